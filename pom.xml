@@ -326,5 +326,52 @@
         </plugins>
       </build>
     </profile>
+
+    <!-- The build that scripts/gatun runs, in a folder of its own, with each module's class path written out. -->
+    <profile>
+      <id>launcher</id>
+      <build>
+        <directory>${gatun.root}/.gatun/build/${project.artifactId}</directory>
+        <finalName>${project.artifactId}</finalName>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>runtime-classpath</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <outputFile>${project.build.directory}/runtime.classpath</outputFile>
+                </configuration>
+              </execution>
+              <execution>
+                <id>provided-classpath</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <includeScope>provided</includeScope>
+                  <outputFile>${project.build.directory}/provided.classpath</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- The libraries that the benchmarks compare with. They are large, so nothing else downloads them. -->
+    <profile>
+      <id>peers</id>
+      <modules>
+        <module>benchmarks/peers/pytorch</module>
+        <module>benchmarks/peers/nd4j</module>
+      </modules>
+    </profile>
   </profiles>
 </project>
