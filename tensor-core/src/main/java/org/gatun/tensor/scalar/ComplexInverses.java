@@ -18,7 +18,8 @@ final class ComplexInverses {
             return Math.atan2(re, Math.abs(im));
         }
         return Math.atan2(
-                re, sqrt(1 - re, -im, REAL) * sqrt(1 + re, im, REAL) - sqrt(1 - re, -im, IMAG) * sqrt(1 + re, im, IMAG));
+                re,
+                sqrt(1 - re, -im, REAL) * sqrt(1 + re, im, REAL) - sqrt(1 - re, -im, IMAG) * sqrt(1 + re, im, IMAG));
     }
 
     static double asinImag(double re, double im) {

@@ -1,0 +1,88 @@
+package org.gatun.tensor;
+
+import java.lang.foreign.MemorySegment;
+import org.gatun.tensor.dispatch.Copies;
+import org.gatun.tensor.dispatch.Elementwise;
+import org.gatun.tensor.function.Cast;
+import org.gatun.tensor.strided.Elements;
+import org.gatun.tensor.strided.StridedTensor;
+
+/** Copies, conversions and assignment. */
+public sealed interface CopyOps permits Tensor {
+    private StridedTensor self() {
+        return StridedTensor.of((Tensor) this);
+    }
+
+    /** Returns a writable copy in C order. */
+    default Tensor copy() {
+        return astype(self().dtype());
+    }
+
+    /** Returns this tensor if it is in C order, or else a copy that is. */
+    default Tensor contiguous() {
+        self().storage().check();
+        return self().isContiguous() ? self() : copy();
+    }
+
+    /**
+     * Returns a copy converted to a dtype. Floats truncate to integers, integers wrap to narrower ones, and complex
+     * numbers lose their imaginary part.
+     */
+    default Tensor astype(DType dtype) {
+        return Elementwise.apply(Cast.to(dtype), this);
+    }
+
+    /** Overwrites the elements with a source's, broadcast and converted as by {@link #astype}; returns this tensor. */
+    default Tensor copyFrom(Tensor source) {
+        Copies.assign(StridedTensor.of(source), self());
+        return self();
+    }
+
+    /** Sets every element as {@link Tensor#setDouble} would, and returns this tensor. */
+    default Tensor fill(double value) {
+        StridedTensor cell = cell();
+        Elements.setDouble("fill", cell, 0, value);
+        return fillFrom(cell);
+    }
+
+    /** Sets every element as {@link Tensor#setLong} would, and returns this tensor. */
+    default Tensor fill(long value) {
+        StridedTensor cell = cell();
+        Elements.setLong("fill", cell, 0, value);
+        return fillFrom(cell);
+    }
+
+    /** Sets every element to 1 or 0, and returns this tensor. */
+    default Tensor fill(boolean value) {
+        return fill(value ? 1 : 0);
+    }
+
+    /** Sets every element of a complex tensor, and returns it. */
+    default Tensor fill(Complex value) {
+        StridedTensor cell = cell();
+        Elements.setComplex("fill", cell, 0, value);
+        return fillFrom(cell);
+    }
+
+    /** Sets every element of a {@code STRING} tensor, and returns it. */
+    default Tensor fill(String value) {
+        self().requireWritable("fill");
+        try (Scope _ = Scope.open()) {
+            StridedTensor cell = self().dtype() == DType.STRING ? StridedTensor.allocate(DType.STRING) : cell();
+            Elements.setString("fill", cell, 0, value);
+            return copyFrom(cell);
+        }
+    }
+
+    /** Returns one element on the Java heap, so that filling needs no room under a limit. */
+    private StridedTensor cell() {
+        DType dtype = self().dtype() == DType.STRING ? Elements.requireReal("fill", DType.STRING) : self().dtype();
+        return StridedTensor.of(Tensor.wrap(MemorySegment.ofArray(new long[2]), dtype, new long[0], new long[0], 0));
+    }
+
+    private Tensor fillFrom(StridedTensor cell) {
+        self().requireWritable("fill");
+        Copies.fill(cell, self());
+        return self();
+    }
+}

@@ -1,0 +1,192 @@
+package org.gatun.tensor;
+
+import org.gatun.tensor.dispatch.Elementwise;
+import org.gatun.tensor.dispatch.Statistics;
+import org.gatun.tensor.function.Cast;
+import org.gatun.tensor.function.Helper;
+import org.gatun.tensor.function.Product;
+import org.gatun.tensor.function.Selection;
+import org.gatun.tensor.function.Summation;
+
+/** Reductions along any axes; no axes means all, and gives a 0-d tensor. */
+public sealed interface ReductionOps permits Tensor {
+    /** Returns the sum; integers and {@code BOOL} add up in 64 bits, and floats in twice their precision. */
+    default Tensor sum(int... axes) {
+        return sum(Axes.of(axes));
+    }
+
+    /** Like {@link #sum(int...)}, and can keep the reduced axes. */
+    default Tensor sum(Axes axes) {
+        return Elementwise.reduce("sum", Summation.SUM, axes, Helper.SAME, this);
+    }
+
+    /** Like {@link #sum(Axes)}, of the elements converted to a dtype, which the result has too. */
+    default Tensor sum(Axes axes, DType dtype) {
+        return Statistics.total("sum", Summation.SUM, (Tensor) this, axes, dtype);
+    }
+
+    /** Returns the product; integers and {@code BOOL} multiply in 64 bits. */
+    default Tensor prod(int... axes) {
+        return prod(Axes.of(axes));
+    }
+
+    /** Like {@link #prod(int...)}, and can keep the reduced axes. */
+    default Tensor prod(Axes axes) {
+        return Elementwise.reduce("prod", Product.PROD, axes, Helper.SAME, this);
+    }
+
+    /** Like {@link #prod(Axes)}, of the elements converted to a dtype, which the result has too. */
+    default Tensor prod(Axes axes, DType dtype) {
+        return Statistics.total("prod", Product.PROD, (Tensor) this, axes, dtype);
+    }
+
+    /** Returns the mean; integers give {@code FLOAT64}. */
+    default Tensor mean(int... axes) {
+        return mean(Axes.of(axes));
+    }
+
+    /** Like {@link #mean(int...)}, and can keep the reduced axes. */
+    default Tensor mean(Axes axes) {
+        return Elementwise.reduce("mean", Summation.MEAN, axes, Helper.SAME, this);
+    }
+
+    /** Returns the variance of the population. */
+    default Tensor var(int... axes) {
+        return var(Axes.of(axes));
+    }
+
+    /** Like {@link #var(int...)}, and can keep the reduced axes. */
+    default Tensor var(Axes axes) {
+        return var(axes, 0);
+    }
+
+    /** Like {@link #var(Axes)}, dividing by the count less {@code correction}; 1 gives the sample's. */
+    default Tensor var(Axes axes, double correction) {
+        return Statistics.spread("var", (Tensor) this, axes, correction, false);
+    }
+
+    /** Returns the standard deviation of the population. */
+    default Tensor std(int... axes) {
+        return std(Axes.of(axes));
+    }
+
+    /** Like {@link #std(int...)}, and can keep the reduced axes. */
+    default Tensor std(Axes axes) {
+        return std(axes, 0);
+    }
+
+    /** Like {@link #std(Axes)}, dividing by the count less {@code correction}; 1 gives the sample's. */
+    default Tensor std(Axes axes, double correction) {
+        return Statistics.spread("std", (Tensor) this, axes, correction, true);
+    }
+
+    /** Returns the largest element; NaN wins. */
+    default Tensor max(int... axes) {
+        return max(Axes.of(axes));
+    }
+
+    /** Like {@link #max(int...)}, and can keep the reduced axes. */
+    default Tensor max(Axes axes) {
+        return Elementwise.reduce("max", Selection.MAX, axes, Helper.SAME, this);
+    }
+
+    /** Returns the smallest element; NaN wins. */
+    default Tensor min(int... axes) {
+        return min(Axes.of(axes));
+    }
+
+    /** Like {@link #min(int...)}, and can keep the reduced axes. */
+    default Tensor min(Axes axes) {
+        return Elementwise.reduce("min", Selection.MIN, axes, Helper.SAME, this);
+    }
+
+    /** Returns whether every element is non-zero. */
+    default Tensor all(int... axes) {
+        return all(Axes.of(axes));
+    }
+
+    /** Like {@link #all(int...)}, and can keep the reduced axes. */
+    default Tensor all(Axes axes) {
+        return Elementwise.reduce("all", Selection.ALL, axes, Helper.SAME, this);
+    }
+
+    /** Returns whether some element is non-zero. */
+    default Tensor any(int... axes) {
+        return any(Axes.of(axes));
+    }
+
+    /** Like {@link #any(int...)}, and can keep the reduced axes. */
+    default Tensor any(Axes axes) {
+        return Elementwise.reduce("any", Selection.ANY, axes, Helper.SAME, this);
+    }
+
+    /** Returns the number of non-zero elements. */
+    default Tensor countNonzero(int... axes) {
+        return countNonzero(Axes.of(axes));
+    }
+
+    /** Like {@link #countNonzero(int...)}, and can keep the reduced axes. */
+    default Tensor countNonzero(Axes axes) {
+        return Elementwise.reduce("countNonzero", Summation.SUM, axes, Cast.to(DType.BOOL), this);
+    }
+
+    /** Returns the sum, counting NaN as zero. */
+    default Tensor nansum(int... axes) {
+        return nansum(Axes.of(axes));
+    }
+
+    /** Like {@link #nansum(int...)}, and can keep the reduced axes. */
+    default Tensor nansum(Axes axes) {
+        return Elementwise.reduce("nansum", Summation.SUM, axes, Helper.NAN_AS_ZERO, this);
+    }
+
+    /** Returns the mean of the elements that are not NaN. */
+    default Tensor nanmean(int... axes) {
+        return nanmean(Axes.of(axes));
+    }
+
+    /** Like {@link #nanmean(int...)}, and can keep the reduced axes. */
+    default Tensor nanmean(Axes axes) {
+        return Statistics.nanMean((Tensor) this, axes);
+    }
+
+    /** Returns the largest element that is not NaN, or NaN if there is none. */
+    default Tensor nanmax(int... axes) {
+        return nanmax(Axes.of(axes));
+    }
+
+    /** Like {@link #nanmax(int...)}, and can keep the reduced axes. */
+    default Tensor nanmax(Axes axes) {
+        return Elementwise.reduce("nanmax", Selection.NANMAX, axes, Helper.SAME, this);
+    }
+
+    /** Returns the smallest element that is not NaN, or NaN if there is none. */
+    default Tensor nanmin(int... axes) {
+        return nanmin(Axes.of(axes));
+    }
+
+    /** Like {@link #nanmin(int...)}, and can keep the reduced axes. */
+    default Tensor nanmin(Axes axes) {
+        return Elementwise.reduce("nanmin", Selection.NANMIN, axes, Helper.SAME, this);
+    }
+
+    /** Returns the logarithm of the sum of the exponentials, without overflow. */
+    default Tensor logsumexp(int... axes) {
+        return logsumexp(Axes.of(axes));
+    }
+
+    /** Like {@link #logsumexp(int...)}, and can keep the reduced axes. */
+    default Tensor logsumexp(Axes axes) {
+        return Statistics.logsumexp((Tensor) this, axes);
+    }
+
+    /** Returns the exponentials scaled to add up to 1 along the axes; as in SciPy, no axes means all. */
+    default Tensor softmax(int... axes) {
+        return Statistics.softmax((Tensor) this, Axes.of(axes));
+    }
+
+    /** Returns the logarithm of {@link #softmax}, computed without underflow. */
+    default Tensor logSoftmax(int... axes) {
+        return Statistics.logSoftmax((Tensor) this, Axes.of(axes));
+    }
+}

@@ -1,0 +1,101 @@
+package org.gatun.tensor.dispatch;
+
+import org.gatun.tensor.Axes;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.Scope;
+import org.gatun.tensor.Tensor;
+import org.gatun.tensor.function.Cast;
+import org.gatun.tensor.function.Helper;
+import org.gatun.tensor.function.Reduction;
+import org.gatun.tensor.function.Selection;
+import org.gatun.tensor.function.Summation;
+import org.gatun.tensor.function.Typing;
+import org.gatun.tensor.strided.Elements;
+
+/** The functions that are made of several passes. Each pass fuses its elementwise work into its loop. */
+public final class Statistics {
+    private Statistics() {}
+
+    /** Returns the variance, or its square root, from the mean and the squared deviations in double precision. */
+    public static Tensor spread(String op, Tensor x, Axes axes, double correction, boolean root) {
+        DType result = Typing.isExact(x.dtype()) ? DType.FLOAT64 : x.dtype().realType();
+        try (Scope scope = Scope.open()) {
+            Tensor mean = Elementwise.reduce(op, Summation.WIDE_MEAN, Axes.keep(axes.toArray()), Helper.SAME, x);
+            Tensor total = Elementwise.reduce(op, Summation.SUM, axes, Helper.SQUARED_DEVIATION, x, mean);
+            double count = mean.size() == 0 ? 0 : (double) x.size() / (double) mean.size();
+            total.divide(Math.max(0, count - correction), total);
+            return scope.keep(as(result, root ? total.sqrt(total) : total));
+        }
+    }
+
+    /** Returns a sum or product in a chosen dtype. */
+    public static Tensor total(String op, Reduction reduction, Tensor x, Axes axes, DType dtype) {
+        return Scope.compute(
+                () -> Elementwise.reduce(op, reduction, axes, Cast.to(dtype), x).astype(dtype));
+    }
+
+    private static Tensor as(DType dtype, Tensor tensor) {
+        return tensor.dtype() == dtype ? tensor : tensor.astype(dtype);
+    }
+
+    public static Tensor nanMean(Tensor x, Axes axes) {
+        if (Typing.isExact(x.dtype())) {
+            return Elementwise.reduce("nanmean", Summation.MEAN, axes, Helper.SAME, x);
+        }
+        try (Scope scope = Scope.open()) {
+            Tensor total = Elementwise.reduce("nanmean", Summation.WIDE_SUM, axes, Helper.NAN_AS_ZERO, x);
+            Tensor count = Elementwise.reduce("nanmean", Summation.SUM, axes, Helper.IS_NUMBER, x);
+            return scope.keep(as(x.dtype(), total.divide(count, total)));
+        }
+    }
+
+    private static DType softmaxType(String op, Tensor x) {
+        DType dtype = Elements.requireReal(op, x.dtype());
+        return Typing.isExact(dtype) ? DType.FLOAT64 : dtype;
+    }
+
+    /** Returns the maxima in the dtype to compute in. Subtracting them keeps the exponentials from overflowing. */
+    private static Tensor maxima(String op, Tensor x, Axes axes, DType result) {
+        Cast working = Cast.to(DType.resultType(result, DType.FLOAT32));
+        Reduction reduction = x.size() == 0 ? Summation.SUM : Selection.MAX;
+        return Elementwise.reduce(op, reduction, Axes.keep(axes.toArray()), working, x);
+    }
+
+    private static Tensor logOfSum(String op, Tensor x, Axes axes, Tensor shift) {
+        Tensor total = Elementwise.reduce(op, Summation.SUM, Axes.keep(axes.toArray()), Helper.SHIFTED_EXP, x, shift);
+        return total.log(total);
+    }
+
+    public static Tensor softmax(Tensor x, Axes axes) {
+        DType result = softmaxType("softmax", x);
+        try (Scope scope = Scope.open()) {
+            Tensor exponentials = Elementwise.apply(Helper.SHIFTED_EXP, x, maxima("softmax", x, axes, result));
+            return scope.keep(
+                    as(result, exponentials.divide(exponentials.sum(Axes.keep(axes.toArray())), exponentials)));
+        }
+    }
+
+    public static Tensor logSoftmax(Tensor x, Axes axes) {
+        DType result = softmaxType("logSoftmax", x);
+        try (Scope scope = Scope.open()) {
+            Tensor shift = finite(maxima("logSoftmax", x, axes, result));
+            Tensor logarithm = logOfSum("logSoftmax", x, axes, shift);
+            return scope.keep(as(result, Elementwise.apply(Helper.TWICE_SHIFTED, x, shift, logarithm)));
+        }
+    }
+
+    public static Tensor logsumexp(Tensor x, Axes axes) {
+        DType result = softmaxType("logsumexp", x);
+        try (Scope scope = Scope.open()) {
+            Tensor shift = finite(maxima("logsumexp", x, axes, result));
+            Tensor kept = as(result, logOfSum("logsumexp", x, axes, shift).add(shift));
+            // Summing over axes of length 1 only drops them.
+            return scope.keep(axes.isKept() ? kept : kept.sum(axes));
+        }
+    }
+
+    /** An infinite shift would turn every difference into NaN. */
+    private static Tensor finite(Tensor shift) {
+        return shift.nanToNum(0, 0, 0, shift);
+    }
+}

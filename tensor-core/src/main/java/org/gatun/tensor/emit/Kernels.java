@@ -1,0 +1,50 @@
+package org.gatun.tensor.emit;
+
+import java.lang.invoke.MethodHandles;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.gatun.tensor.ir.Stage;
+
+/** The bounded cache of compiled loops. A class that drops out is unloaded once nothing else uses it. */
+public final class Kernels {
+    static final int CAPACITY = 2048;
+
+    private static final Map<String, Kernel> CACHE = new LinkedHashMap<>(64, 0.75f, true);
+    private static long compiled;
+
+    private Kernels() {}
+
+    /** Returns the stage's loop, compiling it on first use. */
+    public static synchronized Kernel of(Stage stage) {
+        String key = stage.key();
+        Kernel kernel = CACHE.get(key);
+        if (kernel == null) {
+            kernel = define(LoopEmitter.emit(stage));
+            compiled++;
+            CACHE.put(key, kernel);
+            if (CACHE.size() > CAPACITY) {
+                CACHE.remove(CACHE.keySet().iterator().next());
+            }
+        }
+        return kernel;
+    }
+
+    /** Returns how many classes have been compiled so far. */
+    public static synchronized long compiledCount() {
+        return compiled;
+    }
+
+    static synchronized int size() {
+        return CACHE.size();
+    }
+
+    private static Kernel define(byte[] classFile) {
+        try {
+            Class<?> loop =
+                    MethodHandles.lookup().defineHiddenClass(classFile, true).lookupClass();
+            return (Kernel) loop.getConstructor().newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("a generated loop could not be loaded", e);
+        }
+    }
+}

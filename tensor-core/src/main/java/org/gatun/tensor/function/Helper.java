@@ -1,0 +1,51 @@
+package org.gatun.tensor.function;
+
+import org.gatun.tensor.DType;
+import org.gatun.tensor.ir.Kind;
+import org.gatun.tensor.ir.Node;
+
+/** The steps that statistics and softmax fuse into their passes. None is a public function. */
+public enum Helper implements Op {
+    SAME,
+    NAN_AS_ZERO,
+    IS_NUMBER,
+    /** |x - mean|² in double precision, for a mean that has it. */
+    SQUARED_DEVIATION,
+    /** e^(x - shift), in the dtype of the shift. */
+    SHIFTED_EXP,
+    /** x - shift - logarithm, in the dtype of the shift. */
+    TWICE_SHIFTED;
+
+    @Override
+    public Typing typing() {
+        return Typing.UNCHANGED;
+    }
+
+    @Override
+    public Value lower(Value[] args) {
+        Value x = args[0];
+        return switch (this) {
+            case SAME -> x;
+            case NAN_AS_ZERO ->
+                Typing.isExact(x.dtype)
+                        ? x
+                        : Value.truth(x.node.builder().constant(Kind.MASK, 0))
+                                .to(x.dtype)
+                                .orElse(x.isNan(), x);
+            case IS_NUMBER -> Value.truth(x.isNan().not());
+            case SQUARED_DEVIATION -> {
+                Value wide = x.to(args[1].dtype);
+                Node real = wide.node.sub(args[1].node);
+                Node imaginary = wide.imag().sub(args[1].imag());
+                Node square = real.mul(real);
+                yield Value.of(DType.FLOAT64, x.dtype.isComplex() ? imaginary.fma(imaginary, square) : square);
+            }
+            case SHIFTED_EXP -> args[1].with(Elementary.exp(shifted(x, args[1])));
+            case TWICE_SHIFTED -> args[1].with(shifted(x, args[1]).sub(args[2].node));
+        };
+    }
+
+    private static Node shifted(Value x, Value shift) {
+        return x.to(shift.dtype).node.sub(shift.node);
+    }
+}

@@ -1,0 +1,114 @@
+package org.gatun.tensor.loop;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.function.Op;
+import org.gatun.tensor.function.Typing;
+import org.gatun.tensor.function.Value;
+import org.gatun.tensor.ir.NodeBuilder;
+import org.gatun.tensor.strided.Elements;
+
+/** Gives each step of a graph its dtype and builds its machine operations. */
+final class Lowering {
+    final NodeBuilder builder = new NodeBuilder();
+
+    /** What the code assumes of the scalars. Any other values that pass these can use the same code. */
+    final List<Assumption> assumptions = new ArrayList<>();
+
+    final Value result;
+    private final Graph graph;
+    private final long[] scalars;
+    private final Value[] values;
+
+    sealed interface Assumption {
+        boolean holds(long[] scalars);
+    }
+
+    private record Fits(int scalar, DType dtype, boolean expected) implements Assumption {
+        static boolean test(long value, DType dtype) {
+            return Elements.widen(dtype, value) == value && (value >= 0 || !dtype.isUnsigned());
+        }
+
+        @Override
+        public boolean holds(long[] scalars) {
+            return test(scalars[scalar], dtype) == expected;
+        }
+    }
+
+    private record Simplifies(Graph.Step scalar, Op op, Op expected) implements Assumption {
+        static Op test(Graph.Step scalar, Op op, long[] scalars) {
+            long bits = scalars[scalar.number()];
+            return op.withScalar(scalar.source() == Graph.Source.LONG ? (double) bits : Double.longBitsToDouble(bits));
+        }
+
+        @Override
+        public boolean holds(long[] scalars) {
+            return test(scalar, op, scalars).equals(expected);
+        }
+    }
+
+    Lowering(Graph graph, DType[] types, long[] scalars) {
+        this.graph = graph;
+        this.scalars = scalars;
+        this.values = new Value[graph.steps.size()];
+        if (Arrays.asList(types).contains(DType.STRING)) {
+            throw new IllegalArgumentException(graph.label + ": not defined for STRING; it needs numbers");
+        }
+        for (int i = 0; i < values.length; i++) {
+            Graph.Step step = graph.steps.get(i);
+            int scalarSlot = graph.tensorCount + 1 + step.number();
+            values[i] = switch (step.source()) {
+                case TENSOR -> Value.load(builder, step.number(), types[step.number()]);
+                case LONG -> Value.of(DType.INT64, builder.parameter(scalarSlot));
+                case DOUBLE ->
+                    Value.of(DType.FLOAT64, builder.parameter(scalarSlot).reinterpret());
+                case OP -> apply(step.op(), step.args());
+            };
+        }
+        this.result = values[values.length - 1];
+    }
+
+    private Value apply(Op op, List<Integer> args) {
+        DType[] types = new DType[args.size()];
+        boolean[] weak = new boolean[types.length];
+        for (int i = 0; i < types.length; i++) {
+            Graph.Source source = graph.steps.get(args.get(i)).source();
+            types[i] = values[args.get(i)].dtype;
+            weak[i] = source == Graph.Source.LONG || source == Graph.Source.DOUBLE;
+        }
+        DType[] resolved = op.typing().resolve(op, types, weak);
+        for (int i = 0; i < types.length; i++) {
+            if (weak[i]
+                    && resolved[i].isInteger()
+                    && !fits(op, graph.steps.get(args.get(i)).number(), resolved[i])) {
+                // A comparison has an answer for any number: it is made in a type that holds both.
+                weak[i] = false;
+                resolved = op.typing().resolve(op, types, weak);
+            }
+        }
+        if (types.length == 2 && weak[1]) {
+            Graph.Step scalar = graph.steps.get(args.get(1));
+            Op simpler = Simplifies.test(scalar, op, scalars);
+            assumptions.add(new Simplifies(scalar, op, simpler));
+            if (!simpler.equals(op)) {
+                return simpler.lower(new Value[] {values[args.getFirst()].to(resolved[0])});
+            }
+        }
+        Value[] converted = new Value[types.length];
+        for (int i = 0; i < types.length; i++) {
+            converted[i] = values[args.get(i)].to(resolved[i]);
+        }
+        return op.lower(converted);
+    }
+
+    private boolean fits(Op op, int scalar, DType dtype) {
+        boolean fits = Fits.test(scalars[scalar], dtype);
+        if (!fits && op.typing() != Typing.COMPARISON) {
+            throw Elements.doesNotFit(op.label(), Long.toString(scalars[scalar]), dtype);
+        }
+        assumptions.add(new Fits(scalar, dtype, fits));
+        return fits;
+    }
+}

@@ -1,0 +1,189 @@
+package org.gatun.tensor.loop;
+
+import org.gatun.tensor.memory.Chunk;
+import org.gatun.tensor.threads.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a loop runs over a plane of rows and columns, one tile at a time. Kernels see only adjacent native elements and
+ * single broadcast ones; every other operand is staged through a buffer that stays in cache.
+ */
+final class Tiling {
+    /** Kernels are called on runs this short so that the JIT sees many calls early. */
+    static final int DIRECT_RUN = 8192;
+
+    private static final int STAGED_RUN = 1024;
+
+    /** Rows shorter than this are packed end to end, so that one call does many. */
+    private static final int SHORT_ROW = 24;
+
+    private static final int CROSSED_ROWS = Integer.getInteger("cr", 64);
+    private static final int CROSSED_COLUMNS = Integer.getInteger("cc", 256);
+    private static final int CACHE_LINE = 64;
+
+    /** The work, in elements times cost, that is worth handing to another thread. */
+    static final long GRAIN = 250_000;
+
+    final Loop loop;
+    final int rows;
+    final int columns;
+    private final Stream[] streams;
+    private final boolean[] staged;
+    private final boolean packed;
+
+    /**
+     * Plans tiles for a plane.
+     *
+     * @param mayPack whether the rows are independent, so that a run may go on from one into the next
+     * @param longestRun the most columns in a tile
+     */
+    Tiling(Loops loops, Stream[] streams, long planeRows, long planeColumns, boolean mayPack, int longestRun) {
+        this.streams = streams;
+        this.staged = new boolean[streams.length];
+        this.packed = mayPack && planeColumns < SHORT_ROW && planeRows > 1;
+        long broadcastSlots = 0;
+        boolean anyStaged = false;
+        boolean crossed = false;
+        for (int i = 0; i < streams.length; i++) {
+            Stream stream = streams[i];
+            boolean even = !packed || stream.rowStride == stream.columnStride * planeColumns;
+            boolean inPlace = stream.storage == null && even;
+            if (inPlace && stream.columnStride == 0 && stream.slot < Long.SIZE) {
+                broadcastSlots |= 1L << stream.slot;
+            } else if (!inPlace || stream.columnStride != stream.size) {
+                staged[i] = true;
+                anyStaged = true;
+                crossed |= !packed && planeRows > 1 && stream.isCrossed();
+            }
+        }
+        this.loop = loops.forBroadcast(broadcastSlots);
+        int run = anyStaged || loop.spillCount > 0 ? STAGED_RUN : longestRun;
+        if (crossed) {
+            this.rows = (int) Math.min(planeRows, CROSSED_ROWS);
+            this.columns = Math.clamp(planeColumns, 1, Math.max(CROSSED_COLUMNS, 2 * STAGED_RUN / rows / 16 * 16));
+        } else {
+            this.columns = Math.clamp(planeColumns, 1, run);
+            this.rows = Math.clamp(planeRows, 1, run / columns);
+        }
+    }
+
+    /** Returns how many tasks to split some work into, at most {@code pieces}. */
+    static int tasks(long elements, int cost, long pieces) {
+        long worthwhile = elements / Math.max(1, GRAIN / cost);
+        if (worthwhile < 2 || Workers.count() == 1) {
+            return 1;
+        }
+        // Spare tasks even out a thread that starts late, which matters only for long operations.
+        long most = Workers.count() * Math.clamp(worthwhile / 16, 1L, 16L);
+        return (int) Math.min(Math.min(worthwhile, most), pieces);
+    }
+
+    /** Returns where the {@code part}-th of {@code parts} near-equal shares of {@code total} begins. */
+    static long share(long total, int part, int parts) {
+        return total / parts * part + Math.min(part, total % parts);
+    }
+
+    private long pitch(Stream stream) {
+        long bytes = (long) columns * stream.size;
+        // An odd number of cache lines keeps the rows of a buffer in different sets of the cache.
+        return packed || rows == 1 ? bytes : (Math.ceilDiv(bytes, CACHE_LINE) | 1) * CACHE_LINE;
+    }
+
+    /** Returns the state that one thread needs to run tiles. */
+    Runner runner(int outSlot, long[] scalars) {
+        return new Runner(loop.arguments(outSlot, scalars));
+    }
+
+    /** One thread's arguments and buffers. */
+    final class Runner implements AutoCloseable {
+        final long[] args;
+
+        /** Each stream's position for the next tile, set by the caller. */
+        final long[] positions = new long[streams.length];
+
+        private final long[] buffers = new long[streams.length];
+        private final long[] pitches = new long[streams.length];
+
+        /** The position that each buffer holds a whole tile of; a broadcast operand is gathered only once. */
+        private final long[] held = new long[streams.length];
+
+        private final @Nullable Chunk memory;
+
+        private Runner(long[] args) {
+            this.args = args;
+            long spillBytes = lines((long) Long.BYTES * columns * (packed ? rows : 1));
+            long bytes = loop.spillCount * spillBytes;
+            for (int i = 0; i < streams.length; i++) {
+                pitches[i] = staged[i] ? pitch(streams[i]) : streams[i].rowStride;
+                buffers[i] = bytes;
+                held[i] = -1;
+                bytes += staged[i] ? lines(rows * pitches[i]) : 0;
+            }
+            this.memory = bytes == 0 ? null : Chunk.take(bytes, false);
+            long base = memory == null ? 0 : memory.address();
+            for (int i = 0; i < streams.length; i++) {
+                buffers[i] += base;
+            }
+            for (int i = 0; i < loop.spillCount; i++) {
+                args[loop.firstSpillSlot + i] = base + i * spillBytes;
+            }
+        }
+
+        private static long lines(long bytes) {
+            return (bytes + CACHE_LINE - 1) & -CACHE_LINE;
+        }
+
+        /** Runs one tile, which may be smaller than planned at the plane's edge. */
+        void run(int tileRows, int tileColumns) {
+            if (loop.copies) {
+                copy(tileRows, tileColumns);
+                return;
+            }
+            for (int i = 0; i < streams.length; i++) {
+                if (staged[i] && !streams[i].written && held[i] != positions[i]) {
+                    streams[i].gather(positions[i], tileRows, tileColumns, buffers[i], pitches[i]);
+                    held[i] = tileRows == rows && tileColumns == columns ? positions[i] : -1;
+                }
+                args[streams[i].slot] = staged[i] ? buffers[i] : positions[i];
+            }
+            if (packed) {
+                loop.run(args, tileRows * tileColumns);
+            } else {
+                runRows(tileRows, tileColumns);
+            }
+            int last = streams.length - 1;
+            if (staged[last] && streams[last].written) {
+                streams[last].scatter(positions[last], tileRows, tileColumns, buffers[last], pitches[last]);
+            }
+        }
+
+        private void runRows(int tileRows, int tileColumns) {
+            for (int row = 0; row < tileRows; row++) {
+                loop.run(args, tileColumns);
+                for (int i = 0; i < streams.length; i++) {
+                    args[streams[i].slot] += pitches[i];
+                }
+            }
+        }
+
+        private void copy(int tileRows, int tileColumns) {
+            Stream source = streams[0];
+            Stream target = streams[1];
+            if (!staged[0]) {
+                target.scatter(positions[1], tileRows, tileColumns, positions[0], source.rowStride);
+            } else if (!staged[1] && (rows < CROSSED_ROWS || !source.isCrossed())) {
+                source.gather(positions[0], tileRows, tileColumns, positions[1], target.rowStride);
+            } else {
+                source.gather(positions[0], tileRows, tileColumns, buffers[0], pitches[0]);
+                target.scatter(positions[1], tileRows, tileColumns, buffers[0], pitches[0]);
+            }
+        }
+
+        @Override
+        public void close() {
+            if (memory != null) {
+                memory.release();
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package org.gatun.tensor.strided;
+
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.Tensor;
+import org.gatun.tensor.memory.Raw;
+import org.gatun.tensor.memory.Region;
+import org.gatun.tensor.memory.RegionStack;
+import org.gatun.tensor.memory.Storage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps tensors' memory valid, for any thread, until it is closed. Pinning checks lifetime and thread. No user code may
+ * run while an address is held: it could close an arena that Gatun cannot keep open.
+ */
+public final class Pins implements AutoCloseable {
+    private final List<Storage> pinned = new ArrayList<>(4);
+    private @Nullable Region workspace;
+
+    /** Creates an empty set of pins, for use by one thread. */
+    public Pins() {}
+
+    /** Returns whether {@link #address} works: not for Java arrays, text, or segments that another thread may close. */
+    public static boolean isAddressable(Tensor tensor) {
+        return StridedTensor.of(tensor).storage().isAddressable();
+    }
+
+    /** Pins a tensor of any kind. */
+    public StridedTensor pin(Tensor tensor) {
+        StridedTensor strided = StridedTensor.of(tensor);
+        strided.storage().pin();
+        pinned.add(strided.storage());
+        return strided;
+    }
+
+    /** Returns the address of an addressable tensor's first element. */
+    public long address(Tensor tensor) {
+        if (!isAddressable(tensor)) {
+            throw new IllegalArgumentException("this " + tensor.dtype() + " tensor has no fixed native address");
+        }
+        return pin(tensor).address();
+    }
+
+    /** Returns the address of the elements in C order, for reading: the tensor's own, or a temporary copy's. */
+    public long contiguous(Tensor tensor) {
+        return address(tensor.isContiguous() && isAddressable(tensor) ? tensor : temporaryCopy(tensor));
+    }
+
+    /** Returns the tensor, or a temporary copy if it is not addressable. */
+    public Tensor addressable(Tensor tensor) {
+        return isAddressable(tensor) ? pin(tensor) : temporaryCopy(tensor);
+    }
+
+    /** Returns a C-order copy that lives until this is closed. */
+    public Tensor temporaryCopy(Tensor tensor) {
+        return temporary(tensor.dtype(), tensor.shape().toArray()).copyFrom(tensor);
+    }
+
+    /** Returns an uninitialised tensor that counts against the scope's limit and lives until this is closed. */
+    public Tensor temporary(DType dtype, long... shape) {
+        if (workspace == null) {
+            workspace = Region.detached();
+        }
+        RegionStack stack = RegionStack.ofThisThread();
+        stack.push(workspace, true);
+        try {
+            return StridedTensor.allocate(dtype, shape);
+        } finally {
+            stack.leave();
+        }
+    }
+
+    /** Returns the address of {@link #temporary} bytes, aligned to a cache line. */
+    public long scratch(long bytes) {
+        return address(temporary(DType.UINT8, bytes));
+    }
+
+    /** Returns the tensor's whole storage as a segment that any thread may use until this is closed. */
+    public MemorySegment segment(Tensor tensor) {
+        Storage storage = pin(tensor).storage();
+        return storage.isAddressable() ? Raw.segment(storage.address(), storage.byteSize()) : storage.segment();
+    }
+
+    @Override
+    public void close() {
+        while (!pinned.isEmpty()) {
+            pinned.removeLast().unpin();
+        }
+        if (workspace != null) {
+            workspace.close();
+        }
+    }
+}

@@ -1,0 +1,206 @@
+package org.gatun.tensor.threads;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs numbered tasks on the calling thread and on whichever workers are idle.
+ *
+ * <p>The caller never waits for a worker to become free, only for tasks that one has begun, so nested and concurrent
+ * calls cannot deadlock. That wait ignores interrupts: the tasks use memory that is valid only until the caller returns.
+ */
+public final class Workers {
+    private static final int COUNT = configuredCount();
+
+    /** Waking a parked thread takes longer than many operations, so threads spin this long before they park. */
+    private static final long SPIN_NANOS = 100_000;
+
+    private Workers() {}
+
+    private static int configuredCount() {
+        int cores = Runtime.getRuntime().availableProcessors();
+        String setting = System.getProperty("gatun.threads");
+        if (setting == null) {
+            return cores;
+        }
+        int count = Integer.getInteger("gatun.threads", 0);
+        if (count < 1 || count > 4096) {
+            System.getLogger("org.gatun")
+                    .log(
+                            System.Logger.Level.WARNING,
+                            "gatun.threads=" + setting + " is not a number from 1 to 4096; using " + cores);
+            return cores;
+        }
+        return count;
+    }
+
+    /** Returns the most threads that one operation uses, the caller included. */
+    public static int count() {
+        return COUNT;
+    }
+
+    /** Runs tasks 0 to {@code tasks - 1} and returns when all have ended. The first failure is rethrown. */
+    public static void run(int tasks, IntConsumer task) {
+        if (tasks <= 1 || COUNT == 1) {
+            for (int i = 0; i < tasks; i++) {
+                task.accept(i);
+            }
+            return;
+        }
+        Job job = new Job(tasks, task);
+        try {
+            int wanted = tasks - 1;
+            for (int i = 0; i < Pool.WORKERS.length && wanted > 0; i++) {
+                wanted -= Pool.WORKERS[i].offer(job) ? 1 : 0;
+            }
+            job.work(true);
+        } finally {
+            job.finish();
+        }
+        job.rethrow();
+    }
+
+    private static final class Pool {
+        static final Worker[] WORKERS = new Worker[COUNT - 1];
+
+        static {
+            for (int i = 0; i < WORKERS.length; i++) {
+                WORKERS[i] = new Worker(i);
+                WORKERS[i].start();
+            }
+        }
+    }
+
+    private static final class Worker extends Thread {
+        private final AtomicReference<@Nullable Job> assigned = new AtomicReference<>();
+        private volatile boolean parked;
+
+        Worker(int number) {
+            super(null, null, "gatun-worker-" + number, 0, false);
+            setDaemon(true);
+            setContextClassLoader(null);
+        }
+
+        boolean offer(Job job) {
+            Job current = assigned.get();
+            if ((current != null && !current.isDone()) || !assigned.compareAndSet(current, job)) {
+                return false;
+            }
+            if (parked) {
+                LockSupport.unpark(this);
+            }
+            return true;
+        }
+
+        @Override
+        public void run() {
+            while (true) {
+                long deadline = System.nanoTime() + SPIN_NANOS;
+                while (assigned.get() == null) {
+                    if (System.nanoTime() - deadline < 0) {
+                        Thread.onSpinWait();
+                    } else {
+                        parked = true;
+                        if (assigned.get() == null) {
+                            Thread.interrupted();
+                            LockSupport.park(this);
+                        }
+                        parked = false;
+                    }
+                }
+                serve();
+            }
+        }
+
+        private void serve() {
+            Job job = assigned.get();
+            if (job != null) {
+                job.work(false);
+                assigned.compareAndSet(job, null);
+            }
+        }
+    }
+
+    private static final class Job {
+        private final IntConsumer task;
+        private final Thread caller = Thread.currentThread();
+
+        /** The unclaimed tasks, first in the high half and end in the low half. */
+        private final AtomicLong unclaimed;
+
+        private final AtomicInteger busyWorkers = new AtomicInteger();
+        private volatile @Nullable Throwable failure;
+        private volatile boolean callerParked;
+        private volatile boolean done;
+
+        Job(int tasks, IntConsumer task) {
+            this.task = task;
+            this.unclaimed = new AtomicLong(tasks);
+        }
+
+        boolean isDone() {
+            return done;
+        }
+
+        /**
+         * The caller takes tasks from the front and workers from the back, so that successive operations on the same
+         * data find their part of it in their own core's cache.
+         */
+        void work(boolean isCaller) {
+            if (!isCaller) {
+                busyWorkers.incrementAndGet();
+            }
+            try {
+                for (long range = unclaimed.get(); (int) (range >>> 32) < (int) range; range = unclaimed.get()) {
+                    if (unclaimed.compareAndSet(range, isCaller ? range + (1L << 32) : range - 1)) {
+                        task.accept(isCaller ? (int) (range >>> 32) : (int) range - 1);
+                    }
+                }
+            } catch (RuntimeException | Error e) {
+                unclaimed.set(0);
+                if (failure == null) {
+                    failure = e;
+                }
+            } finally {
+                if (!isCaller && busyWorkers.decrementAndGet() == 0 && callerParked) {
+                    LockSupport.unpark(caller);
+                }
+            }
+        }
+
+        void finish() {
+            unclaimed.set(0);
+            boolean interrupted = false;
+            long deadline = System.nanoTime() + SPIN_NANOS;
+            while (busyWorkers.get() > 0) {
+                if (System.nanoTime() - deadline < 0) {
+                    Thread.onSpinWait();
+                } else {
+                    callerParked = true;
+                    interrupted |= Thread.interrupted();
+                    if (busyWorkers.get() > 0) {
+                        LockSupport.park(this);
+                    }
+                }
+            }
+            done = true;
+            if (interrupted) {
+                caller.interrupt();
+            }
+        }
+
+        void rethrow() {
+            Throwable thrown = failure;
+            if (thrown instanceof RuntimeException exception) {
+                throw exception;
+            }
+            if (thrown instanceof Error error) {
+                throw error;
+            }
+        }
+    }
+}
