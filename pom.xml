@@ -26,6 +26,7 @@
     <module>tensor-sparse</module>
     <module>tensor-learn</module>
     <module>tensor-spark</module>
+    <module>gatun-bom</module>
     <module>conformance</module>
     <module>examples</module>
     <module>benchmarks</module>
@@ -223,6 +224,7 @@
                 <include>*.java</include>
                 <include>src/**/*.java</include>
                 <include>peers/*/src/**/*.java</include>
+                <include>scripts/consumer/src/**/*.java</include>
               </includes>
               <excludes>
                 <exclude>**/generated/**</exclude>
@@ -259,7 +261,7 @@
   </build>
 
   <profiles>
-    <!-- Every check. -Dquick leaves them all out. -->
+    <!-- Every check, and the jars of sources and Javadoc. -Dquick leaves them all out. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -319,6 +321,67 @@
                       <version>0.13.8</version>
                     </path>
                   </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+                <configuration>
+                  <skipSource>${gatun.unpublished}</skipSource>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <skip>${gatun.unpublished}</skip>
+                  <!-- Checkstyle requires the comments; "missing" would also require a tag for every parameter. -->
+                  <doclint>all,-missing</doclint>
+                  <detectOfflineLinks>false</detectOfflineLinks>
+                  <notimestamp>true</notimestamp>
+                  <quiet>true</quiet>
+                  <bottom>Gatun ${project.version}</bottom>
+                  <additionalOptions>--add-modules jdk.incubator.vector --no-fonts</additionalOptions>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- scripts/gatun test -Pcoverage; the report is conformance/target/site/jacoco-aggregate/index.html. -->
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.15</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>org.gatun.*</include>
+                  </includes>
                 </configuration>
               </execution>
             </executions>

@@ -14,18 +14,103 @@
 
   <properties>
     <gatun.unpublished>true</gatun.unpublished>
+    <excludedGroups>whole-library</excludedGroups>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>org.gatun</groupId>
       <artifactId>tensor-core</artifactId>
-      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.gatun</groupId>
       <artifactId>test-support</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.17</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- The tests of the layering, the manual and the launcher need every module.
+         With -Dquick, ask for them by -Pwhole-library. -->
+    <profile>
+      <id>whole-library</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.gatun</groupId>
+          <artifactId>native-bindings</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.gatun</groupId>
+          <artifactId>tensor-blas</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.gatun</groupId>
+          <artifactId>tensor-fft</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.gatun</groupId>
+          <artifactId>tensor-io</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.gatun</groupId>
+          <artifactId>tensor-sparse</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.gatun</groupId>
+          <artifactId>tensor-learn</artifactId>
+        </dependency>
+        <dependency>
+          <groupId>org.gatun</groupId>
+          <artifactId>tensor-spark</artifactId>
+        </dependency>
+      </dependencies>
+    </profile>
+
+    <profile>
+      <id>coverage</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>report</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report-aggregate</goal>
+                </goals>
+                <configuration>
+                  <includeCurrentProject>true</includeCurrentProject>
+                  <excludes>
+                    <exclude>**/generated/**</exclude>
+                  </excludes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -5,7 +5,7 @@
 # checksum. So neither a rebuild nor `mvn clean` changes the classes under a running program.
 
 library_modules=(tensor-core native-bindings tensor-blas tensor-fft tensor-io tensor-sparse tensor-learn)
-state=$root/.gatun
+state=${root:?}/.gatun
 
 # Prints a checksum of everything that goes into the given modules.
 sources_checksum() (

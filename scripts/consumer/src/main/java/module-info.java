@@ -1,0 +1,4 @@
+module consumer {
+    requires org.gatun.io;
+    requires org.gatun.linalg;
+}
