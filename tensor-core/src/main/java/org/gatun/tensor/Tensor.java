@@ -1,10 +1,16 @@
 package org.gatun.tensor;
 
 import java.lang.foreign.MemorySegment;
+import java.util.List;
+import org.gatun.tensor.creation.Matrices;
+import org.gatun.tensor.creation.NestedArrays;
+import org.gatun.tensor.creation.Ranges;
 import org.gatun.tensor.dispatch.Elementwise;
 import org.gatun.tensor.function.Arithmetic;
 import org.gatun.tensor.function.Comparison;
 import org.gatun.tensor.layout.Layout;
+import org.gatun.tensor.manipulation.AxisViews;
+import org.gatun.tensor.manipulation.Joining;
 import org.gatun.tensor.memory.BooleanStorage;
 import org.gatun.tensor.memory.SegmentStorage;
 import org.gatun.tensor.strided.StridedTensor;
@@ -38,7 +44,11 @@ public sealed interface Tensor
                 ComparisonOps,
                 BoundOps,
                 LogicOps,
-                ReductionOps
+                ReductionOps,
+                AxisOps,
+                ManipulationOps,
+                IndexingOps,
+                IterationOps
         permits StridedTensor, TracedTensor {
     /** Returns the type of the elements. */
     DType dtype();
@@ -151,6 +161,238 @@ public sealed interface Tensor
     /** Returns a tensor over a segment, with strides and offset in elements. A layout that leaves it is refused. */
     static Tensor wrap(MemorySegment segment, DType dtype, long[] shape, long[] strides, long offset) {
         return Wrapping.segment(segment, dtype, Layout.of("wrap", shape, strides, offset));
+    }
+
+    /**
+     * Copies a Java array of a primitive type, {@code String} or {@link Complex}, nested to any depth. A single value
+     * gives a 0-d tensor. The dtype is the Java type's, with {@code UINT16} for {@code char}.
+     *
+     * {@snippet :
+     * Tensor matrix = Tensor.of(new float[][] {{1, 2}, {3, 4}});
+     * }
+     */
+    static Tensor of(Object array) {
+        return NestedArrays.copy(array);
+    }
+
+    /** Returns a {@code FLOAT64} vector of two or more values, or of an array's. */
+    static Tensor of(double... values) {
+        return NestedArrays.copy(values);
+    }
+
+    /** Returns a {@code FLOAT32} vector of two or more values, or of an array's. */
+    static Tensor of(float... values) {
+        return NestedArrays.copy(values);
+    }
+
+    /** Returns an {@code INT64} vector of two or more values, or of an array's. */
+    static Tensor of(long... values) {
+        return NestedArrays.copy(values);
+    }
+
+    /** Returns an {@code INT32} vector of two or more values, or of an array's. */
+    static Tensor of(int... values) {
+        return NestedArrays.copy(values);
+    }
+
+    /** Returns a {@code BOOL} vector of two or more values, or of an array's. */
+    static Tensor of(boolean... values) {
+        return NestedArrays.copy(values);
+    }
+
+    /** Returns a {@code STRING} vector of two or more values, or of an array's. */
+    static Tensor of(String... values) {
+        return NestedArrays.copy(values);
+    }
+
+    /** Returns 0, 1, 2 and so on below {@code stop}, in {@code INT64}. */
+    static Tensor arange(long stop) {
+        return arange(0, stop);
+    }
+
+    /** Returns the {@code INT64} values from {@code start}, by steps of 1, below {@code stop}. */
+    static Tensor arange(long start, long stop) {
+        return arange(start, stop, 1);
+    }
+
+    /** Returns the {@code INT64} values from {@code start}, by {@code step}, short of {@code stop}. */
+    static Tensor arange(long start, long stop, long step) {
+        return arange(DType.INT64, start, stop, step);
+    }
+
+    /** Returns the values from {@code start}, by {@code step}, short of {@code stop}. */
+    static Tensor arange(DType dtype, long start, long stop, long step) {
+        return Ranges.arange(dtype, start, stop, step);
+    }
+
+    /** Returns 0, 1, 2 and so on below {@code stop}, in {@code FLOAT64}. */
+    static Tensor arange(double stop) {
+        return arange(0.0, stop);
+    }
+
+    /** Returns the {@code FLOAT64} values from {@code start}, by steps of 1, below {@code stop}. */
+    static Tensor arange(double start, double stop) {
+        return arange(start, stop, 1.0);
+    }
+
+    /** Returns the {@code FLOAT64} values from {@code start}, by {@code step}, short of {@code stop}. */
+    static Tensor arange(double start, double stop, double step) {
+        return arange(DType.FLOAT64, start, stop, step);
+    }
+
+    /** Returns the values from {@code start}, by {@code step}, short of {@code stop}. */
+    static Tensor arange(DType dtype, double start, double stop, double step) {
+        return Ranges.arange(dtype, start, stop, step);
+    }
+
+    /** Returns {@code count} evenly spaced {@code FLOAT64} values from {@code start} to {@code stop} inclusive. */
+    static Tensor linspace(double start, double stop, long count) {
+        return linspace(DType.FLOAT64, start, stop, count);
+    }
+
+    /** Returns {@code count} evenly spaced values from {@code start} to {@code stop} inclusive. */
+    static Tensor linspace(DType dtype, double start, double stop, long count) {
+        return linspace(dtype, start, stop, count, true);
+    }
+
+    /** Returns {@code count} evenly spaced values, of which {@code stop} is the last only with {@code endpoint}. */
+    static Tensor linspace(DType dtype, double start, double stop, long count, boolean endpoint) {
+        return linspace(dtype, new Complex(start, 0), new Complex(stop, 0), count, endpoint);
+    }
+
+    /** Returns {@code count} evenly spaced values on a line in the complex plane. */
+    static Tensor linspace(DType dtype, Complex start, Complex stop, long count, boolean endpoint) {
+        return Ranges.linspace(dtype, start, stop, count, endpoint);
+    }
+
+    /** Returns the identity matrix of {@code n} rows. */
+    static Tensor eye(DType dtype, long n) {
+        return eye(dtype, n, n, 0);
+    }
+
+    /** Returns a matrix of zeros with ones on the main diagonal. */
+    static Tensor eye(DType dtype, long rows, long columns) {
+        return eye(dtype, rows, columns, 0);
+    }
+
+    /** Returns a matrix of zeros with ones on diagonal {@code k}; a positive {@code k} is above the main one. */
+    static Tensor eye(DType dtype, long rows, long columns, long k) {
+        return Matrices.eye(dtype, rows, columns, k);
+    }
+
+    /** Returns zeros in the dtype and shape of {@code other}. */
+    static Tensor zerosLike(Tensor other) {
+        return zerosLike(other, other.dtype());
+    }
+
+    /** Returns zeros in the shape of {@code other}. */
+    static Tensor zerosLike(Tensor other, DType dtype) {
+        return zeros(dtype, other.shape().toArray());
+    }
+
+    /** Returns ones in the dtype and shape of {@code other}. */
+    static Tensor onesLike(Tensor other) {
+        return onesLike(other, other.dtype());
+    }
+
+    /** Returns ones in the shape of {@code other}. */
+    static Tensor onesLike(Tensor other, DType dtype) {
+        return ones(dtype, other.shape().toArray());
+    }
+
+    /** Returns a zeroed tensor in the dtype and shape of {@code other}. */
+    static Tensor emptyLike(Tensor other) {
+        return emptyLike(other, other.dtype());
+    }
+
+    /** Returns a zeroed tensor in the shape of {@code other}. */
+    static Tensor emptyLike(Tensor other, DType dtype) {
+        return empty(dtype, other.shape().toArray());
+    }
+
+    /** Returns {@code value} throughout, in the dtype and shape of {@code other}. */
+    static Tensor fullLike(Tensor other, double value) {
+        return fullLike(other, value, other.dtype());
+    }
+
+    /** Returns {@code value} throughout, in the shape of {@code other}. */
+    static Tensor fullLike(Tensor other, double value, DType dtype) {
+        return full(dtype, value, other.shape().toArray());
+    }
+
+    /** Returns {@code value} throughout, in the dtype and shape of {@code other}. */
+    static Tensor fullLike(Tensor other, long value) {
+        return fullLike(other, value, other.dtype());
+    }
+
+    /** Returns {@code value} throughout, in the shape of {@code other}. */
+    static Tensor fullLike(Tensor other, long value, DType dtype) {
+        return full(dtype, value, other.shape().toArray());
+    }
+
+    /** Returns the coordinates of the grid that {@code vectors} span, with {@link GridIndexing#XY}. */
+    static List<Tensor> meshgrid(Tensor... vectors) {
+        return meshgrid(GridIndexing.XY, vectors);
+    }
+
+    /** Returns the coordinates of the grid that {@code vectors} span, one new tensor for each. */
+    static List<Tensor> meshgrid(GridIndexing indexing, Tensor... vectors) {
+        return Matrices.meshgrid(indexing, List.of(vectors));
+    }
+
+    /** Joins tensors along their first axis. */
+    static Tensor concat(Tensor... tensors) {
+        return concat(0, tensors);
+    }
+
+    /** Joins tensors along {@code axis}, the only one on which their shapes may differ. */
+    static Tensor concat(int axis, Tensor... tensors) {
+        return concat(List.of(tensors), axis);
+    }
+
+    /** Joins tensors along their first axis. */
+    static Tensor concat(List<Tensor> tensors) {
+        return concat(tensors, 0);
+    }
+
+    /** Joins tensors along {@code axis}, the only one on which their shapes may differ. */
+    static Tensor concat(List<Tensor> tensors, int axis) {
+        return Joining.concat(tensors, axis);
+    }
+
+    /** Joins tensors along a new first axis. */
+    static Tensor stack(Tensor... tensors) {
+        return stack(0, tensors);
+    }
+
+    /** Joins tensors along a new axis, at {@code axis} in the result. */
+    static Tensor stack(int axis, Tensor... tensors) {
+        return stack(List.of(tensors), axis);
+    }
+
+    /** Joins tensors along a new first axis. */
+    static Tensor stack(List<Tensor> tensors) {
+        return stack(tensors, 0);
+    }
+
+    /** Joins tensors along a new axis, at {@code axis} in the result. */
+    static Tensor stack(List<Tensor> tensors, int axis) {
+        return Joining.stack(tensors, axis);
+    }
+
+    /** Returns read-only views of {@code tensors} in the shape that they all broadcast to. */
+    static List<Tensor> broadcastArrays(Tensor... tensors) {
+        return AxisViews.broadcastArrays(List.of(tensors));
+    }
+
+    /** Returns the shape that all of {@code shapes} broadcast to. */
+    static Shape broadcastShapes(Shape... shapes) {
+        return AxisViews.broadcastShapes("broadcastShapes", List.of(shapes));
+    }
+
+    /** Returns the order of axes that undoes {@code permuteDims(axes)}. */
+    static int[] inversePermutation(int... axes) {
+        return AxisViews.inverse(axes);
     }
 
     /** Returns the complex numbers with these parts. */

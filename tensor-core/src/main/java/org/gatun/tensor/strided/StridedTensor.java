@@ -11,6 +11,7 @@ import org.gatun.tensor.memory.OwnedStorage;
 import org.gatun.tensor.memory.SegmentStorage;
 import org.gatun.tensor.memory.Storage;
 import org.gatun.tensor.memory.TextStorage;
+import org.gatun.tensor.printing.Printer;
 
 /** The tensor that holds data: a dtype, a layout and a storage that the layout is known to fit. */
 public final class StridedTensor implements Tensor {
@@ -173,6 +174,6 @@ public final class StridedTensor implements Tensor {
 
     @Override
     public String toString() {
-        return dtype + " " + shape();
+        return Printer.print(this);
     }
 }

@@ -1,0 +1,69 @@
+package org.gatun.tensor.indexing;
+
+import org.gatun.tensor.DType;
+import org.gatun.tensor.memory.Raw;
+import org.gatun.tensor.strided.RawElements;
+
+/** Turns the values of a pinned index tensor into offsets, checking each as it is read. */
+final class IndexReader {
+    private final Subscript subscript;
+    private final DType dtype;
+    private final long address;
+
+    IndexReader(Subscript subscript, long address) {
+        this.subscript = subscript;
+        this.dtype = subscript.indices.dtype();
+        this.address = address;
+    }
+
+    /** Stores the offsets of {@code count} indices, each plus {@code base}, from {@code offsets[at]} on. */
+    void store(long[] offsets, int at, int count, long base, long first, long stride) {
+        long width = dtype.byteSize();
+        long source = address + first * width;
+        long length = subscript.length;
+        long step = subscript.addressed.strides[0][0];
+        if (subscript.addressed.shape.length == 1 && dtype == DType.INT64) {
+            for (int i = at; i < at + count; i++, source += stride * Long.BYTES) {
+                offsets[i] = base + checked(Raw.getLong(source), length) * step;
+            }
+        } else if (subscript.addressed.shape.length == 1 && dtype == DType.INT32) {
+            for (int i = at; i < at + count; i++, source += stride * Integer.BYTES) {
+                offsets[i] = base + checked(Raw.getInt(source), length) * step;
+            }
+        } else {
+            for (int i = at; i < at + count; i++, source += stride * width) {
+                offsets[i] = base + offset(source);
+            }
+        }
+    }
+
+    /** Adds the offsets of {@code count} indices to those from {@code offsets[at]} on. */
+    void add(long[] offsets, int at, int count, long first, long stride) {
+        long width = dtype.byteSize();
+        long source = address + first * width;
+        for (int i = at; i < at + count; i++, source += stride * width) {
+            offsets[i] += offset(source);
+        }
+    }
+
+    private long offset(long source) {
+        long index = dtype == DType.INT64 ? Raw.getLong(source) : widened(source);
+        return subscript.addressed.offset(checked(index, subscript.length));
+    }
+
+    private long widened(long source) {
+        long index = RawElements.getLong(dtype, source);
+        if (index < 0 && dtype.isUnsigned()) {
+            throw subscript.outside(index);
+        }
+        return index;
+    }
+
+    private long checked(long index, long length) {
+        long position = index + (index >> 63 & length);
+        if (Long.compareUnsigned(position, length) >= 0) {
+            throw subscript.outside(index);
+        }
+        return position;
+    }
+}

@@ -1,0 +1,104 @@
+package org.gatun.tensor.printing;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.scalar.Precision;
+
+/** One notation and width for a set of floats, so that their decimal points line up. */
+final class FloatColumn {
+    private static final int MAX_DECIMALS = 8;
+    private static final double MAX_POSITIONAL_RATIO = 1000;
+
+    private final DType dtype;
+    private final String plus;
+    private final boolean scientific;
+    private int wholeWidth;
+    private int decimals;
+    private int exponentWidth = 2;
+
+    FloatColumn(DType dtype, List<Double> values, boolean signed) {
+        this.dtype = dtype;
+        this.plus = signed ? "+" : "";
+        this.scientific = needsExponents(dtype, values);
+        for (double value : values) {
+            if (Double.isFinite(value)) {
+                measure(value);
+            }
+        }
+        for (double value : values) {
+            if (!Double.isFinite(value)) {
+                wholeWidth = Math.max(wholeWidth, special(value).length() - tailWidth());
+            }
+        }
+    }
+
+    String format(double value) {
+        if (!Double.isFinite(value)) {
+            return " ".repeat(wholeWidth + tailWidth() - special(value).length()) + special(value);
+        }
+        // Scientific notation fills its columns with true digits, where positional notation leaves spaces.
+        BigDecimal digits = digits(value);
+        if (scientific && digits.precision() <= decimals) {
+            digits = new BigDecimal(Math.abs(value)).round(new MathContext(decimals + 1, RoundingMode.HALF_EVEN));
+        }
+        String[] parts = parts(value, digits);
+        String filler = (scientific ? "0" : " ").repeat(decimals - parts[1].length());
+        String suffix = scientific ? Decimals.suffix(Decimals.exponent(digits), exponentWidth) : "";
+        return " ".repeat(wholeWidth - parts[0].length()) + parts[0] + "." + parts[1] + filler + suffix;
+    }
+
+    private static boolean needsExponents(DType dtype, List<Double> values) {
+        double min = Double.POSITIVE_INFINITY;
+        double max = 0;
+        for (double value : values) {
+            if (Double.isFinite(value) && value != 0) {
+                min = Math.min(min, Math.abs(value));
+                max = Math.max(max, Math.abs(value));
+            }
+        }
+        return max >= Decimals.largestPositional(dtype, 1e8)
+                || min < Precision.round(dtype, Decimals.SMALLEST_POSITIONAL)
+                || Precision.round(dtype, max / min) > MAX_POSITIONAL_RATIO;
+    }
+
+    private void measure(double value) {
+        BigDecimal digits = digits(value);
+        String[] parts = parts(value, digits);
+        wholeWidth = Math.max(wholeWidth, parts[0].length());
+        decimals = Math.max(decimals, parts[1].length());
+        exponentWidth = Math.max(exponentWidth, Math.abs(Decimals.exponent(digits)) >= 100 ? 3 : 2);
+    }
+
+    /** Returns the magnitude's shortest digits, rounded if they are too many to show. */
+    private BigDecimal digits(double value) {
+        BigDecimal shortest = Decimals.shortest(dtype, value);
+        int scale = MAX_DECIMALS - (scientific ? Decimals.exponent(shortest) : 0);
+        return shortest.scale() <= scale
+                ? shortest
+                : new BigDecimal(Math.abs(value))
+                        .setScale(scale, RoundingMode.HALF_EVEN)
+                        .stripTrailingZeros();
+    }
+
+    /** Returns what stands before the point, with its sign, and what stands after it. */
+    private String[] parts(double value, BigDecimal digits) {
+        String text = digits.scaleByPowerOfTen(scientific ? -Decimals.exponent(digits) : 0)
+                .toPlainString();
+        int point = text.indexOf('.');
+        String sign = Decimals.sign(value, plus);
+        return point < 0
+                ? new String[] {sign + text, ""}
+                : new String[] {sign + text.substring(0, point), text.substring(point + 1)};
+    }
+
+    private int tailWidth() {
+        return 1 + decimals + (scientific ? 2 + exponentWidth : 0);
+    }
+
+    private String special(double value) {
+        return Double.isNaN(value) ? plus + "nan" : Decimals.sign(value, plus) + "inf";
+    }
+}
