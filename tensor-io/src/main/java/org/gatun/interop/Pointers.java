@@ -1,0 +1,51 @@
+package org.gatun.interop;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.Tensor;
+import org.gatun.tensor.layout.Layout;
+import org.gatun.tensor.strided.StridedTensor;
+
+/**
+ * Plain C pointers, in and out. Gatun cannot check a pointer from C: it must really lead to as much memory as the shape
+ * says.
+ *
+ * {@snippet :
+ * Tensor samples = Pointers.adopt(pointerFromMalloc, addressOfFree, DType.FLOAT32, 1024);
+ * }
+ */
+public final class Pointers {
+    private Pointers() {}
+
+    /**
+     * Makes a C-order tensor of foreign memory, owned like a new tensor. {@code deallocator} is given the pointer
+     * exactly once, on any thread: when the tensor and every export of it have ended, or at once if this call throws.
+     */
+    public static Tensor adopt(MemorySegment pointer, Consumer<MemorySegment> deallocator, DType dtype, long... shape) {
+        Objects.requireNonNull(pointer, "pointer");
+        Objects.requireNonNull(deallocator, "deallocator");
+        return Native.takeOver(() -> deallocator.accept(pointer), release -> {
+            Layout layout = Layout.contiguous("Pointers.adopt", shape);
+            if (dtype == DType.STRING || layout.size() > Long.MAX_VALUE / dtype.byteSize()) {
+                throw new IllegalArgumentException("Pointers.adopt: C memory cannot hold " + dtype + " of " + layout);
+            }
+            Native.requireForeign("Pointers.adopt", pointer);
+            MemorySegment memory = Native.at("Pointers.adopt", pointer, layout.size() * dtype.byteSize());
+            return StridedTensor.adopt(memory, pointer.isReadOnly(), release, dtype, shape, layout.strides(), 0);
+        });
+    }
+
+    /** Does the same with a C function {@code void (*)(void *)}, such as {@code free}, as the deallocator. */
+    public static Tensor adopt(MemorySegment pointer, MemorySegment deallocator, DType dtype, long... shape) {
+        long function = Native.at("Pointers.adopt", deallocator, 1).address();
+        return adopt(pointer, memory -> Native.call(function, memory), dtype, shape);
+    }
+
+    /** Lends a contiguous native tensor's memory, which stays valid until the loan is closed, even past its scope. */
+    public static Loan lend(Tensor tensor) {
+        Native.requireContiguous("Pointers.lend", tensor);
+        return new Loan(tensor);
+    }
+}

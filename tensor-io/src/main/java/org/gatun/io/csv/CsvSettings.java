@@ -1,0 +1,35 @@
+package org.gatun.io.csv;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Set;
+import org.gatun.tensor.DType;
+import org.jspecify.annotations.Nullable;
+
+/** What the caller has settled about a table; a null or empty field is left to detection. Never changed once shared. */
+public final class CsvSettings implements Cloneable {
+    public @Nullable Charset charset;
+    public @Nullable Character delimiter;
+    public @Nullable Character decimalMark;
+    public @Nullable Character thousandsSeparator;
+    public @Nullable Boolean header;
+    public @Nullable Boolean comments;
+    public int skipLines;
+    public DType dtype = DType.FLOAT64;
+    public Set<String> missing = Set.of("", "NA", "N/A", "n/a", "#N/A", "<NA>", "NULL", "null");
+
+    /** Names and positions. */
+    public List<?> columns = List.of();
+
+    /** Names and positions. */
+    public List<?> textColumns = List.of();
+
+    @Override
+    public CsvSettings clone() {
+        try {
+            return (CsvSettings) super.clone();
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
+        }
+    }
+}

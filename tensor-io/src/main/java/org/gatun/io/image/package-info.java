@@ -1,0 +1,5 @@
+/** PNG and JPEG coding, and pictures of tensors. */
+@NullMarked
+package org.gatun.io.image;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The safetensors format. */
+@NullMarked
+package org.gatun.io.safetensors;
+
+import org.jspecify.annotations.NullMarked;
