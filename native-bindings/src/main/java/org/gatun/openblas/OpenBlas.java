@@ -1,0 +1,139 @@
+package org.gatun.openblas;
+
+import java.io.File;
+import java.io.IOException;
+import java.lang.foreign.SymbolLookup;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.gatun.openblas.generated.OpenBlasFunctions;
+
+/**
+ * The loaded OpenBLAS library.
+ *
+ * @param configuration the build's description of itself
+ * @param isBundled whether it came from the Maven jar, whose limits are known
+ * @param isThreadSafe false for a build without threads, which has no locks either
+ */
+public record OpenBlas(String configuration, boolean isBundled, boolean isThreadSafe) {
+    /** The system property that names the user's own build: one file, or several in the form of a class path. */
+    public static final String LIBRARY_PROPERTY = "gatun.openblas";
+
+    /** The system property that names the folder to unpack into. */
+    public static final String CACHE_PROPERTY = "gatun.cache";
+
+    static final String VERSION = "0.3.31-1.5.13";
+
+    // An idle OpenBLAS thread spins for 2^n cycles before it sleeps. The default is tens of milliseconds, taken from
+    // whatever runs next; this spans the gaps between the calls of one factorisation and little more.
+    private static final int IDLE_SPIN_EXPONENT = 19;
+
+    private static final String OWN_BUILD_HINT =
+            "name an OpenBLAS build with LAPACKE and 32-bit integers in -D" + LIBRARY_PROPERTY + "=<file>";
+
+    /**
+     * Loads the library, so that the generated functions can be called, and bounds its threads.
+     *
+     * @throws UnsatisfiedLinkError if it cannot be loaded; the message says what was tried and what to do
+     */
+    public static synchronized OpenBlas load(int threads) {
+        String chosen = System.getProperty(LIBRARY_PROPERTY, "");
+        try (StartupEnvironment environment = new StartupEnvironment()) {
+            environment.suggest("OPENBLAS_THREAD_TIMEOUT", IDLE_SPIN_EXPONENT);
+            environment.suggest("OPENBLAS_NUM_THREADS", threads);
+            if (chosen.isEmpty()) loadBundled();
+            else loadChosen(chosen);
+        }
+        requireSymbol(chosen, "openblas_get_config", "it is not OpenBLAS");
+        String configuration =
+                OpenBlasFunctions.openblas_get_config().reinterpret(1024).getString(0);
+        if (configuration.contains("USE64BITINT")) throw failure(chosen + " has 64-bit integers", OWN_BUILD_HINT);
+        requireSymbol(chosen, "cblas_dgemm", "it was built without CBLAS");
+        requireSymbol(
+                chosen,
+                "LAPACKE_dgesdd_work",
+                "where LAPACKE is a library of its own, as on Debian, list it too, after a '" + File.pathSeparator
+                        + "'");
+        OpenBlasFunctions.openblas_set_num_threads(threads);
+        return new OpenBlas(configuration, chosen.isEmpty(), OpenBlasFunctions.openblas_get_parallel() != 0);
+    }
+
+    private static void loadChosen(String files) {
+        for (String file : files.split(File.pathSeparator, -1)) {
+            try {
+                System.load(Path.of(file).toAbsolutePath().toString());
+            } catch (UnsatisfiedLinkError | InvalidPathException e) {
+                throw failure(
+                        "tried " + file + " from -D" + LIBRARY_PROPERTY + " (" + e.getMessage() + ")",
+                        "correct the property, or remove it to use the bundled library");
+            }
+        }
+    }
+
+    private static void loadBundled() {
+        String os = System.getProperty("os.name");
+        String arch = System.getProperty("os.arch");
+        Platform platform = Platform.of(os, arch)
+                .orElseThrow(() -> failure("there is no bundled library for " + os + " on " + arch, OWN_BUILD_HINT));
+        List<PackedFile> files = packedFiles(platform);
+        List<String> tried = new ArrayList<>();
+        try {
+            Path cache = LibraryCache.userFolder(platform);
+            // The home folder of a user without an account is "?".
+            if (!cache.isAbsolute()) throw new IOException("no home folder");
+            System.load(LibraryCache.unpack(cache, platform.classifier(), files).toString());
+            return;
+        } catch (IOException | UnsatisfiedLinkError | InvalidPathException e) {
+            tried.add("the cache (" + e + ")");
+        }
+        // A private copy serves a read-only home, and a second class loader, to which the JVM refuses the same file.
+        try {
+            loadPrivateCopy(platform, files);
+        } catch (IOException | UnsatisfiedLinkError e) {
+            tried.add("a temporary folder (" + e + ")");
+            throw failure(
+                    "tried " + String.join(" and ", tried),
+                    "set -D" + CACHE_PROPERTY + " to a folder that allows writing and executing, or " + OWN_BUILD_HINT);
+        }
+    }
+
+    private static void loadPrivateCopy(Platform platform, List<PackedFile> files) throws IOException {
+        Path root = Files.createTempDirectory("gatun").toAbsolutePath();
+        root.toFile().deleteOnExit();
+        Path library = LibraryCache.unpack(root, platform.classifier(), files);
+        library.resolveSibling("").toFile().deleteOnExit();
+        for (PackedFile file : files) library.resolveSibling(file.name()).toFile().deleteOnExit();
+        System.load(library.toString());
+    }
+
+    static List<PackedFile> packedFiles(Platform platform) {
+        String remedy = "add the dependency org.bytedeco:openblas:" + VERSION + ":" + platform.classifier() + ", or "
+                + OWN_BUILD_HINT;
+        List<PackedFile> files = new ArrayList<>();
+        for (String name : platform.files().reversed()) {
+            Optional<PackedFile> file;
+            try {
+                file = PackedFile.find(platform, name);
+            } catch (IOException e) {
+                throw failure("cannot read " + platform.resource(name) + " (" + e + ")", remedy);
+            }
+            files.addFirst(file.orElseThrow(() ->
+                    failure("looked for " + platform.resource(name) + " on the class path and the module path", remedy)));
+        }
+        return files;
+    }
+
+    private static void requireSymbol(String library, String symbol, String reason) {
+        if (SymbolLookup.loaderLookup().find(symbol).isEmpty()) {
+            String name = library.isEmpty() ? "the bundled library" : library;
+            throw failure(name + " has no " + symbol + " (" + reason + ")", OWN_BUILD_HINT);
+        }
+    }
+
+    private static UnsatisfiedLinkError failure(String attempt, String remedy) {
+        return new UnsatisfiedLinkError("cannot load OpenBLAS: " + attempt + "; " + remedy);
+    }
+}

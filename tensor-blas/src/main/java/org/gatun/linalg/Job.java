@@ -1,0 +1,124 @@
+package org.gatun.linalg;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import org.gatun.linalg.matrix.Batches;
+import org.gatun.linalg.matrix.Lanes;
+import org.gatun.linalg.matrix.Matrices;
+import org.gatun.linalg.matrix.Matrix;
+import org.gatun.linalg.matrix.Stack;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.Scope;
+import org.gatun.tensor.Tensor;
+import org.gatun.tensor.layout.Layout;
+import org.gatun.tensor.layout.Shapes;
+import org.gatun.tensor.strided.Pins;
+import org.gatun.tensor.strided.StridedTensor;
+
+/** One call of a factorisation over a batch: its pinned operands, its workspaces, its threads and its errors. */
+record Job(String op, DType dtype, long[] batch, Pins pins) {
+    /** Past this many elements OpenBLAS threads one matrix well, so a batch runs its entries in turn. */
+    private static final long MAX_LANE_ELEMENTS = 128 * 128;
+
+    /** Runs a job and keeps what it returns. Everything else that it allocated is released, also if it throws. */
+    static List<Tensor> run(String op, DType dtype, long[] batch, Function<Job, List<Tensor>> body) {
+        return keepAll(() -> {
+            try (Pins pins = new Pins()) {
+                return body.apply(new Job(op, dtype, batch, pins));
+            }
+        });
+    }
+
+    /** Runs a job on the matrices of {@code a}. */
+    static List<Tensor> run(String op, Tensor a, Function<Job, List<Tensor>> body) {
+        Operands.requireMatrix(op, a);
+        requireFits(op, a, (double) a.size(-2) * a.size(-1));
+        return run(op, Operands.inexact(op, a), Batches.of(a, 2), body);
+    }
+
+    /** Is {@link Scope#compute} for several results. */
+    static List<Tensor> keepAll(Supplier<List<Tensor>> computation) {
+        try (Scope scope = Scope.open()) {
+            List<Tensor> results = computation.get();
+            Tensor[] kept = new Tensor[results.size()];
+            for (int i = 0; i < kept.length; i++) kept[i] = scope.keep(results.get(i));
+            return List.of(kept);
+        }
+    }
+
+    /** Refuses a problem for which LAPACK would index an array of more {@code elements} than its integers count. */
+    static void requireFits(String op, Tensor a, double elements) {
+        if (elements > Integer.MAX_VALUE) {
+            throw new IllegalArgumentException(op + ": " + a.shape() + " needs an array of " + (long) elements
+                    + " elements, and LAPACK's 32-bit integers end at " + Integer.MAX_VALUE
+                    + "; work on blocks of the matrix, or use randomizedSvd, which needs only products with it");
+        }
+    }
+
+    /** Pins matrices for reading, converted to the job's dtype if need be. */
+    Stack input(Tensor tensor) {
+        Tensor usable = tensor.dtype() == dtype
+                ? pins.addressable(tensor)
+                : pins.temporary(dtype, tensor.shape().toArray()).copyFrom(tensor);
+        return Stack.of(pins, usable, batch);
+    }
+
+    /** Returns an uninitialised result with one block of shape {@code core} for each entry. */
+    Tensor result(DType type, long... core) {
+        return StridedTensor.allocate(op, type, Layout.contiguous(op, Batches.append(batch, core)), false);
+    }
+
+    /** Pins a result; a vector counts as one column and a scalar as one element. */
+    Stack output(Tensor result) {
+        int coreAxes = result.ndim() - batch.length;
+        return Stack.of(pins, result, batch, coreAxes > 0, coreAxes > 1);
+    }
+
+    /** Returns an uninitialised column-major matrix. */
+    Matrix workspace(long rows, long columns) {
+        return Matrix.columnMajor(dtype, pins.scratch(Math.max(1, rows * columns) * dtype.byteSize()), rows, columns);
+    }
+
+    /** Runs every entry of matrices shaped like {@code sample}; each thread gets a lane of its own. */
+    void forEach(Matrix sample, Supplier<LongConsumer> newLane) {
+        long entries = Shapes.size(op, batch);
+        double cost = 8.0 * sample.size() * Math.min(sample.rows(), sample.columns());
+        Lanes.run(entries, sample.size() <= MAX_LANE_ELEMENTS ? Lanes.count(entries, cost) : 1, newLane);
+    }
+
+    /** Copies a matrix for LAPACK to destroy. The copy is what is checked, since another thread may write the input. */
+    void load(long entry, Matrix from, Matrix to) {
+        Matrices.copy(from, to);
+        // Some routines never return from an infinity.
+        if (!Matrices.isFinite(to)) throw notFinite(entry);
+    }
+
+    void requireConverged(long entry, int info) {
+        if (info != 0) {
+            throw failure(entry, "did not converge (LAPACK info " + info + "); rescale it or use double precision");
+        }
+    }
+
+    LinalgException notFinite(long entry) {
+        return failure(entry, "contains NaN or an infinity; find them with isfinite, or replace them with nanToNum");
+    }
+
+    LinalgException singular(long entry) {
+        return singular(op, batch, entry);
+    }
+
+    static LinalgException singular(String op, long[] batch, long entry) {
+        return failure(op, batch, entry, "is singular; use lstsq or pinv for a least-squares solution");
+    }
+
+    LinalgException failure(long entry, String fault) {
+        return failure(op, batch, entry, fault);
+    }
+
+    private static LinalgException failure(String op, long[] batch, long entry, String fault) {
+        String place = batch.length == 0 ? "" : "at batch entry " + Shapes.text(Batches.index(batch, entry)) + " ";
+        return new LinalgException(op + ": the matrix " + place + fault);
+    }
+}

@@ -1,0 +1,87 @@
+package org.gatun.linalg;
+
+import org.gatun.linalg.matrix.Batches;
+import org.gatun.tensor.Axes;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.Formula;
+import org.gatun.tensor.Scope;
+import org.gatun.tensor.Tensor;
+import org.gatun.tensor.layout.Shapes;
+
+/** Norms, each in one fused pass, and condition numbers. */
+final class Norms {
+    private static final Axes MATRIX = Axes.of(-2, -1);
+
+    private Norms() {}
+
+    static Tensor vector(String op, Tensor x, double ord, Axes axes) {
+        if (Double.isNaN(ord)) throw new IllegalArgumentException(op + ": the order is NaN; pass a number or an infinity");
+        Shapes.axisBits(op, axes.toArray(), x.ndim());
+        DType working = Operands.inexact(op, x);
+        DType result = x.dtype().isFloating() ? x.dtype() : working.realType();
+        return Scope.compute(() -> Operands.as(result, reduce(x, working, ord, axes)));
+    }
+
+    static Tensor matrix(String op, Tensor a, MatrixNorm norm) {
+        Operands.requireMatrix(op, a);
+        double most = Double.POSITIVE_INFINITY;
+        DType result = a.dtype().isFloating() ? a.dtype() : Operands.inexact(op, a).realType();
+        return Scope.compute(() -> Operands.as(result, switch (norm) {
+            case FROBENIUS -> vector(op, a, 2, MATRIX);
+            case NUCLEAR -> overLastAxis(op, SvdFactoring.values(op, a), 1);
+            case TWO -> overLastAxis(op, SvdFactoring.values(op, a), most);
+            case MINUS_TWO -> overLastAxis(op, SvdFactoring.values(op, a), -most);
+            case ONE -> overLastAxis(op, vector(op, a, 1, Axes.of(-2)), most);
+            case MINUS_ONE -> overLastAxis(op, vector(op, a, 1, Axes.of(-2)), -most);
+            case INFINITY -> overLastAxis(op, overLastAxis(op, a, 1), most);
+            case MINUS_INFINITY -> overLastAxis(op, overLastAxis(op, a, 1), -most);
+        }));
+    }
+
+    static Tensor condition(Tensor a, MatrixNorm norm) {
+        Operands.requireMatrix("cond", a);
+        if (a.size(-2) == 0 || a.size(-1) == 0) {
+            throw new IllegalArgumentException("cond: " + a.shape() + " is empty; pass at least one row and column");
+        }
+        return Scope.compute(() -> {
+            Tensor ratio = norm == MatrixNorm.TWO || norm == MatrixNorm.MINUS_TWO
+                    ? singularValueRatio(a, norm == MatrixNorm.TWO)
+                    : normTimesInverse(Operands.as(Operands.inexact("cond", a), a), norm);
+            // Only a zero matrix gives NaN, as 0 / 0.
+            return Tensor.where(ratio.isnan(), Tensor.full(ratio.dtype(), Double.POSITIVE_INFINITY), ratio);
+        });
+    }
+
+    private static Tensor singularValueRatio(Tensor a, boolean isLargestOnTop) {
+        Tensor s = SvdFactoring.values("cond", a);
+        return s.select(-1, isLargestOnTop ? 0 : -1).divide(s.select(-1, isLargestOnTop ? -1 : 0));
+    }
+
+    private static Tensor normTimesInverse(Tensor a, MatrixNorm norm) {
+        long n = Operands.requireSquare("cond", a);
+        Tensor isSingular = LuFactoring.slogdet("cond", a).sign().equal(0);
+        Tensor invertible =
+                Tensor.where(isSingular.reshape(Batches.append(Batches.of(a, 2), 1, 1)), Tensor.eye(a.dtype(), n), a);
+        Tensor product = matrix("cond", a, norm).multiply(matrix("cond", Solving.inverse("cond", invertible), norm));
+        return Tensor.where(isSingular, Tensor.full(product.dtype(), Double.POSITIVE_INFINITY), product);
+    }
+
+    private static Tensor overLastAxis(String op, Tensor x, double ord) {
+        return vector(op, x, ord, Axes.of(-1));
+    }
+
+    private static Tensor reduce(Tensor x, DType working, double ord, Axes axes) {
+        if (ord == 0) return Formula.of(v -> v.notEqual(0).sum(axes)).apply(x);
+        if (ord == Double.NEGATIVE_INFINITY) return Formula.of(v -> v.astype(working).abs().min(axes)).apply(x);
+        // An empty maximum is zero, like an empty sum.
+        if (ord == 1 || (ord == Double.POSITIVE_INFINITY && x.size() == 0)) {
+            return Formula.of(v -> v.astype(working).abs().sum(axes)).apply(x);
+        }
+        if (ord == Double.POSITIVE_INFINITY) return Formula.of(v -> v.astype(working).abs().max(axes)).apply(x);
+        if (ord != 2) return Formula.of(v -> v.astype(working).abs().pow(ord).sum(axes)).apply(x).pow(1 / ord);
+        Formula squares = working.isComplex()
+                ? Formula.of(v -> v.real().square().add(v.imag().square()).sum(axes))
+                : Formula.of(v -> v.astype(working).square().sum(axes));
+        return squares.apply(x).sqrt();
+    }
+}

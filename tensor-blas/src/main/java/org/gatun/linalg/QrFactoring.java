@@ -1,0 +1,49 @@
+package org.gatun.linalg;
+
+import java.util.List;
+import org.gatun.linalg.matrix.Matrices;
+import org.gatun.linalg.matrix.Stack;
+import org.gatun.tensor.Tensor;
+
+/** QR factorisations of batches. */
+final class QrFactoring {
+    private QrFactoring() {}
+
+    static Qr factor(String op, Tensor a, QrMode mode) {
+        Operands.requireMatrix(op, a);
+        long m = a.size(-2);
+        long k = Math.min(m, a.size(-1));
+        long inner =
+                switch (mode) {
+                    case REDUCED -> k;
+                    case COMPLETE -> m;
+                };
+        Job.requireFits(op, a, (double) m * inner);
+        List<Tensor> factors = compute(op, a, inner);
+        return new Qr(factors.get(0), factors.get(1));
+    }
+
+    private static List<Tensor> compute(String op, Tensor a, long inner) {
+        long m = a.size(-2);
+        long n = a.size(-1);
+        return Job.run(op, a, job -> {
+            Stack input = job.input(a);
+            Tensor q = job.result(job.dtype(), m, inner);
+            Tensor r = job.result(job.dtype(), inner, n);
+            Stack qs = job.output(q);
+            Stack rs = job.output(r);
+            if (m == 0 || n == 0) {
+                if (q.size() > 0) job.forEach(qs.first(), () -> entry -> Matrices.setIdentity(qs.at(entry)));
+                return List.of(q, r);
+            }
+            job.forEach(input.first(), () -> {
+                Reflectors reflectors = new Reflectors(job, m, n, inner, inner == n && m >= 2 * n);
+                return entry -> {
+                    reflectors.factor(entry, input.at(entry), rs.at(entry));
+                    reflectors.form(qs.at(entry));
+                };
+            });
+            return List.of(q, r);
+        });
+    }
+}

@@ -1,0 +1,113 @@
+package org.gatun.linalg;
+
+import java.util.List;
+import org.gatun.linalg.matrix.Batches;
+import org.gatun.linalg.matrix.Matrix;
+import org.gatun.linalg.matrix.Stack;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.Tensor;
+import org.gatun.tensor.memory.Raw;
+
+/**
+ * Wins back the digits that QR loses on a real least-squares problem, by the corrected seminormal equations: each step
+ * solves {@code R'R d = A'(b - A x)}, whose right-hand side is formed in twice the working precision.
+ */
+final class Refinement {
+    // A step runs in plain loops, so with many right-hand sides it would dwarf the factorisation.
+    private static final long MAX_COLUMNS = 8;
+    private static final double SMALL_PROBLEM = 1 << 20;
+
+    /** Up to this condition number one step reaches the last digit. */
+    private static final double WELL_CONDITIONED = 1e6;
+
+    private static final int MAX_STEPS = 3;
+
+    /** Smaller sums have lost their low-order parts to underflow. */
+    private static final double SMALLEST_TRUSTED = 1e-280;
+
+    private final double[] high;
+    private final double[] low;
+
+    private Refinement(int n) {
+        // The last element holds one row's residual.
+        high = new double[n + 1];
+        low = new double[n + 1];
+    }
+
+    /** Improves {@code x} in place, given the triangular factor and the singular values of {@code a}. */
+    static Tensor improve(Tensor a, Tensor r, Tensor s, Tensor b, Tensor x) {
+        long columns = b.size(-1);
+        boolean isAffordable = columns <= MAX_COLUMNS || (double) a.size(-2) * a.size(-1) * columns <= SMALL_PROBLEM;
+        if (a.dtype() != DType.FLOAT64 || !isAffordable || x.size() == 0) return x;
+        double condition = s.select(-1, 0).divide(s.select(-1, -1)).max().getDouble();
+        Cholesky normal = new Cholesky(r.matrixTranspose());
+        for (int step = condition <= WELL_CONDITIONED ? 1 : MAX_STEPS; step > 0; step--) {
+            x.add(normal.solve(gradient(a, b, x)), x);
+        }
+        return x;
+    }
+
+    private static Tensor gradient(Tensor a, Tensor b, Tensor x) {
+        List<Tensor> results = Job.run("lstsq", DType.FLOAT64, Batches.of(x, 2), job -> {
+            Stack matrices = job.input(a);
+            Stack sides = job.input(b);
+            Stack solutions = job.input(x);
+            Tensor gradient = job.result(DType.FLOAT64, x.size(-2), x.size(-1));
+            Stack gradients = job.output(gradient);
+            job.forEach(matrices.first(), () -> {
+                Refinement sums = new Refinement(Math.toIntExact(x.size(-2)));
+                return i -> {
+                    for (long column = 0; column < sides.first().columns(); column++) {
+                        sums.accumulate(matrices.at(i), sides.at(i), solutions.at(i), column);
+                        sums.drainTo(gradients.at(i), column);
+                    }
+                };
+            });
+            return List.of(gradient);
+        });
+        return results.getFirst();
+    }
+
+    private void accumulate(Matrix a, Matrix b, Matrix x, long column) {
+        int n = high.length - 1;
+        for (long i = 0; i < a.rows(); i++) {
+            high[n] = Raw.getDouble(b.at(i, column));
+            low[n] = 0;
+            for (int j = 0; j < n; j++) addProduct(n, Raw.getDouble(a.at(i, j)), -Raw.getDouble(x.at(j, column)));
+            double residual = high[n] + low[n];
+            double remainder = roundingError(high[n], low[n], residual);
+            for (int j = 0; j < n; j++) {
+                double element = Raw.getDouble(a.at(i, j));
+                addProduct(j, element, residual);
+                low[j] += element * remainder;
+            }
+        }
+    }
+
+    private void addProduct(int sum, double x, double y) {
+        double product = x * y;
+        double total = high[sum] + product;
+        low[sum] += roundingError(high[sum], product, total) + Math.fma(x, y, -product);
+        high[sum] = total;
+    }
+
+    private static double roundingError(double x, double y, double sum) {
+        double fromY = sum - x;
+        return (x - (sum - fromY)) + (y - fromY);
+    }
+
+    /** Writes the sums, or zeros, which leave the solution as it is, if any has overflowed or underflowed. */
+    private void drainTo(Matrix gradient, long column) {
+        int n = high.length - 1;
+        boolean isTrusted = true;
+        for (int j = 0; j < n; j++) {
+            high[j] += low[j];
+            isTrusted &= high[j] == 0 || (Double.isFinite(high[j]) && Math.abs(high[j]) >= SMALLEST_TRUSTED);
+        }
+        for (int j = 0; j < n; j++) {
+            Raw.setDouble(gradient.at(j, column), isTrusted ? high[j] : 0);
+            high[j] = 0;
+            low[j] = 0;
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package org.gatun.linalg;
+
+import org.gatun.tensor.DType;
+import org.gatun.tensor.Scope;
+import org.gatun.tensor.Tensor;
+
+/** What follows from comparing singular values with the largest: rank and pseudo-inverse. */
+final class SingularValues {
+    private SingularValues() {}
+
+    /** Returns the relative size below which a singular value of {@code a} may be rounding error. */
+    static double defaultTolerance(String op, Tensor a) {
+        Operands.requireMatrix(op, a);
+        return defaultTolerance(Operands.inexact(op, a), a.size(-2), a.size(-1));
+    }
+
+    static double defaultTolerance(DType dtype, long m, long n) {
+        return Math.max(m, n) * dtype.finfo().eps();
+    }
+
+    static void requireTolerance(String op, double rtol) {
+        if (!(rtol >= 0)) {
+            throw new IllegalArgumentException(op + ": the tolerance " + rtol
+                    + " is not a fraction of the largest singular value; pass zero or more, or leave it out");
+        }
+    }
+
+    static Tensor count(Tensor s, double rtol) {
+        return significant(s, rtol).sum(-1);
+    }
+
+    /** Returns the reciprocals of the significant singular values, and zero for the others. */
+    static Tensor reciprocals(Tensor s, double rtol) {
+        return Tensor.where(significant(s, rtol), s.reciprocal(), Tensor.zeros(s.dtype()));
+    }
+
+    static Tensor rank(Tensor a, double rtol) {
+        requireTolerance("matrixRank", rtol);
+        return Scope.compute(() -> count(SvdFactoring.values("matrixRank", a), rtol));
+    }
+
+    static Tensor pseudoInverse(Tensor a, double rtol) {
+        requireTolerance("pinv", rtol);
+        return Scope.compute(() -> {
+            Svd svd = SvdFactoring.thin("pinv", a);
+            Tensor scaled = svd.vh().multiply(reciprocals(svd.s(), rtol).expandDims(-1));
+            return Linalg.matmul(Operands.adjoint(scaled), Operands.adjoint(svd.u()));
+        });
+    }
+
+    private static Tensor significant(Tensor s, double rtol) {
+        return s.greater(s.slice("..., :1").multiply(rtol));
+    }
+}

@@ -1,0 +1,57 @@
+package org.gatun.linalg;
+
+import java.util.List;
+import org.gatun.linalg.blas.SpectralLapack.SingularVectors;
+import org.gatun.linalg.matrix.Matrices;
+import org.gatun.linalg.matrix.Stack;
+import org.gatun.tensor.Tensor;
+
+/** Singular value decompositions of batches. */
+final class SvdFactoring {
+    private SvdFactoring() {}
+
+    static Svd thin(String op, Tensor a) {
+        return compute(op, a, SingularVectors.THIN);
+    }
+
+    static Svd full(String op, Tensor a) {
+        return compute(op, a, SingularVectors.FULL);
+    }
+
+    static Tensor values(String op, Tensor a) {
+        return compute(op, a, SingularVectors.NONE).s();
+    }
+
+    private static Svd compute(String op, Tensor a, SingularVectors vectors) {
+        Operands.requireMatrix(op, a);
+        long m = a.size(-2);
+        long n = a.size(-1);
+        long k = Math.min(m, n);
+        long columnsOfU = DirectSvd.vectorCount(vectors, m, n);
+        long rowsOfVh = DirectSvd.vectorCount(vectors, n, m);
+        boolean isOblong = OblongSvd.suits(m, n, vectors);
+        Job.requireFits(op, a, Math.max((double) m * columnsOfU, (double) rowsOfVh * n));
+        Job.requireFits(
+                op, a, DirectSvd.largestWorkspace(Operands.inexact(op, a), isOblong ? k : m, isOblong ? k : n, vectors));
+        List<Tensor> factors = Job.run(op, a, job -> {
+            Stack input = job.input(a);
+            Tensor u = job.result(job.dtype(), m, columnsOfU);
+            Tensor s = job.result(job.dtype().realType(), k);
+            Tensor vh = job.result(job.dtype(), rowsOfVh, n);
+            Stack us = job.output(u);
+            Stack values = job.output(s);
+            Stack vhs = job.output(vh);
+            if (k > 0) {
+                job.forEach(input.first(), () -> {
+                    SvdKernel kernel = isOblong ? new OblongSvd(job, m, n, vectors) : new DirectSvd(job, m, n, vectors);
+                    return i -> kernel.decompose(i, input.at(i), us.at(i), values.address(i), vhs.at(i));
+                });
+            } else if (u.size() > 0 || vh.size() > 0) {
+                Stack basis = u.size() > 0 ? us : vhs;
+                job.forEach(basis.first(), () -> entry -> Matrices.setIdentity(basis.at(entry)));
+            }
+            return List.of(u, s, vh);
+        });
+        return new Svd(factors.get(0), factors.get(1), factors.get(2));
+    }
+}

@@ -1,0 +1,132 @@
+package org.gatun.linalg.blas;
+
+import static org.gatun.linalg.blas.Arguments.*;
+import static org.gatun.openblas.generated.OpenBlasFunctions.*;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import org.gatun.linalg.matrix.Matrix;
+import org.gatun.linalg.matrix.Reals;
+import org.gatun.tensor.Complex;
+import org.gatun.tensor.DType;
+
+/** BLAS's products, on row-major or column-major matrices whose sizes fit 32 bits. */
+public final class Blas {
+    public static final Complex ZERO = new Complex(0, 0);
+    public static final Complex ONE = new Complex(1, 0);
+    public static final Complex MINUS_ONE = new Complex(-1, 0);
+
+    private Blas() {}
+
+    /** Sets {@code c} to {@code alpha a b + beta c}. */
+    public static void gemm(Complex alpha, Matrix a, Matrix b, Complex beta, Matrix c) {
+        if (!c.isColumnMajor() && c.isRowMajor()) {
+            gemm(alpha, b.transposed(), a.transposed(), beta, c.transposed());
+            return;
+        }
+        require(a.rows() == c.rows() && a.columns() == b.rows(), "gemm", a, c);
+        require(b.columns() == c.columns(), "gemm", b, c);
+        DType dtype = c.dtype();
+        int m = rows(c);
+        int n = columns(c);
+        int k = columns(a);
+        int opA = operation(a);
+        int opB = operation(b);
+        int lda = leading(stored(a));
+        int ldb = leading(stored(b));
+        int ldc = leading(c);
+        NativeCalls.blas(Math.max(c.size(), Math.max(a.size(), b.size())), () -> {
+            MemorySegment pa = pointer(a);
+            MemorySegment pb = pointer(b);
+            MemorySegment pc = pointer(c);
+            try (Arena arena = Arena.ofConfined()) {
+                switch (Precision.of(c)) {
+                    case S -> cblas_sgemm(CblasColMajor(), opA, opB, m, n, k, (float) alpha.real(), pa, lda, pb, ldb, (float) beta.real(), pc, ldc);
+                    case D -> cblas_dgemm(CblasColMajor(), opA, opB, m, n, k, alpha.real(), pa, lda, pb, ldb, beta.real(), pc, ldc);
+                    case C -> cblas_cgemm(CblasColMajor(), opA, opB, m, n, k, scalar(arena, dtype, alpha), pa, lda, pb, ldb, scalar(arena, dtype, beta), pc, ldc);
+                    case Z -> cblas_zgemm(CblasColMajor(), opA, opB, m, n, k, scalar(arena, dtype, alpha), pa, lda, pb, ldb, scalar(arena, dtype, beta), pc, ldc);
+                }
+            }
+        });
+    }
+
+    /** Sets the column {@code y} to {@code alpha a x + beta y}; {@code a} must not be empty. */
+    public static void gemv(Complex alpha, Matrix a, Matrix x, Complex beta, Matrix y) {
+        require(x.rows() == a.columns() && x.columns() == 1 && x.suitsBlas() && !x.isConjugate(), "gemv", a, x);
+        require(y.rows() == a.rows() && y.columns() == 1 && y.suitsBlas() && a.size() > 0, "gemv", a, y);
+        DType dtype = y.dtype();
+        int op = operation(a);
+        int m = rows(stored(a));
+        int n = columns(stored(a));
+        int lda = leading(stored(a));
+        int incx = increment(x);
+        int incy = increment(y);
+        NativeCalls.blas(a.size(), () -> {
+            MemorySegment pa = pointer(a);
+            MemorySegment px = pointer(x);
+            MemorySegment py = pointer(y);
+            try (Arena arena = Arena.ofConfined()) {
+                switch (Precision.of(y)) {
+                    case S -> cblas_sgemv(CblasColMajor(), op, m, n, (float) alpha.real(), pa, lda, px, incx, (float) beta.real(), py, incy);
+                    case D -> cblas_dgemv(CblasColMajor(), op, m, n, alpha.real(), pa, lda, px, incx, beta.real(), py, incy);
+                    case C -> cblas_cgemv(CblasColMajor(), op, m, n, scalar(arena, dtype, alpha), pa, lda, px, incx, scalar(arena, dtype, beta), py, incy);
+                    case Z -> cblas_zgemv(CblasColMajor(), op, m, n, scalar(arena, dtype, alpha), pa, lda, px, incx, scalar(arena, dtype, beta), py, incy);
+                }
+            }
+        });
+    }
+
+    /** Sets the lower triangle of {@code c} to that of {@code alpha} times {@code a} times its transpose. */
+    public static void syrk(Complex alpha, Matrix a, Matrix c) {
+        require(c.rows() == a.rows() && c.columns() == a.rows() && !a.isConjugate(), "syrk", a, c);
+        DType dtype = c.dtype();
+        int uplo = c.isColumnMajor() ? CblasLower() : CblasUpper();
+        int op = operation(a);
+        int n = rows(a);
+        int k = columns(a);
+        int lda = leading(stored(a));
+        int ldc = leading(stored(c));
+        NativeCalls.blas(Math.max(a.size(), c.size()), () -> {
+            MemorySegment pa = pointer(a);
+            MemorySegment pc = pointer(c);
+            try (Arena arena = Arena.ofConfined()) {
+                switch (Precision.of(c)) {
+                    case S -> cblas_ssyrk(CblasColMajor(), uplo, op, n, k, (float) alpha.real(), pa, lda, 0, pc, ldc);
+                    case D -> cblas_dsyrk(CblasColMajor(), uplo, op, n, k, alpha.real(), pa, lda, 0, pc, ldc);
+                    case C -> cblas_csyrk(CblasColMajor(), uplo, op, n, k, scalar(arena, dtype, alpha), pa, lda, scalar(arena, dtype, ZERO), pc, ldc);
+                    case Z -> cblas_zsyrk(CblasColMajor(), uplo, op, n, k, scalar(arena, dtype, alpha), pa, lda, scalar(arena, dtype, ZERO), pc, ldc);
+                }
+            }
+        });
+    }
+
+    /** Returns the sum of the products of two columns, neither conjugated; their strides may have any sign. */
+    public static Complex dot(Matrix x, Matrix y) {
+        require(x.rows() == y.rows() && x.isAligned() && y.isAligned(), "dot", x, y);
+        require(!x.isConjugate() && !y.isConjugate(), "dot", x, y);
+        DType dtype = x.dtype();
+        int n = rows(x);
+        int incx = increment(x);
+        int incy = increment(y);
+        // BLAS takes the lowest address, whichever way the vector runs.
+        MemorySegment px = pointer(x.at(incx < 0 ? n - 1 : 0, 0));
+        MemorySegment py = pointer(y.at(incy < 0 ? n - 1 : 0, 0));
+        double[] sum = new double[2];
+        NativeCalls.blas(0, () -> {
+            switch (Precision.of(x)) {
+                case S -> sum[0] = cblas_sdot(n, px, incx, py, incy);
+                case D -> sum[0] = cblas_ddot(n, px, incx, py, incy);
+                case C, Z -> {
+                    try (Arena arena = Arena.ofConfined()) {
+                        MemorySegment result = scalar(arena, dtype, ZERO);
+                        if (Reals.isDouble(dtype)) cblas_zdotu_sub(n, px, incx, py, incy, result);
+                        else cblas_cdotu_sub(n, px, incx, py, incy, result);
+                        sum[0] = Reals.get(dtype, result.address());
+                        sum[1] = Reals.imaginary(dtype, result.address());
+                    }
+                }
+            }
+        });
+        return new Complex(sum[0], sum[1]);
+    }
+}

@@ -1,0 +1,96 @@
+package org.gatun.linalg.blas;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
+import org.gatun.openblas.OpenBlas;
+import org.gatun.tensor.threads.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** The one way into OpenBLAS: loads it, bounds its concurrent callers, and gives deep routines a large stack. */
+final class NativeCalls {
+    // OpenBLAS has a pool of 128 buffers. Its own threads hold up to 64, and a caller may hold two.
+    private static final int MAX_CALLERS = 32;
+
+    // Threaded getrf takes 528 KB of stack at each level of its recursion. Only the pages touched cost memory.
+    private static final long LARGE_STACK_BYTES = 64L << 20;
+
+    // Below this many elements OpenBLAS does not thread a factorisation, and its frames fit in the room that the JVM
+    // keeps free on every stack for native code.
+    private static final long SHALLOW_ELEMENTS = 64 * 64;
+
+    private static final Executor LARGE_STACKS = new ThreadPoolExecutor(
+            0,
+            Integer.MAX_VALUE,
+            10,
+            TimeUnit.SECONDS,
+            new SynchronousQueue<>(),
+            Thread.ofPlatform()
+                    .name("gatun-lapack-", 0)
+                    .daemon()
+                    .stackSize(LARGE_STACK_BYTES)
+                    .inheritInheritableThreadLocals(false)
+                    .factory());
+
+    private static volatile @Nullable NativeCalls loaded;
+
+    private final boolean isBundled;
+    private final Semaphore callers;
+
+    private NativeCalls(OpenBlas library) {
+        isBundled = library.isBundled();
+        callers = new Semaphore(library.isThreadSafe() ? MAX_CALLERS : 1);
+    }
+
+    /** Calls a BLAS routine whose largest operand has {@code elements} elements. */
+    static void blas(long elements, Runnable routine) {
+        NativeCalls calls = get();
+        // The bundled BLAS has no frame above 28 KB. Other builds may keep half a megabyte of job tables on the stack.
+        calls.call(!calls.isBundled && elements >= SHALLOW_ELEMENTS, () -> {
+            routine.run();
+            return 0;
+        });
+    }
+
+    /** Calls a LAPACK routine on a matrix of {@code elements} elements and returns its {@code info}, never negative. */
+    static int lapack(String name, long elements, IntSupplier routine) {
+        int info = get().call(elements >= SHALLOW_ELEMENTS, routine);
+        if (info < 0) throw new IllegalStateException(name + " refused argument " + -info + "; this is a bug in Gatun");
+        return info;
+    }
+
+    private int call(boolean needsLargeStack, IntSupplier routine) {
+        callers.acquireUninterruptibly();
+        try {
+            // join ignores interrupts, as it must: the caller's memory has to stay pinned until the routine returns.
+            return needsLargeStack
+                    ? CompletableFuture.supplyAsync(routine::getAsInt, LARGE_STACKS).join()
+                    : routine.getAsInt();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof Error error) throw error;
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        } finally {
+            callers.release();
+        }
+    }
+
+    private static NativeCalls get() {
+        NativeCalls calls = loaded;
+        return calls != null ? calls : load();
+    }
+
+    // Not a class initialiser, so that a failure gives its whole message on every call, and not only on the first.
+    private static synchronized NativeCalls load() {
+        NativeCalls calls = loaded;
+        if (calls == null) {
+            calls = new NativeCalls(OpenBlas.load(Workers.count()));
+            loaded = calls;
+        }
+        return calls;
+    }
+}

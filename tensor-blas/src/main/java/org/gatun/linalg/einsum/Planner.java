@@ -1,0 +1,97 @@
+package org.gatun.linalg.einsum;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Chooses the order of contractions: the cheapest of all for a few operands, and a greedy one for many. */
+final class Planner {
+    /** The search takes 3^n steps. */
+    private static final int MAX_EXHAUSTIVE = 10;
+
+    private final long output;
+    private final long[] lengths;
+
+    private Planner(long output, long[] lengths) {
+        this.output = output;
+        this.lengths = lengths;
+    }
+
+    /** Plans for operands and an output with these sets of labels. */
+    static Plan plan(long[] inputs, long output, long[] lengths) {
+        List<Plan> operands = new ArrayList<>();
+        for (int i = 0; i < inputs.length; i++) {
+            long needed = output;
+            for (int other = 0; other < inputs.length; other++) needed |= other == i ? 0 : inputs[other];
+            operands.add(new Plan.Operand(i, inputs[i] & needed));
+        }
+        Planner planner = new Planner(output, lengths);
+        return inputs.length <= MAX_EXHAUSTIVE ? planner.cheapest(operands) : planner.greedy(operands);
+    }
+
+    private Plan cheapest(List<Plan> operands) {
+        int all = (1 << operands.size()) - 1;
+        long[] labelsOf = new long[all + 1];
+        for (int subset = 1; subset <= all; subset++) {
+            labelsOf[subset] = labelsOf[subset & (subset - 1)]
+                    | operands.get(Integer.numberOfTrailingZeros(subset)).labels();
+        }
+        Plan[] best = new Plan[all + 1];
+        for (int i = 0; i < operands.size(); i++) best[1 << i] = operands.get(i);
+        for (int subset = 1; subset <= all; subset++) {
+            for (int left = (subset - 1) & subset; left > 0; left = (left - 1) & subset) {
+                int right = subset ^ left;
+                if (left > right) continue;
+                Plan candidate = pair(best[left], best[right], labelsOf[all ^ subset]);
+                if (best[subset] == null || candidate.cost() < best[subset].cost()) best[subset] = candidate;
+            }
+        }
+        return best[all];
+    }
+
+    private Plan greedy(List<Plan> pending) {
+        while (pending.size() > 1) contractBestPair(pending);
+        return pending.getFirst();
+    }
+
+    /** Takes the pair that shrinks the data most, and an outer product only if no two share a label. */
+    private void contractBestPair(List<Plan> pending) {
+        long once = 0;
+        long twice = 0;
+        long thrice = 0;
+        for (Plan plan : pending) {
+            thrice |= twice & plan.labels();
+            twice |= once & plan.labels();
+            once |= plan.labels();
+        }
+        int first = 0;
+        int second = 1;
+        double leastGrowth = Double.POSITIVE_INFINITY;
+        for (int j = 1; j < pending.size(); j++) {
+            for (int i = 0; i < j; i++) {
+                long a = pending.get(i).labels();
+                long b = pending.get(j).labels();
+                double growth = size((a | b) & (output | thrice | (a ^ b))) - size(a) - size(b);
+                if ((a & b) != 0 && growth < leastGrowth) {
+                    leastGrowth = growth;
+                    first = i;
+                    second = j;
+                }
+            }
+        }
+        Plan right = pending.remove(second);
+        Plan left = pending.remove(first);
+        pending.add(pair(left, right, thrice | (left.labels() ^ right.labels())));
+    }
+
+    private Plan pair(Plan left, Plan right, long neededElsewhere) {
+        long involved = left.labels() | right.labels();
+        double cost = left.cost() + right.cost() + size(involved);
+        return new Plan.Pair(left, right, involved & (output | neededElsewhere), cost);
+    }
+
+    private double size(long labels) {
+        double size = 1;
+        for (long rest = labels; rest != 0; rest &= rest - 1) size *= lengths[Long.numberOfTrailingZeros(rest)];
+        return size;
+    }
+}

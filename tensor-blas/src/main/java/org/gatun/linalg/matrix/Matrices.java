@@ -1,0 +1,182 @@
+package org.gatun.linalg.matrix;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.LongConsumer;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.memory.Raw;
+import org.gatun.tensor.threads.Workers;
+
+/** Copies, fills and scans matrices of the four BLAS dtypes, across threads where they are large. */
+public final class Matrices {
+    private static final long THREAD_GRAIN = 1 << 16;
+    private static final int TILE = 64;
+    private static final int SHORT_RUN = 16;
+
+    private Matrices() {}
+
+    /** Copies between two matrices of one shape and dtype that do not overlap. */
+    public static void copy(Matrix from, Matrix to) {
+        if (from.rows() != to.rows() || from.columns() != to.columns() || from.isConjugate()) {
+            throw new IllegalArgumentException("cannot copy " + from + " to " + to);
+        }
+        if (to.size() <= TILE * TILE) {
+            copyTile(from, to);
+        } else if (!hasColumnRuns(to)) {
+            copy(from.transposed(), to.transposed());
+        } else if (from.rowStride() == 1 && to.rowStride() == 1) {
+            long bytes = to.rows() * to.dtype().byteSize();
+            forEach(to.columns(), to.rows(), j -> Raw.copy(from.at(0, j), to.at(0, j), bytes));
+        } else {
+            // Bands run along the longer axis, so that a tall or a wide matrix has enough of them to share out.
+            Matrix source = to.rows() >= to.columns() ? from : from.transposed();
+            Matrix target = to.rows() >= to.columns() ? to : to.transposed();
+            forEach(Math.ceilDiv(target.rows(), TILE), TILE * target.columns(), band -> {
+                long end = Math.min(target.rows(), (band + 1) * TILE);
+                copyBand(source.rows(band * TILE, end), target.rows(band * TILE, end));
+            });
+        }
+    }
+
+    /** Copies the lower triangle of a square matrix onto its upper triangle. */
+    public static void mirrorLower(Matrix matrix) {
+        long order = matrix.rows();
+        forEach(Math.ceilDiv(order, TILE), TILE * order / 2, band -> {
+            long start = band * TILE;
+            long end = Math.min(order, start + TILE);
+            Matrix lower = matrix.rows(start, end);
+            Matrix upper = matrix.transposed().rows(start, end);
+            copyBand(lower.columns(0, start), upper.columns(0, start));
+            for (long i = 1; i < end - start; i++) {
+                copyRun(matrix.dtype(), lower.at(i, start), lower.columnStride(), upper.at(i, start), upper.columnStride(), i);
+            }
+        });
+    }
+
+    /** Zeroes everything above the diagonal; for the part below, pass the transpose. */
+    public static void zeroUpper(Matrix matrix) {
+        if (hasColumnRuns(matrix)) {
+            for (long j = 1; j < matrix.columns(); j++) zeroColumn(matrix, j, 0, Math.min(j, matrix.rows()));
+        } else {
+            Matrix flipped = matrix.transposed();
+            long count = Math.min(matrix.rows(), matrix.columns());
+            for (long i = 0; i < count; i++) zeroColumn(flipped, i, i + 1, flipped.rows());
+        }
+    }
+
+    public static void zero(Matrix matrix) {
+        Matrix runs = hasColumnRuns(matrix) ? matrix : matrix.transposed();
+        forEach(runs.columns(), runs.rows(), j -> zeroColumn(runs, j, 0, runs.rows()));
+    }
+
+    public static void setIdentity(Matrix matrix) {
+        zero(matrix);
+        setUnitDiagonal(matrix);
+    }
+
+    public static void setUnitDiagonal(Matrix matrix) {
+        long count = Math.min(matrix.rows(), matrix.columns());
+        for (long i = 0; i < count; i++) Reals.set(matrix.dtype(), matrix.at(i, i), 1, 0);
+    }
+
+    public static boolean hasZeroOnDiagonal(Matrix matrix) {
+        DType dtype = matrix.dtype();
+        for (long i = 0; i < matrix.rows(); i++) {
+            long element = matrix.at(i, i);
+            if (Reals.get(dtype, element) == 0 && Reals.imaginary(dtype, element) == 0) return true;
+        }
+        return false;
+    }
+
+    /** Returns whether a row-major or column-major matrix is free of NaN and infinities. */
+    public static boolean isFinite(Matrix matrix) {
+        Matrix runs = matrix.isColumnMajor() ? matrix : matrix.transposed();
+        if (!runs.isColumnMajor()) throw new IllegalArgumentException("cannot scan " + matrix);
+        boolean isDouble = Reals.isDouble(runs.dtype());
+        long bytes = runs.rows() * runs.dtype().byteSize();
+        AtomicBoolean finite = new AtomicBoolean(true);
+        forEach(runs.columns(), runs.rows(), j -> {
+            long column = runs.at(0, j);
+            if (!(isDouble ? areFiniteDoubles(column, bytes / 8) : areFiniteFloats(column, bytes / 4))) {
+                finite.set(false);
+            }
+        });
+        return finite.get();
+    }
+
+    // Adding one to a full exponent carries into the sign bit. Unlike a comparison, this vectorises.
+    private static boolean areFiniteDoubles(long address, long count) {
+        long carries = 0;
+        for (long i = 0; i < count; i++) carries |= (Raw.getLong(address + 8 * i) & (0x7FFL << 52)) + (1L << 52);
+        return carries >= 0;
+    }
+
+    private static boolean areFiniteFloats(long address, long count) {
+        int carries = 0;
+        for (long i = 0; i < count; i++) carries |= (Raw.getInt(address + 4 * i) & (0xFF << 23)) + (1 << 23);
+        return carries >= 0;
+    }
+
+    private static void forEach(long count, long elementsEach, LongConsumer action) {
+        long perTask = Math.max(1, THREAD_GRAIN / Math.max(1, elementsEach));
+        if (count <= 2 * perTask) {
+            for (long i = 0; i < count; i++) action.accept(i);
+            return;
+        }
+        Workers.run(Math.toIntExact(Math.ceilDiv(count, perTask)), task -> {
+            long end = Math.min(count, (task + 1L) * perTask);
+            for (long i = task * perTask; i < end; i++) action.accept(i);
+        });
+    }
+
+    /** Returns whether an inner loop should run down the columns. */
+    private static boolean hasColumnRuns(Matrix matrix) {
+        return matrix.columns() <= 1
+                || (matrix.rows() > 1 && Math.abs(matrix.rowStride()) <= Math.abs(matrix.columnStride()));
+    }
+
+    private static void zeroColumn(Matrix matrix, long column, long from, long to) {
+        if (matrix.rowStride() == 1 && to - from > SHORT_RUN) {
+            Raw.zero(matrix.at(from, column), (to - from) * matrix.dtype().byteSize());
+        } else {
+            for (long i = from; i < to; i++) Reals.set(matrix.dtype(), matrix.at(i, column), 0, 0);
+        }
+    }
+
+    private static void copyBand(Matrix from, Matrix to) {
+        for (long j = 0; j < to.columns(); j += TILE) {
+            long end = Math.min(to.columns(), j + TILE);
+            copyTile(from.columns(j, end), to.columns(j, end));
+        }
+    }
+
+    private static void copyTile(Matrix from, Matrix to) {
+        if (hasColumnRuns(to)) {
+            for (long j = 0; j < to.columns(); j++) {
+                copyRun(to.dtype(), from.at(0, j), from.rowStride(), to.at(0, j), to.rowStride(), to.rows());
+            }
+        } else {
+            for (long i = 0; i < to.rows(); i++) {
+                copyRun(to.dtype(), from.at(i, 0), from.columnStride(), to.at(i, 0), to.columnStride(), to.columns());
+            }
+        }
+    }
+
+    private static void copyRun(DType dtype, long from, long fromStride, long to, long toStride, long count) {
+        long size = dtype.byteSize();
+        if (fromStride == 1 && toStride == 1 && count > SHORT_RUN) {
+            Raw.copy(from, to, count * size);
+            return;
+        }
+        long fromStep = fromStride * size;
+        long toStep = toStride * size;
+        if (size == 4) {
+            for (long i = 0; i < count; i++) Raw.setInt(to + i * toStep, Raw.getInt(from + i * fromStep));
+            return;
+        }
+        for (long part = 0; part < size; part += 8) {
+            for (long i = 0; i < count; i++) {
+                Raw.setLong(to + part + i * toStep, Raw.getLong(from + part + i * fromStep));
+            }
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package org.gatun.linalg.product;
+
+import org.gatun.linalg.matrix.Matrix;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.memory.Raw;
+
+/** Real products so small that they are done before a call into OpenBLAS has locked and packed its buffer. */
+final class TinyProduct {
+    private static final double MAX_COST = 128;
+
+    private TinyProduct() {}
+
+    static boolean takes(DType dtype, double cost) {
+        return cost <= MAX_COST && cost > 0 && !dtype.isComplex();
+    }
+
+    /** Sets {@code c} to {@code alpha a b + beta c}, summing the first {@code k} terms of each product. */
+    static void multiply(double alpha, Matrix a, Matrix b, int k, double beta, Matrix c) {
+        boolean isDouble = c.dtype() == DType.FLOAT64;
+        int size = isDouble ? Double.BYTES : Float.BYTES;
+        long leftStep = a.columnStride() * size;
+        long rightStep = b.rowStride() * size;
+        for (int i = 0; i < (int) c.rows(); i++) {
+            long row = a.address() + i * a.rowStride() * size;
+            long cell = c.address() + i * c.rowStride() * size;
+            long column = b.address();
+            for (int j = 0; j < (int) c.columns(); j++) {
+                if (isDouble) {
+                    double value = alpha * sumDoubles(row, leftStep, column, rightStep, k);
+                    Raw.setDouble(cell, beta == 0 ? value : value + beta * Raw.getDouble(cell));
+                } else {
+                    double value = alpha * sumFloats(row, leftStep, column, rightStep, k);
+                    Raw.setFloat(cell, (float) (beta == 0 ? value : value + beta * Raw.getFloat(cell)));
+                }
+                cell += c.columnStride() * size;
+                column += b.columnStride() * size;
+            }
+        }
+    }
+
+    private static double sumDoubles(long x, long xStep, long y, long yStep, int count) {
+        double sum = 0;
+        for (int i = 0; i < count; i++) sum += Raw.getDouble(x + i * xStep) * Raw.getDouble(y + i * yStep);
+        return sum;
+    }
+
+    private static double sumFloats(long x, long xStep, long y, long yStep, int count) {
+        double sum = 0;
+        for (int i = 0; i < count; i++) sum += (double) Raw.getFloat(x + i * xStep) * Raw.getFloat(y + i * yStep);
+        return sum;
+    }
+}
