@@ -1,0 +1,243 @@
+package org.gatun.fft;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.Scope;
+import org.gatun.tensor.Tensor;
+import org.gatun.tensor.layout.Shapes;
+
+/**
+ * Discrete Fourier transforms of any length, along any axes of any view, as in {@code numpy.fft}.
+ *
+ * <p>Single- and half-precision input gives a {@code COMPLEX64} spectrum, and all other input {@code COMPLEX128}.
+ *
+ * {@snippet :
+ * Tensor spectrum = Fft.rfft(signal);
+ * Tensor restored = Fft.irfft(spectrum, signal.size(-1));
+ * }
+ */
+public final class Fft {
+    private Fft() {}
+
+    /** Returns the discrete Fourier transform along the last axis. */
+    public static Tensor fft(Tensor x) {
+        return fft(x, FftOptions.defaults());
+    }
+
+    /** Returns {@link #fft(Tensor)} of the input cut or padded with zeros to {@code n} points. */
+    public static Tensor fft(Tensor x, long n) {
+        return fft(x, FftOptions.defaults().withLengths(n));
+    }
+
+    /** Returns {@link #fft(Tensor)} with the given axis, length and normalisation. */
+    public static Tensor fft(Tensor x, FftOptions options) {
+        return new Request("fft", x, 1, options).complex(false);
+    }
+
+    /** Returns the inverse of {@link #fft(Tensor)}. */
+    public static Tensor ifft(Tensor x) {
+        return ifft(x, FftOptions.defaults());
+    }
+
+    /** Returns {@link #ifft(Tensor)} of the input cut or padded with zeros to {@code n} points. */
+    public static Tensor ifft(Tensor x, long n) {
+        return ifft(x, FftOptions.defaults().withLengths(n));
+    }
+
+    /** Returns {@link #ifft(Tensor)} with the given axis, length and normalisation. */
+    public static Tensor ifft(Tensor x, FftOptions options) {
+        return new Request("ifft", x, 1, options).complex(true);
+    }
+
+    /** Returns the {@code n / 2 + 1} non-negative frequencies of real input, along the last axis. */
+    public static Tensor rfft(Tensor x) {
+        return rfft(x, FftOptions.defaults());
+    }
+
+    /** Returns {@link #rfft(Tensor)} of the input cut or padded with zeros to {@code n} points. */
+    public static Tensor rfft(Tensor x, long n) {
+        return rfft(x, FftOptions.defaults().withLengths(n));
+    }
+
+    /** Returns {@link #rfft(Tensor)} with the given axis, length and normalisation. */
+    public static Tensor rfft(Tensor x, FftOptions options) {
+        return new Request("rfft", x, 1, options).fromReal(false);
+    }
+
+    /** Returns the real inverse of {@link #rfft(Tensor)}: {@code 2 * (m - 1)} points from {@code m} frequencies. */
+    public static Tensor irfft(Tensor x) {
+        return irfft(x, FftOptions.defaults());
+    }
+
+    /** Returns {@link #irfft(Tensor)} with {@code n} points of output, which is how to get an odd number. */
+    public static Tensor irfft(Tensor x, long n) {
+        return irfft(x, FftOptions.defaults().withLengths(n));
+    }
+
+    /** Returns {@link #irfft(Tensor)} with the given axis, length and normalisation. */
+    public static Tensor irfft(Tensor x, FftOptions options) {
+        return new Request("irfft", x, 1, options).toReal(true);
+    }
+
+    /** Returns the real spectrum of a signal with Hermitian symmetry, given its first half along the last axis. */
+    public static Tensor hfft(Tensor x) {
+        return hfft(x, FftOptions.defaults());
+    }
+
+    /** Returns {@link #hfft(Tensor)} with {@code n} points of output, which is how to get an odd number. */
+    public static Tensor hfft(Tensor x, long n) {
+        return hfft(x, FftOptions.defaults().withLengths(n));
+    }
+
+    /** Returns {@link #hfft(Tensor)} with the given axis, length and normalisation. */
+    public static Tensor hfft(Tensor x, FftOptions options) {
+        return new Request("hfft", x, 1, options).toReal(false);
+    }
+
+    /** Returns the inverse of {@link #hfft(Tensor)}. */
+    public static Tensor ihfft(Tensor x) {
+        return ihfft(x, FftOptions.defaults());
+    }
+
+    /** Returns {@link #ihfft(Tensor)} of the input cut or padded with zeros to {@code n} points. */
+    public static Tensor ihfft(Tensor x, long n) {
+        return ihfft(x, FftOptions.defaults().withLengths(n));
+    }
+
+    /** Returns {@link #ihfft(Tensor)} with the given axis, length and normalisation. */
+    public static Tensor ihfft(Tensor x, FftOptions options) {
+        return new Request("ihfft", x, 1, options).fromReal(true);
+    }
+
+    /** Returns the transform over the last two axes. */
+    public static Tensor fft2(Tensor x) {
+        return fft2(x, FftOptions.defaults());
+    }
+
+    /** Returns {@link #fft2(Tensor)} with the given axes, lengths and normalisation. */
+    public static Tensor fft2(Tensor x, FftOptions options) {
+        return new Request("fft2", x, 2, options).complex(false);
+    }
+
+    /** Returns the inverse of {@link #fft2(Tensor)}. */
+    public static Tensor ifft2(Tensor x) {
+        return ifft2(x, FftOptions.defaults());
+    }
+
+    /** Returns {@link #ifft2(Tensor)} with the given axes, lengths and normalisation. */
+    public static Tensor ifft2(Tensor x, FftOptions options) {
+        return new Request("ifft2", x, 2, options).complex(true);
+    }
+
+    /** Returns the transform of real input over the last two axes, the last of them halved. */
+    public static Tensor rfft2(Tensor x) {
+        return rfft2(x, FftOptions.defaults());
+    }
+
+    /** Returns {@link #rfft2(Tensor)} with the given axes, lengths and normalisation. */
+    public static Tensor rfft2(Tensor x, FftOptions options) {
+        return new Request("rfft2", x, 2, options).fromReal(false);
+    }
+
+    /** Returns the real inverse of {@link #rfft2(Tensor)}. */
+    public static Tensor irfft2(Tensor x) {
+        return irfft2(x, FftOptions.defaults());
+    }
+
+    /** Returns {@link #irfft2(Tensor)} with the given axes, lengths and normalisation. */
+    public static Tensor irfft2(Tensor x, FftOptions options) {
+        return new Request("irfft2", x, 2, options).toReal(true);
+    }
+
+    /** Returns the transform over all axes. */
+    public static Tensor fftn(Tensor x) {
+        return fftn(x, FftOptions.defaults());
+    }
+
+    /** Returns {@link #fftn(Tensor)} with the given axes, lengths and normalisation. */
+    public static Tensor fftn(Tensor x, FftOptions options) {
+        return new Request("fftn", x, Request.ANY, options).complex(false);
+    }
+
+    /** Returns the inverse of {@link #fftn(Tensor)}. */
+    public static Tensor ifftn(Tensor x) {
+        return ifftn(x, FftOptions.defaults());
+    }
+
+    /** Returns {@link #ifftn(Tensor)} with the given axes, lengths and normalisation. */
+    public static Tensor ifftn(Tensor x, FftOptions options) {
+        return new Request("ifftn", x, Request.ANY, options).complex(true);
+    }
+
+    /** Returns the transform of real input over all axes, the last of them halved. */
+    public static Tensor rfftn(Tensor x) {
+        return rfftn(x, FftOptions.defaults());
+    }
+
+    /** Returns {@link #rfftn(Tensor)} with the given axes, lengths and normalisation. */
+    public static Tensor rfftn(Tensor x, FftOptions options) {
+        return new Request("rfftn", x, Request.ANY, options).fromReal(false);
+    }
+
+    /** Returns the real inverse of {@link #rfftn(Tensor)}. */
+    public static Tensor irfftn(Tensor x) {
+        return irfftn(x, FftOptions.defaults());
+    }
+
+    /** Returns {@link #irfftn(Tensor)} with the given axes, lengths and normalisation. */
+    public static Tensor irfftn(Tensor x, FftOptions options) {
+        return new Request("irfftn", x, Request.ANY, options).toReal(true);
+    }
+
+    /** Returns the frequency of each bin of {@link #fft(Tensor)} in cycles per sample, as {@code FLOAT64}. */
+    public static Tensor fftfreq(long n) {
+        return fftfreq(n, 1);
+    }
+
+    /** Returns the frequency of each bin of {@link #fft(Tensor)} for samples {@code spacing} apart. */
+    public static Tensor fftfreq(long n, double spacing) {
+        double step = frequencyStep("fftfreq", n, spacing);
+        return Scope.compute(() -> ifftshift(Tensor.arange(n).subtract(n / 2))
+                .astype(DType.FLOAT64)
+                .multiply(step));
+    }
+
+    /** Returns the frequency of each bin of {@link #rfft(Tensor)} in cycles per sample, as {@code FLOAT64}. */
+    public static Tensor rfftfreq(long n) {
+        return rfftfreq(n, 1);
+    }
+
+    /** Returns the frequency of each bin of {@link #rfft(Tensor)} for samples {@code spacing} apart. */
+    public static Tensor rfftfreq(long n, double spacing) {
+        double step = frequencyStep("rfftfreq", n, spacing);
+        return Scope.compute(
+                () -> Tensor.arange(n / 2 + 1).astype(DType.FLOAT64).multiply(step));
+    }
+
+    /** Returns a copy with the zero frequency moved to the middle of the given axes, no axes meaning all. */
+    public static Tensor fftshift(Tensor x, int... axes) {
+        return shift("fftshift", x, axes, 1);
+    }
+
+    /** Returns the inverse of {@link #fftshift}, which differs from it for odd lengths. */
+    public static Tensor ifftshift(Tensor x, int... axes) {
+        return shift("ifftshift", x, axes, -1);
+    }
+
+    private static Tensor shift(String operation, Tensor x, int[] axes, int direction) {
+        int[] chosen = axes.length == 0 ? IntStream.range(0, x.ndim()).toArray() : axes;
+        long[] shifts = Arrays.stream(chosen)
+                .mapToLong(axis -> direction * (x.size(Shapes.axis(operation, axis, x.ndim())) / 2))
+                .toArray();
+        return chosen.length == 0 ? x.copy() : x.roll(shifts, chosen);
+    }
+
+    private static double frequencyStep(String operation, long n, double spacing) {
+        if (n < 1 || spacing == 0) {
+            throw new IllegalArgumentException(operation + ": " + n + " samples " + spacing
+                    + " apart have no frequencies; give at least one sample and a spacing other than 0");
+        }
+        return 1 / (n * spacing);
+    }
+}

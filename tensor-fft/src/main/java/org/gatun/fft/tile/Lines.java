@@ -1,0 +1,101 @@
+package org.gatun.fft.tile;
+
+import java.util.Arrays;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.Tensor;
+import org.gatun.tensor.memory.Raw;
+
+/** A batch of equally strided lines of real or complex numbers in pinned memory. All distances are in bytes. */
+public final class Lines {
+    private final long address;
+    private final long step;
+    private final long imagOffset;
+    private final boolean complex;
+    private final boolean single;
+    private final long[] batchShape;
+    private final long[] batchStrides;
+
+    private Lines(
+            long address, long step, long imagOffset, boolean complex, boolean single, long[] shape, long[] strides) {
+        this.address = address;
+        this.step = step;
+        this.imagOffset = imagOffset;
+        this.complex = complex;
+        this.single = single;
+        this.batchShape = shape;
+        this.batchStrides = strides;
+    }
+
+    /** Returns the lines along {@code axis} of a tensor whose first element is at {@code address}. */
+    public static Lines of(Tensor tensor, long address, int axis) {
+        DType dtype = tensor.dtype();
+        long[] shape = tensor.shape().toArray();
+        long[] strides = tensor.strides();
+        Arrays.setAll(strides, i -> strides[i] * dtype.byteSize());
+        shape[axis] = 1;
+        boolean single = dtype.realType() == DType.FLOAT32;
+        return new Lines(address, strides[axis], dtype.byteSize() / 2, dtype.isComplex(), single, shape, strides);
+    }
+
+    /** Returns these real lines read as complex ones of half the length, each odd point an imaginary part. */
+    public Lines paired() {
+        return new Lines(address, 2 * step, step, true, single, batchShape, batchStrides);
+    }
+
+    /** Cuts each line into {@code count} lines that start {@code apart} points apart and take every {@code skip}th. */
+    public Lines split(long count, long apart, long skip) {
+        long[] shape = Arrays.copyOf(batchShape, batchShape.length + 1);
+        long[] strides = Arrays.copyOf(batchStrides, shape.length);
+        shape[batchShape.length] = count;
+        strides[batchShape.length] = apart * step;
+        return new Lines(address, skip * step, imagOffset, complex, single, shape, strides);
+    }
+
+    /** Returns the number of lines. */
+    public long count() {
+        long count = 1;
+        for (long size : batchShape) {
+            count *= size;
+        }
+        return count;
+    }
+
+    /** Returns the distance between two points of a line. */
+    public long step() {
+        return step;
+    }
+
+    /** Returns the address of the first point of a line, counting lines in C order. */
+    public long start(long line) {
+        long start = address;
+        long rest = line;
+        for (int axis = batchShape.length - 1; rest > 0; axis--) {
+            if (batchShape[axis] > 1) {
+                start += rest % batchShape[axis] * batchStrides[axis];
+                rest /= batchShape[axis];
+            }
+        }
+        return start;
+    }
+
+    /** Returns the real part of the point at an address. */
+    public double real(long point) {
+        return single ? Raw.getFloat(point) : Raw.getDouble(point);
+    }
+
+    /** Returns the imaginary part of the point at an address. */
+    public double imag(long point) {
+        return complex ? real(point + imagOffset) : 0;
+    }
+
+    /** Writes the complex point at an address. */
+    public void set(long point, double real, double imag) {
+        if (single) {
+            Raw.setFloat(point, (float) real);
+            Raw.setFloat(point + imagOffset, (float) imag);
+        } else {
+            Raw.setDouble(point, real);
+            Raw.setDouble(point + imagOffset, imag);
+        }
+    }
+}
