@@ -43,8 +43,8 @@ public final class Roots {
         double[] table = new double[2 * count];
         for (int i = 0; i < count; i++) {
             // Taking whole quarter turns off in integers keeps the angle small and the roots on the axes exact.
-            long quarters = (8 * i * step + n) / (2 * n);
-            double angle = Math.PI / 2 * (4 * i * step - quarters * n) / n;
+            long quarters = (8L * i * step + n) / (2 * n);
+            double angle = Math.PI / 2 * (4L * i * step - quarters * n) / n;
             double cos = StrictMath.cos(angle);
             double sin = StrictMath.sin(angle);
             boolean odd = (quarters & 1) != 0;
