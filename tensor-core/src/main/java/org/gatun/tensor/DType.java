@@ -1,6 +1,7 @@
 package org.gatun.tensor;
 
 /** The type of a tensor's elements. Promotion between types follows NumPy 2. */
+@SuppressWarnings("AmbiguousMethodReference") // the standard's functions are offered both as statics and as methods
 public enum DType {
     /** True or false, one byte each. */
     BOOL('b', 1),
