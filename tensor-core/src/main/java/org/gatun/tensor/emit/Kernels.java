@@ -1,6 +1,5 @@
 package org.gatun.tensor.emit;
 
-import java.lang.invoke.MethodHandles;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.gatun.tensor.ir.Stage;
@@ -19,7 +18,7 @@ public final class Kernels {
         String key = stage.key();
         Kernel kernel = CACHE.get(key);
         if (kernel == null) {
-            kernel = define(LoopEmitter.emit(stage));
+            kernel = new Kernel(stage);
             compiled++;
             CACHE.put(key, kernel);
             if (CACHE.size() > CAPACITY) {
@@ -29,22 +28,12 @@ public final class Kernels {
         return kernel;
     }
 
-    /** Returns how many classes have been compiled so far. */
+    /** Returns how many kernels have been compiled so far. */
     public static synchronized long compiledCount() {
         return compiled;
     }
 
     static synchronized int size() {
         return CACHE.size();
-    }
-
-    private static Kernel define(byte[] classFile) {
-        try {
-            Class<?> loop =
-                    MethodHandles.lookup().defineHiddenClass(classFile, true).lookupClass();
-            return (Kernel) loop.getConstructor().newInstance();
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("a generated loop could not be loaded", e);
-        }
     }
 }

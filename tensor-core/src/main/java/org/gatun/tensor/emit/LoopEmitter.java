@@ -1,17 +1,16 @@
 package org.gatun.tensor.emit;
 
-import java.lang.classfile.ClassFile;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
-import java.lang.constant.ClassDesc;
-import java.lang.constant.ConstantDescs;
-import java.lang.constant.MethodTypeDesc;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.gatun.tensor.ir.Body;
 import org.gatun.tensor.ir.Cell;
 import org.gatun.tensor.ir.Node;
@@ -19,22 +18,11 @@ import org.gatun.tensor.ir.Prim;
 import org.gatun.tensor.ir.Stage;
 import org.gatun.tensor.memory.Raw;
 
-/**
- * Writes the class of one stage: a vector loop over as many elements as fill vectors, then a scalar loop over the rest.
- * Both are static methods {@code int loop(long[] args, int from, int count)} that return where they stopped.
- */
+/** Writes the body of {@link Routine#run} for one form of a stage. */
 final class LoopEmitter {
-    private static final ClassDesc SELF = ClassDesc.of(LoopEmitter.class.getPackageName(), "Loop");
-    private static final ClassDesc LONGS = ConstantDescs.CD_long.arrayType();
-    private static final MethodTypeDesc LOOP =
-            MethodTypeDesc.of(ConstantDescs.CD_int, LONGS, ConstantDescs.CD_int, ConstantDescs.CD_int);
-    private static final int INDEX = 1;
-    private static final int COUNT = 2;
-
-    /** A short fold runs on this many states at once, because each step waits for the one before. */
-    private static final int PARALLEL_STATES = 4;
-
-    private static final int SHORT_FOLD = 9;
+    static final int ARGS = 1;
+    private static final int INDEX = 2;
+    private static final int COUNT = 3;
 
     private final Stage stage;
     private final Body body;
@@ -43,7 +31,7 @@ final class LoopEmitter {
     private final ScalarDialect scalar;
     private final Map<Node, Dialect.Local> invariants = new HashMap<>();
 
-    private LoopEmitter(Stage stage, CodeBuilder code) {
+    LoopEmitter(Stage stage, CodeBuilder code) {
         this.stage = stage;
         this.body = stage.body();
         this.nodes = body.perElement();
@@ -51,53 +39,30 @@ final class LoopEmitter {
         this.scalar = new ScalarDialect(code, new HashMap<>(), INDEX);
     }
 
-    static byte[] emit(Stage stage) {
-        return ClassFile.of().build(SELF, type -> {
-            type.withFlags(ClassFile.ACC_PUBLIC | ClassFile.ACC_FINAL);
-            type.withInterfaceSymbols(ClassDesc.of(Kernel.class.getName()));
-            for (String method : List.of(ConstantDescs.INIT_NAME, "run", "scalar", "vector")) {
-                boolean isLoop = method.equals("scalar") || method.equals("vector");
-                MethodTypeDesc descriptor = isLoop
-                        ? LOOP
-                        : method.equals("run")
-                                ? MethodTypeDesc.of(ConstantDescs.CD_void, LONGS, ConstantDescs.CD_int)
-                                : ConstantDescs.MTD_void;
-                if (stage.vectorBits() > 0 || !method.equals("vector")) {
-                    type.withMethodBody(
-                            method,
-                            descriptor,
-                            isLoop ? ClassFile.ACC_STATIC : ClassFile.ACC_PUBLIC,
-                            code -> new LoopEmitter(stage, code).method(method));
-                }
+    void emit(Routines.Form form) {
+        switch (form) {
+            case SCALAR -> scalarLoop();
+            case SCALAR_LANES -> scalarLanes(Objects.requireNonNull(body.fold()));
+            case VECTOR -> vectorLoop();
+        }
+    }
+
+    /** Returns the slots that hold addresses. */
+    static Set<Integer> addressSlots(Body body) {
+        Set<Integer> slots = new HashSet<>();
+        for (Node node : body.perElement()) {
+            if (node.prim == Prim.LOAD || node.prim == Prim.LOAD_ONCE) {
+                slots.add((int) node.number);
             }
-        });
-    }
-
-    private void method(String name) {
-        switch (name) {
-            case "run" -> run();
-            case "scalar" -> scalarLoop();
-            case "vector" -> vectorLoop();
-            default ->
-                code.aload(0)
-                        .invokespecial(ConstantDescs.CD_Object, ConstantDescs.INIT_NAME, ConstantDescs.MTD_void)
-                        .return_();
         }
-    }
-
-    private void run() {
-        int done = code.allocateLocal(TypeKind.INT);
-        code.iconst_0().istore(done);
-        if (stage.vectorBits() > 0) {
-            Label tooShort = code.newLabel();
-            code.iload(2).loadConstant(reach()).if_icmplt(tooShort);
-            code.aload(1).iconst_0().iload(2).invokestatic(SELF, "vector", LOOP).istore(done);
-            code.labelBinding(tooShort);
+        for (Body.Store store : body.stores()) {
+            slots.add(store.slot());
         }
-        Label end = code.newLabel();
-        code.iload(done).iload(2).if_icmpge(end);
-        code.aload(1).iload(done).iload(2).invokestatic(SELF, "scalar", LOOP).pop();
-        code.labelBinding(end).return_();
+        Body.Fold fold = body.fold();
+        for (int part = 0; fold != null && part < fold.next().size(); part++) {
+            slots.add(fold.firstSlot() + part);
+        }
+        return slots;
     }
 
     private int lanes() {
@@ -113,41 +78,35 @@ final class LoopEmitter {
         for (Body.Store store : body.stores()) {
             widest = Math.max(widest, store.value().kind.bits());
         }
-        return stage.vectorBits() / widest;
+        int lanes = Vectors.Width.BITS / widest;
+        return FoldShape.ordersItsLanes(stage) ? Math.min(lanes, FoldShape.GROUPS) : lanes;
     }
 
-    private int unrolling() {
-        return body.fold() == null ? 1 : stage.cost() <= SHORT_FOLD ? PARALLEL_STATES : 2;
-    }
-
-    /** Returns how many elements one turn of the vector loop may read. */
-    private int reach() {
-        int lanes = lanes();
-        int reach = lanes;
+    /** Leaves at once unless a turn of {@code step} elements fits, and lowers the count to where the last one starts. */
+    private void limitToWholeTurns(int step) {
+        int margin = 0;
         for (Node node : nodes) {
-            if (node.prim == Prim.LOAD) {
-                reach = Math.max(reach, VectorDialect.reach(node.cell(), lanes));
+            if (node.prim == Prim.LOAD && node.cell().bytes < Integer.BYTES) {
+                // A vector of narrow integers may read past the lanes that are used.
+                margin = FoldShape.ordersItsLanes(stage) ? Long.BYTES : Math.max(0, Long.BYTES - lanes());
             }
         }
-        return (unrolling() - 1) * lanes + reach;
+        Label fits = code.newLabel();
+        code.iinc(COUNT, 1 - step - margin).iload(COUNT).ifgt(fits);
+        code.iconst_0().ireturn().labelBinding(fits);
     }
 
     /** Reads the addresses and computes the invariant nodes. */
     private void prologue() {
-        for (Node node : nodes) {
-            if (node.prim == Prim.LOAD || node.prim == Prim.LOAD_ONCE) {
-                readAddress((int) node.number);
-            }
-        }
-        for (Body.Store store : body.stores()) {
-            readAddress(store.slot());
+        for (int slot : addressSlots(body)) {
+            int local = code.allocateLocal(TypeKind.LONG);
+            code.aload(ARGS).loadConstant(slot).laload();
+            code.loadConstant(Raw.ADDRESS_MASK).land().lstore(local);
+            scalar.addresses.put(slot, local);
         }
         List<Node> roots = new ArrayList<>(nodes);
         Body.Fold fold = body.fold();
         if (fold != null) {
-            for (int part = 0; part < fold.next().size(); part++) {
-                readAddress(fold.firstSlot() + part);
-            }
             roots.addAll(fold.identity());
             roots.addAll(fold.merged());
         }
@@ -155,19 +114,6 @@ final class LoopEmitter {
             if (stage.invariant().get(node.id)) {
                 scalar.evaluate(List.of(node), invariants, 0);
             }
-        }
-    }
-
-    private void readAddress(int slot) {
-        if (!scalar.addresses.containsKey(slot)) {
-            int local = code.allocateLocal(TypeKind.LONG);
-            code.aload(0)
-                    .loadConstant(slot)
-                    .laload()
-                    .loadConstant(Raw.ADDRESS_MASK)
-                    .land()
-                    .lstore(local);
-            scalar.addresses.put(slot, local);
         }
     }
 
@@ -184,34 +130,82 @@ final class LoopEmitter {
         code.iload(COUNT).ireturn();
     }
 
-    private void vectorLoop() {
+    private void scalarLanes(Body.Fold fold) {
+        int step = FoldShape.states(stage);
+        limitToWholeTurns(step);
         prologue();
+        int end = code.allocateLocal(TypeKind.INT);
+        int group = code.allocateLocal(TypeKind.INT);
+        int first = code.allocateLocal(TypeKind.INT);
+        code.iload(COUNT).loadConstant(step - 1).iadd().loadConstant(-step).iand();
+        code.dup().istore(end).istore(COUNT);
+        List<Dialect.Local> total = loadState(fold);
+        code.iconst_0().istore(group);
+        Label nextGroup = code.newBoundLabel();
+        List<Dialect.Local> groupState = emptyState(fold);
+        code.iload(group).istore(first);
+        Label nextState = code.newBoundLabel();
+        List<Dialect.Local> state = emptyState(fold);
+        code.iload(first).loadConstant(step - 1).iand().istore(INDEX);
+        loop(scalar, invariants, List.of(state), step);
+        mergeInto(groupState, fold, state);
+        code.iinc(first, FoldShape.GROUPS).iload(first).loadConstant(step).if_icmplt(nextState);
+        mergeInto(total, fold, groupState);
+        code.iinc(group, 1).iload(group).loadConstant(FoldShape.GROUPS).if_icmplt(nextGroup);
+        storeState(fold, total);
+        code.iload(end).ireturn();
+    }
+
+    private List<Dialect.Local> emptyState(Body.Fold fold) {
+        List<Dialect.Local> state = new ArrayList<>();
+        for (Node identity : fold.identity()) {
+            scalar.push(Dialect.valueOf(identity, invariants));
+            state.add(scalar.save(identity.kind, identity.kind));
+        }
+        return state;
+    }
+
+    private void mergeInto(List<Dialect.Local> target, Body.Fold fold, List<Dialect.Local> other) {
+        List<Dialect.Local> merged = merge(scalar, invariants, fold, target, other);
+        for (int part = 0; part < target.size(); part++) {
+            scalar.push(merged.get(part));
+            scalar.assign(target.get(part));
+        }
+    }
+
+    private void vectorLoop() {
         int lanes = lanes();
+        Body.Fold fold = body.fold();
+        int vectorsPerCopy = FoldShape.ordersItsLanes(stage) ? FoldShape.GROUPS / lanes : 1;
+        int vectors = fold == null ? 1 : FoldShape.copies(stage) * vectorsPerCopy;
+        limitToWholeTurns(vectors * lanes);
+        prologue();
         VectorDialect vector = new VectorDialect(scalar, lanes);
         Map<Node, Dialect.Local> broadcasts = broadcastInvariants(vector);
-        Body.Fold fold = body.fold();
         List<List<Dialect.Local>> states = new ArrayList<>();
-        for (int copy = 0; copy < unrolling(); copy++) {
+        for (int i = 0; i < vectors; i++) {
             List<Dialect.Local> state = new ArrayList<>();
             for (Node identity : fold == null ? List.<Node>of() : fold.identity()) {
                 state.add(vector.broadcast(Dialect.valueOf(identity, invariants)));
             }
             states.add(state);
         }
-        code.iconst_0().istore(INDEX).iinc(COUNT, 1 - reach());
+        code.iconst_0().istore(INDEX);
         loop(vector, broadcasts, states, lanes);
         if (fold != null) {
-            List<Dialect.Local> all = states.getFirst();
-            for (List<Dialect.Local> state : states.subList(1, states.size())) {
-                all = merge(vector, broadcasts, fold, all, state);
-            }
             List<Dialect.Local> total = loadState(fold);
-            for (int lane = 0; lane < lanes; lane++) {
-                List<Dialect.Local> one = new ArrayList<>();
-                for (Dialect.Local part : all) {
-                    one.add(vector.lane(part, lane));
+            for (int first = 0; first < vectorsPerCopy; first++) {
+                List<Dialect.Local> all = states.get(first);
+                for (int i = first + vectorsPerCopy; i < vectors; i += vectorsPerCopy) {
+                    all = merge(vector, broadcasts, fold, all, states.get(i));
                 }
-                total = merge(scalar, invariants, fold, total, one);
+                for (int lane = 0; lane < lanes; lane++) {
+                    List<Dialect.Local> one = new ArrayList<>();
+                    for (Dialect.Local part : all) {
+                        one.add(vector.lane(part, lane));
+                    }
+                    mergeInto(total, fold, one);
+                }
             }
             storeState(fold, total);
         }

@@ -55,7 +55,7 @@ final class ScalarDialect extends Dialect {
         Kind kind = node.kind;
         switch (node.prim) {
             case CONSTANT -> constant(kind, node.number);
-            case PARAMETER -> code.aload(0).loadConstant((int) node.number).laload();
+            case PARAMETER -> code.aload(LoopEmitter.ARGS).loadConstant((int) node.number).laload();
             case LOAD -> {
                 begin(node.cell());
                 pushElementAddress((int) node.number, node.cell(), ahead);

@@ -33,11 +33,6 @@ final class VectorDialect extends Dialect {
         this.lanes = lanes;
     }
 
-    /** Returns how many elements a load reads: more than the lanes if they would not fill the narrowest vector. */
-    static int reach(Cell cell, int lanes) {
-        return Math.max(lanes, MIN_BYTES / cell.bytes);
-    }
-
     private static String elementName(Cell cell) {
         return switch (cell) {
             case I8 -> "Byte";
@@ -58,7 +53,7 @@ final class VectorDialect extends Dialect {
     }
 
     private void pushSpecies(Cell cell) {
-        code.getstatic(type(cell), "SPECIES_" + 8 * cell.bytes * reach(cell, lanes), SPECIES);
+        code.getstatic(type(cell), "SPECIES_" + 8 * Math.max(MIN_BYTES, cell.bytes * lanes), SPECIES);
     }
 
     private ClassDesc pushOperator(String name, String sort) {

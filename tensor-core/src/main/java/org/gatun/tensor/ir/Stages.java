@@ -24,7 +24,7 @@ public final class Stages {
 
     private final Body body;
     private final long broadcastSlots;
-    private final int vectorBits;
+    private final boolean vectors;
     private final int firstSpillSlot;
     private final List<Node> nodes;
     private final int[] chain;
@@ -44,10 +44,9 @@ public final class Stages {
      * Plans the stages.
      *
      * @param broadcastSlots the bits of the streams that hold one element for the whole run
-     * @param vectorBits the machine's vector width, or 0 for scalar loops
      * @param firstSpillSlot the first argument that is free to hold a buffer's address
      */
-    public Stages(Body body, long broadcastSlots, int vectorBits, int firstSpillSlot) {
+    public Stages(Body body, long broadcastSlots, int firstSpillSlot) {
         this.body = body;
         this.broadcastSlots = broadcastSlots;
         this.firstSpillSlot = firstSpillSlot;
@@ -57,7 +56,7 @@ public final class Stages {
         for (Node node : nodes) {
             chain[node.id] = chainLength(node);
         }
-        this.vectorBits = hasInterleavedStream() ? 0 : vectorBits;
+        this.vectors = !hasInterleavedStream();
         group();
         findSpills();
         for (int group = 0; group < groups.size(); group++) {
@@ -111,14 +110,12 @@ public final class Stages {
     }
 
     private boolean hasVectorForm(Node node) {
-        if (node.prim == Prim.CONVERT && vectorBits < 512) {
+        if (node.prim == Prim.CONVERT) {
             // Before AVX-512 there is no instruction between 64-bit integers and floats.
             Kind from = node.arg(0).kind;
-            return vectorBits > 0
-                    && !(from == Kind.I64 && node.kind.isFloat())
-                    && !(node.kind == Kind.I64 && from.isFloat());
+            return vectors && !(from == Kind.I64 && node.kind.isFloat()) && !(node.kind == Kind.I64 && from.isFloat());
         }
-        return vectorBits > 0 && node.prim != Prim.CALL;
+        return vectors && node.prim != Prim.CALL;
     }
 
     private int cost(Node node) {
@@ -130,9 +127,7 @@ public final class Stages {
     }
 
     private void group() {
-        Group current = new Group();
-        current.vector = vectorBits > 0;
-        groups.add(current);
+        Group current = startGroup();
         BitSet usesState = new BitSet();
         List<Node> stateful = new ArrayList<>();
         for (Node node : nodes) {
@@ -184,7 +179,7 @@ public final class Stages {
 
     private Group startGroup() {
         Group group = new Group();
-        group.vector = vectorBits > 0;
+        group.vector = vectors;
         groups.add(group);
         return group;
     }
@@ -249,7 +244,7 @@ public final class Stages {
             for (Node node : builder.nodes()) {
                 invariant.set(node.id, invariant.get(node.id) || node.prim == Prim.CONSTANT);
             }
-            return new Stage(new Body(builder, stores, fold), invariant, group.vector ? vectorBits : 0, cost);
+            return new Stage(new Body(builder, stores, fold), invariant, group.vector, cost);
         }
 
         private Body.@Nullable Fold copy(Body.@Nullable Fold fold) {

@@ -12,7 +12,6 @@ final class Loop {
     private static final int SCALAR_SLOWDOWN = 6;
 
     final long broadcastSlots;
-    final int vectorBits;
     final int firstSpillSlot;
     final int spillCount;
 
@@ -24,19 +23,18 @@ final class Loop {
 
     private final Kernel[] kernels;
 
-    Loop(Body body, long broadcastSlots, int vectorBits, int firstSpillSlot, boolean copies) {
+    Loop(Body body, long broadcastSlots, int firstSpillSlot, boolean copies) {
         this.broadcastSlots = broadcastSlots;
-        this.vectorBits = vectorBits;
         this.firstSpillSlot = firstSpillSlot;
         this.copies = copies;
-        Stages stages = new Stages(body, broadcastSlots, vectorBits, firstSpillSlot);
+        Stages stages = new Stages(body, broadcastSlots, firstSpillSlot);
         this.spillCount = copies ? 0 : stages.spillCount();
         this.kernels = new Kernel[copies ? 0 : stages.list().size()];
         int total = 6;
         for (int i = 0; i < kernels.length; i++) {
             Stage stage = stages.list().get(i);
             kernels[i] = Kernels.of(stage);
-            total += stage.cost() * (stage.vectorBits() == 0 ? SCALAR_SLOWDOWN : 1);
+            total += stage.cost() * (stage.vectorizable() ? 1 : SCALAR_SLOWDOWN);
         }
         this.cost = total;
     }

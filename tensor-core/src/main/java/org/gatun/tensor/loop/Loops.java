@@ -1,14 +1,10 @@
 package org.gatun.tensor.loop;
 
-import org.gatun.tensor.emit.Vectors;
 import org.gatun.tensor.ir.Body;
 
 /** The compiled forms of one body: one for each set of operands that are broadcast along the run. */
 final class Loops {
     private static final int MAX_FORMS = 16;
-
-    /** Zero gives scalar loops, the reference that tests hold the vector loops to. */
-    static volatile int vectorBits = Vectors.BITS;
 
     private final Body body;
     private final int slotCount;
@@ -23,13 +19,12 @@ final class Loops {
 
     Loop forBroadcast(long broadcastSlots) {
         Loop[] known = forms;
-        int bits = vectorBits;
         for (Loop loop : known) {
-            if (loop.broadcastSlots == broadcastSlots && loop.vectorBits == bits) {
+            if (loop.broadcastSlots == broadcastSlots) {
                 return loop;
             }
         }
-        Loop loop = new Loop(body, broadcastSlots, bits, slotCount, copies && broadcastSlots == 0);
+        Loop loop = new Loop(body, broadcastSlots, slotCount, copies && broadcastSlots == 0);
         Loop[] longer = new Loop[Math.min(MAX_FORMS, known.length + 1)];
         System.arraycopy(known, 0, longer, 1, longer.length - 1);
         longer[0] = loop;

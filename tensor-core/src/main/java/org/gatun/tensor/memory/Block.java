@@ -90,8 +90,9 @@ final class Block {
                 // The last user may be any thread, busy with something else, and has other blocks to release.
                 System.getLogger("org.gatun")
                         .log(System.Logger.Level.WARNING, "the release callback of foreign memory failed", e);
+            } finally {
+                Reference.reachabilityFence(foreign);
             }
-            Reference.reachabilityFence(foreign);
         }
     }
 }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A native block that belongs to a scope, to a caller's arena or to the garbage collector. */
+@SuppressWarnings("ReachabilityFenceUsage") // unpin and end are called from finally blocks
 public final class OwnedStorage extends Storage {
     private final Claim claim;
     private final Block block;

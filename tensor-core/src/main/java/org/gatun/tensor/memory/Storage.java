@@ -28,6 +28,7 @@ public abstract sealed class Storage permits OwnedStorage, SegmentStorage, Boole
         check();
     }
 
+    @SuppressWarnings("ReachabilityFenceUsage") // callers unpin in a finally block
     public void unpin() {
         Reference.reachabilityFence(this);
     }

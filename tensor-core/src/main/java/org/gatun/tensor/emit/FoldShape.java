@@ -1,0 +1,32 @@
+package org.gatun.tensor.emit;
+
+import org.gatun.tensor.ir.Body;
+import org.gatun.tensor.ir.Kind;
+import org.gatun.tensor.ir.Stage;
+
+/**
+ * The order in which a run is summed, which is the same for scalar code and for every vector width. Element i goes to
+ * state i mod {@link #states}; states that are {@link #GROUPS} apart are merged in order, and then the groups in order.
+ */
+final class FoldShape {
+    static final int GROUPS = 4;
+
+    /** Each step waits for the one before, so a short fold keeps more states going than a long one has room for. */
+    private static final int SHORT_FOLD = 9;
+
+    private FoldShape() {}
+
+    static boolean ordersItsLanes(Stage stage) {
+        Body.Fold fold = stage.body().fold();
+        return stage.vectorizable() && fold != null && fold.identity().getFirst().kind == Kind.F64;
+    }
+
+    /** Returns the number of states in each group. */
+    static int copies(Stage stage) {
+        return stage.cost() <= SHORT_FOLD ? 4 : 2;
+    }
+
+    static int states(Stage stage) {
+        return GROUPS * copies(stage);
+    }
+}
