@@ -37,7 +37,8 @@ final class Routines {
             type.withMethodBody("run", RUN, 0, code -> new LoopEmitter(stage, code).emit(form));
         });
         try {
-            Class<?> loop = MethodHandles.lookup().defineHiddenClass(classFile, true).lookupClass();
+            Class<?> loop =
+                    MethodHandles.lookup().defineHiddenClass(classFile, true).lookupClass();
             return (Routine) loop.getDeclaredConstructor().newInstance();
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("a generated loop could not be loaded", e);

@@ -55,7 +55,8 @@ final class ScalarDialect extends Dialect {
         Kind kind = node.kind;
         switch (node.prim) {
             case CONSTANT -> constant(kind, node.number);
-            case PARAMETER -> code.aload(LoopEmitter.ARGS).loadConstant((int) node.number).laload();
+            case PARAMETER ->
+                code.aload(LoopEmitter.ARGS).loadConstant((int) node.number).laload();
             case LOAD -> {
                 begin(node.cell());
                 pushElementAddress((int) node.number, node.cell(), ahead);
@@ -68,7 +69,12 @@ final class ScalarDialect extends Dialect {
                 arithmetic(kind, node.prim.name());
             }
             case NOT -> code.iconst_1().ixor();
-            case FMA, ABS, SQRT, MIN, MAX -> call(MATH, node.prim.name().toLowerCase(Locale.ROOT), kind, args);
+            case SQRT -> {
+                code.conversion(primitive(kind), TypeKind.DOUBLE);
+                code.invokestatic(MATH, "sqrt", MethodTypeDesc.of(ConstantDescs.CD_double, ConstantDescs.CD_double));
+                code.conversion(TypeKind.DOUBLE, primitive(kind));
+            }
+            case FMA, ABS, MIN, MAX -> call(MATH, node.prim.name().toLowerCase(Locale.ROOT), kind, args);
             case EQ -> compare(args[0].kind(), Opcode.IFEQ, Opcode.IF_ICMPEQ);
             case NE -> compare(args[0].kind(), Opcode.IFNE, Opcode.IF_ICMPNE);
             case LT -> compare(args[0].kind(), Opcode.IFLT, Opcode.IF_ICMPLT);

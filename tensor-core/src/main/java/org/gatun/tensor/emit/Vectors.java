@@ -23,7 +23,8 @@ public final class Vectors {
 
     /** Holds the vector width apart, because asking for it loads much of the API. */
     static final class Width {
-        static final int BITS = Math.clamp(Integer.highestOneBit(IntVector.SPECIES_PREFERRED.vectorBitSize()), 128, 512);
+        static final int BITS =
+                Math.clamp(Integer.highestOneBit(IntVector.SPECIES_PREFERRED.vectorBitSize()), 128, 512);
 
         private Width() {}
     }
