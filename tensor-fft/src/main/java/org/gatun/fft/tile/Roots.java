@@ -38,6 +38,19 @@ public final class Roots {
         return fine[f] * coarse[c + 1] + fine[f + 1] * coarse[c];
     }
 
+    /** Multiplies {@code count} points of a tile, {@code stride} apart, by powers 0, {@code step} and so on. */
+    void rotate(double[] tile, int first, int stride, int plane, int count, long step) {
+        long power = 0;
+        for (int at = first, end = first + count * stride; at != end; at += stride, power += step) {
+            double cos = real(power);
+            double sin = imag(power);
+            double real = tile[at];
+            double imag = tile[at + plane];
+            tile[at] = real * cos - imag * sin;
+            tile[at + plane] = real * sin + imag * cos;
+        }
+    }
+
     /** Returns powers 0, {@code step}, {@code 2 * step} and so on, real and imaginary parts in turn. */
     static double[] table(long n, long step, int count) {
         double[] table = new double[2 * count];

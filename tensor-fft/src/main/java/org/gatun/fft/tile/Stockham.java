@@ -26,22 +26,20 @@ final class Stockham {
     }
 
     /**
-     * Transforms {@code lanes} lines forward and returns whichever buffer holds the result. In each buffer the
-     * imaginary parts start {@code plane} bytes after the real ones.
+     * Transforms forward the lines in the first two of a tile's four planes, and returns where the real parts of the
+     * result start. The imaginary parts follow one plane later.
      */
-    long run(long data, long spare, long plane, int lanes) {
-        long from = data;
-        long to = spare;
-        long run = (long) lanes * Double.BYTES;
+    int run(double[] tile, int plane, int lanes) {
+        int from = 0;
+        int run = lanes;
         for (Stage stage : stages) {
+            int to = 2 * plane - from;
             if (Vectors.ENABLED && VectorButterflies.fills(run)) {
-                VectorButterflies.apply(stage, from, to, plane, run);
+                VectorButterflies.apply(tile, stage, from, to, plane, run);
             } else {
-                ScalarButterflies.apply(stage, from, to, plane, run);
+                ScalarButterflies.apply(tile, stage, from, to, plane, run);
             }
-            long written = to;
-            to = from;
-            from = written;
+            from = to;
             run *= stage.radix;
         }
         return from;
