@@ -1,0 +1,44 @@
+package org.gatun.bench;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** Whatever a case is timed in. */
+public enum Library {
+    GATUN("Gatun"),
+    /** Gatun in a JVM that has already run many other operations, element types and heap-backed tensors. */
+    SEASONED("Seasoned"),
+    NUMPY("NumPy"),
+    SCIPY("SciPy"),
+    PYTORCH("PyTorch"),
+    ND4J("ND4J"),
+    SPARK("Spark MLlib");
+
+    private final String label;
+
+    Library(String label) {
+        this.label = label;
+    }
+
+    public static List<Library> peers() {
+        return Arrays.stream(values()).filter(Library::isPeer).toList();
+    }
+
+    public String label() {
+        return label;
+    }
+
+    /** The name on the command line; for a peer on the JVM, also that of its module and its package. */
+    public String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public boolean isPeer() {
+        return this != GATUN && this != SEASONED;
+    }
+
+    public boolean isPython() {
+        return this == NUMPY || this == SCIPY;
+    }
+}

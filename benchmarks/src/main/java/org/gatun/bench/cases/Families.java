@@ -1,0 +1,19 @@
+package org.gatun.bench.cases;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gatun.bench.Family;
+
+/** Every family, in the order of the report. */
+public final class Families {
+    private Families() {}
+
+    public static List<Family> all() {
+        List<Family> families = new ArrayList<>();
+        families.add(new ElementwiseCases());
+        families.add(new ReductionCases());
+        families.add(new RearrangingCases());
+        families.add(new RandomCases());
+        return families;
+    }
+}

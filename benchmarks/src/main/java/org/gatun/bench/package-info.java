@@ -1,0 +1,5 @@
+/** What a benchmark case is made of. */
+@NullMarked
+package org.gatun.bench;
+
+import org.jspecify.annotations.NullMarked;

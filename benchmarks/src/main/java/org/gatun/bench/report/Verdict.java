@@ -1,0 +1,119 @@
+package org.gatun.bench.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.gatun.bench.Library;
+import org.gatun.bench.Results;
+import org.gatun.bench.startup.Launch;
+
+/**
+ * A target held against what was measured.
+ *
+ * @param subject what was measured
+ * @param target what it should be
+ * @param measured what it is
+ * @param isMet whether that is enough
+ */
+record Verdict(String subject, String target, String measured, boolean isMet) {
+    private static final double GEOMETRIC_MEAN = 2;
+    private static final double WORST_RATIO = 0.8;
+    private static final double SHARE_OF_BANDWIDTH = 0.8;
+    private static final double GARBAGE_GROWTH_BYTES = 1000;
+    private static final double START_UP_RATIO = 5;
+
+    /** The verdicts on every target for which there are figures. */
+    static List<Verdict> all(List<Row> rows, Results results) {
+        List<Verdict> verdicts = new ArrayList<>();
+        for (Row row : rows) {
+            row.subject()
+                    .targets()
+                    .forEach((peer, target) -> row.ratio(peer)
+                            .ifPresent(ratio -> verdicts.add(new Verdict(
+                                    row.subject().description(),
+                                    Units.ratio(target) + " " + peer.label(),
+                                    Units.ratio(ratio),
+                                    ratio >= target))));
+        }
+        addBandwidth(rows, verdicts);
+        List<Row> core = rows.stream().filter(row -> row.family().isCore()).toList();
+        addOverall(core, Library.GATUN, verdicts);
+        addOverall(core, Library.SEASONED, verdicts);
+        addGarbage(core, verdicts);
+        Row.quotient(
+                        results.number(Results.START_UP, Launch.FIRST_SUM.name()),
+                        results.number(Results.START_UP, Launch.EMPTY.name()))
+                .ifPresent(ratio -> verdicts.add(new Verdict(
+                        "JVM start to the first `add` and `sum`",
+                        "at most " + Units.ratio(START_UP_RATIO) + " an empty program",
+                        Units.ratio(ratio),
+                        ratio <= START_UP_RATIO)));
+        return verdicts;
+    }
+
+    private record Figure(Row row, double value) {}
+
+    private static List<Figure> ascending(List<Row> rows, Function<Row, OptionalDouble> figure) {
+        return rows.stream()
+                .flatMap(row -> figure.apply(row).stream().mapToObj(value -> new Figure(row, value)))
+                .sorted(Comparator.comparingDouble(Figure::value))
+                .toList();
+    }
+
+    private static void addBandwidth(List<Row> rows, List<Verdict> verdicts) {
+        List<Figure> shares = ascending(rows, Row::shareOfBandwidth);
+        if (!shares.isEmpty()) {
+            verdicts.add(new Verdict(
+                    "Streaming cases (" + shares.size() + ")",
+                    Units.percent(SHARE_OF_BANDWIDTH) + " of bandwidth",
+                    Units.percent(shares.getFirst().value()) + " to "
+                            + Units.percent(shares.getLast().value()) + countUnder(shares, SHARE_OF_BANDWIDTH),
+                    shares.getFirst().value() >= SHARE_OF_BANDWIDTH));
+        }
+    }
+
+    private static void addOverall(List<Row> core, Library gatun, List<Verdict> verdicts) {
+        List<Figure> ratios = ascending(core, row -> row.ratioToFastest(gatun));
+        if (ratios.size() < 2) {
+            return;
+        }
+        String subject = "Core cases (" + ratios.size() + ")" + (gatun == Library.SEASONED ? ", seasoned" : "");
+        double mean = Math.exp(ratios.stream().collect(Collectors.averagingDouble(ratio -> Math.log(ratio.value()))));
+        verdicts.add(new Verdict(
+                subject + ", geometric mean",
+                Units.ratio(GEOMETRIC_MEAN) + " the fastest peer",
+                Units.ratio(mean),
+                mean >= GEOMETRIC_MEAN));
+        double worst = ratios.getFirst().value();
+        verdicts.add(new Verdict(
+                subject + ", worst",
+                Units.ratio(WORST_RATIO) + " the fastest peer",
+                Units.ratio(worst) + countUnder(ratios, WORST_RATIO),
+                worst >= WORST_RATIO));
+    }
+
+    /** Compares the sizes of {@code add}, of which the largest is 16,384 times the smallest. */
+    private static void addGarbage(List<Row> core, List<Verdict> verdicts) {
+        List<Row> adds = core.stream()
+                .filter(row -> row.subject().operation().equals("add"))
+                .toList();
+        List<Figure> garbage = ascending(adds, row -> row.figure(Results.GARBAGE));
+        if (garbage.size() > 1) {
+            double least = garbage.getFirst().value();
+            double most = garbage.getLast().value();
+            verdicts.add(new Verdict(
+                    "Garbage of a warm `add`, " + garbage.size() + " sizes",
+                    "the same within " + Units.bytes(GARBAGE_GROWTH_BYTES),
+                    Units.bytes(least) + " to " + Units.bytes(most),
+                    most - least <= GARBAGE_GROWTH_BYTES));
+        }
+    }
+
+    private static String countUnder(List<Figure> figures, double limit) {
+        long count = figures.stream().filter(figure -> figure.value() < limit).count();
+        return count == 0 ? "" : " (" + count + " under)";
+    }
+}
