@@ -142,7 +142,7 @@ public final class NestedArrays {
             }
         } else {
             MemorySegment source = segment(row);
-            MemorySegment.copy(source, 0, Raw.ALL, address, source.byteSize());
+            Raw.copy(source, 0, Raw.ALL, address, source.byteSize());
         }
     }
 

@@ -94,7 +94,7 @@ public final class JavaArrays {
             }
         } else {
             MemorySegment row = NestedArrays.segment(array);
-            MemorySegment.copy(Raw.ALL, address, row, 0, row.byteSize());
+            Raw.copy(Raw.ALL, address, row, 0, row.byteSize());
         }
         position += Array.getLength(array);
     }

@@ -89,7 +89,16 @@ public final class Raw {
 
     /** Copies bytes; the ranges may overlap. */
     public static void copy(long from, long to, long bytes) {
-        MemorySegment.copy(ALL, from, ALL, to, bytes);
+        copy(ALL, from, ALL, to, bytes);
+    }
+
+    /**
+     * Stands in for the like-named method of {@link MemorySegment}, which copies fewer than 64 bytes in a Java loop.
+     * The optimising compiler of JDK 25.0.3 can drop every other store of that loop where it has met several kinds of
+     * array. The overload with layouts has no such loop.
+     */
+    public static void copy(MemorySegment from, long fromOffset, MemorySegment to, long toOffset, long bytes) {
+        MemorySegment.copy(from, ValueLayout.JAVA_BYTE, fromOffset, to, ValueLayout.JAVA_BYTE, toOffset, bytes);
     }
 
     public static void zero(long address, long bytes) {

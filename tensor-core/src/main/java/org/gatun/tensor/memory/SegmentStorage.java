@@ -88,7 +88,7 @@ public final class SegmentStorage extends Storage {
     @Override
     public void read(long offset, long stride, int size, int count, long to) {
         if (stride == size) {
-            MemorySegment.copy(segment, offset, Raw.ALL, to, (long) count * size);
+            Raw.copy(segment, offset, Raw.ALL, to, (long) count * size);
         } else {
             super.read(offset, stride, size, count, to);
         }
@@ -97,7 +97,7 @@ public final class SegmentStorage extends Storage {
     @Override
     public void write(long offset, long stride, int size, int count, long from) {
         if (stride == size) {
-            MemorySegment.copy(Raw.ALL, from, segment, offset, (long) count * size);
+            Raw.copy(Raw.ALL, from, segment, offset, (long) count * size);
         } else {
             super.write(offset, stride, size, count, from);
         }
