@@ -48,7 +48,12 @@ public sealed interface Tensor
                 AxisOps,
                 ManipulationOps,
                 IndexingOps,
-                IterationOps
+                IterationOps,
+                SortingOps,
+                SearchingOps,
+                SetOps,
+                DistributionOps,
+                CumulativeOps
         permits StridedTensor, TracedTensor {
     /** Returns the type of the elements. */
     DType dtype();

@@ -1,0 +1,121 @@
+package org.gatun.tensor.keys;
+
+import java.nio.ByteOrder;
+import jdk.incubator.vector.ByteVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.ShortVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+import org.gatun.tensor.memory.Raw;
+
+/** The vector loops over 32-bit keys, which also serve elements of one and two bytes. */
+final class IntKeyLoops extends KeyLoops {
+    private static final VectorSpecies<Integer> SPECIES = IntVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+
+    private IntKeyLoops() {
+        super(false);
+    }
+
+    // Returning the supertype keeps the verifier from loading this class where the vector module is absent.
+    static KeyLoops create() {
+        return new IntKeyLoops();
+    }
+
+    @Override
+    public long encode(KeyCodec codec, long elements, long keys, long n) {
+        long source = codec.byteSize() == 4 ? elements : widen(elements, keys, n, codec.byteSize());
+        IntVector sign = IntVector.broadcast(SPECIES, (int) codec.sign());
+        IntVector magnitude = IntVector.broadcast(SPECIES, (int) codec.magnitude());
+        IntVector limit = IntVector.broadcast(SPECIES, (int) codec.limit());
+        IntVector flip = IntVector.broadcast(SPECIES, (int) codec.flip());
+        IntVector excess = IntVector.broadcast(SPECIES, (int) codec.excessKey());
+        IntVector largest = IntVector.broadcast(SPECIES, Integer.MIN_VALUE);
+        long end = SPECIES.loopBound(n) * 4L;
+        for (long at = 0; at < end; at += LANES * 4L) {
+            IntVector bits = load(source + at);
+            IntVector size = bits.and(magnitude);
+            IntVector negative = bits.and(sign).lanewise(VectorOperators.ASHR, 31);
+            IntVector key = size.lanewise(VectorOperators.XOR, negative)
+                    .sub(negative)
+                    .lanewise(VectorOperators.XOR, flip)
+                    .blend(excess, limit.lt(size));
+            store(key, keys + at);
+            largest = largest.max(key);
+        }
+        long done = end / 4L;
+        long rest = super.encode(codec, elements + done * codec.byteSize(), keys + end, n - done);
+        return Math.max(rest, largest.reduceLanes(VectorOperators.MAX));
+    }
+
+    @Override
+    public void decode(KeyCodec codec, long keys, long elements, long n) {
+        IntVector sign = IntVector.broadcast(SPECIES, (int) codec.sign());
+        IntVector flip = IntVector.broadcast(SPECIES, (int) codec.flip());
+        long end = codec.byteSize() == 4 ? SPECIES.loopBound(n) * 4L : 0;
+        for (long at = 0; at < end; at += LANES * 4L) {
+            IntVector signed = load(keys + at).lanewise(VectorOperators.XOR, flip);
+            IntVector signBit = signed.and(sign);
+            store(signed.blend(signed.neg().or(signBit), signBit.lt(0)), elements + at);
+        }
+        super.decode(codec, keys + end, elements + end, n - end / 4L);
+    }
+
+    @Override
+    long maxFlipped(long keys, long n, long flip) {
+        IntVector largest = IntVector.broadcast(SPECIES, Integer.MIN_VALUE);
+        long end = SPECIES.loopBound(n) * 4L;
+        for (long at = 0; at < end; at += LANES * 4L) {
+            largest = largest.max(load(keys + at).lanewise(VectorOperators.XOR, (int) flip));
+        }
+        return Math.max(largest.reduceLanes(VectorOperators.MAX), super.maxFlipped(keys + end, n - end / 4L, flip));
+    }
+
+    @Override
+    public long indexOf(long keys, long n, long key) {
+        long i = 0;
+        while (i + LANES <= n && !load(keys + i * 4L).eq((int) key).anyTrue()) i += LANES;
+        return i + super.indexOf(keys + i * 4L, n - i, key);
+    }
+
+    @Override
+    public void improve(long best, long rows, long keys, long n, int row) {
+        long end = SPECIES.loopBound(n) * 4L;
+        for (long at = 0; at < end; at += LANES * 4L) {
+            IntVector key = load(keys + at);
+            IntVector old = load(best + at);
+            VectorMask<Integer> better = old.lt(key);
+            store(old.blend(key, better), best + at);
+            store(load(rows + at).blend(row, better), rows + at);
+        }
+        super.improve(best + end, rows + end, keys + end, n - end / 4L, row);
+    }
+
+    /** Sign-extends narrow elements into {@code words}, and returns that address. */
+    private static long widen(long elements, long words, long n, int byteSize) {
+        // Each load fills a whole vector but only its first part is converted, so it must stop short of the end.
+        long end = n - LANES * 4L;
+        long i = 0;
+        for (; byteSize == 1 && i <= end; i += LANES) {
+            ByteVector bytes = load(elements + i).reinterpretAsBytes();
+            store((IntVector) bytes.convert(VectorOperators.B2I, 0), words + i * 4);
+        }
+        for (; byteSize == 2 && i <= end; i += LANES) {
+            ShortVector shorts = load(elements + i * 2).reinterpretAsShorts();
+            store((IntVector) shorts.convert(VectorOperators.S2I, 0), words + i * 4);
+        }
+        for (; i < n; i++) {
+            Raw.setInt(words + i * 4, (int) Words.bits(elements, i, byteSize));
+        }
+        return words;
+    }
+
+    private static IntVector load(long address) {
+        return IntVector.fromMemorySegment(SPECIES, Raw.ALL, address & Raw.ADDRESS_MASK, ByteOrder.nativeOrder());
+    }
+
+    private static void store(IntVector vector, long address) {
+        vector.intoMemorySegment(Raw.ALL, address & Raw.ADDRESS_MASK, ByteOrder.nativeOrder());
+    }
+}

@@ -1,0 +1,77 @@
+package org.gatun.tensor.keys;
+
+import org.gatun.tensor.emit.Vectors;
+
+/**
+ * The streaming loops over native arrays of keys, in scalar form. The subclasses do the same with vectors and leave
+ * what does not fill one to this class.
+ */
+public sealed class KeyLoops permits IntKeyLoops, LongKeyLoops {
+    private static final KeyLoops INTS = Vectors.ENABLED ? IntKeyLoops.create() : new KeyLoops(false);
+    private static final KeyLoops LONGS = Vectors.ENABLED ? LongKeyLoops.create() : new KeyLoops(true);
+
+    private final boolean wide;
+
+    KeyLoops(boolean wide) {
+        this.wide = wide;
+    }
+
+    /** Returns the fastest loops available for 64-bit ({@code wide}) or 32-bit keys. */
+    public static KeyLoops of(boolean wide) {
+        return wide ? LONGS : INTS;
+    }
+
+    /** Writes the keys of {@code n} elements and returns the largest. */
+    public long encode(KeyCodec codec, long elements, long keys, long n) {
+        long largest = Long.MIN_VALUE;
+        for (long i = 0; i < n; i++) {
+            long key = codec.keyAt(elements, i);
+            Words.set(keys, i, key, wide);
+            largest = Math.max(largest, key);
+        }
+        return largest;
+    }
+
+    /** Writes the elements that {@code n} keys stand for; the two arrays may be the same. */
+    public void decode(KeyCodec codec, long keys, long elements, long n) {
+        for (long i = 0; i < n; i++) {
+            Words.setBits(elements, i, codec.bits(Words.get(keys, i, wide)), codec.byteSize());
+        }
+    }
+
+    /** Returns the largest of {@code n} keys. */
+    public final long max(long keys, long n) {
+        return maxFlipped(keys, n, 0);
+    }
+
+    /** Returns the smallest of {@code n} keys. */
+    public final long min(long keys, long n) {
+        return ~maxFlipped(keys, n, -1);
+    }
+
+    long maxFlipped(long keys, long n, long flip) {
+        long largest = Long.MIN_VALUE;
+        for (long i = 0; i < n; i++) {
+            largest = Math.max(largest, Words.get(keys, i, wide) ^ flip);
+        }
+        return largest;
+    }
+
+    /** Returns the first position of {@code key} among {@code n} keys, or {@code n} if it is absent. */
+    public long indexOf(long keys, long n, long key) {
+        long i = 0;
+        while (i < n && Words.get(keys, i, wide) != key) i++;
+        return i;
+    }
+
+    /** Wherever one of {@code n} keys exceeds {@code best}, stores it there and stores {@code row} in {@code rows}. */
+    public void improve(long best, long rows, long keys, long n, int row) {
+        for (long i = 0; i < n; i++) {
+            long key = Words.get(keys, i, wide);
+            if (key > Words.get(best, i, wide)) {
+                Words.set(best, i, key, wide);
+                Words.set(rows, i, row, wide);
+            }
+        }
+    }
+}
