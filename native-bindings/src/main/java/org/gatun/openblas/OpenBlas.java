@@ -14,11 +14,11 @@ import org.gatun.openblas.generated.OpenBlasFunctions;
 /**
  * The loaded OpenBLAS library.
  *
- * @param configuration the build's description of itself
  * @param isBundled whether it came from the Maven jar, whose limits are known
+ * @param canResize whether its number of threads may change while a call is running
  * @param isThreadSafe false for a build without threads, which has no locks either
  */
-public record OpenBlas(String configuration, boolean isBundled, boolean isThreadSafe) {
+public record OpenBlas(boolean isBundled, boolean canResize, boolean isThreadSafe) {
     /** The system property that names the user's own build: one file, or several in the form of a class path. */
     public static final String LIBRARY_PROPERTY = "gatun.openblas";
 
@@ -58,7 +58,9 @@ public record OpenBlas(String configuration, boolean isBundled, boolean isThread
                 "where LAPACKE is a library of its own, as on Debian, list it too, after a '" + File.pathSeparator
                         + "'");
         OpenBlasFunctions.openblas_set_num_threads(threads);
-        return new OpenBlas(configuration, chosen.isEmpty(), OpenBlasFunctions.openblas_get_parallel() != 0);
+        // With pthreads the count is a plain variable. The Windows and OpenMP back ends free what a call may be using.
+        boolean canResize = chosen.isEmpty() && !System.getProperty("os.name").startsWith("Windows");
+        return new OpenBlas(chosen.isEmpty(), canResize, OpenBlasFunctions.openblas_get_parallel() != 0);
     }
 
     private static void loadChosen(String files) {

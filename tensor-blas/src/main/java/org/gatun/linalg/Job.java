@@ -5,7 +5,7 @@ import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.gatun.linalg.matrix.Batches;
-import org.gatun.linalg.matrix.Lanes;
+import org.gatun.linalg.blas.Lanes;
 import org.gatun.linalg.matrix.Matrices;
 import org.gatun.linalg.matrix.Matrix;
 import org.gatun.linalg.matrix.Stack;

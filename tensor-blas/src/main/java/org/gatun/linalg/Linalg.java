@@ -213,6 +213,11 @@ public final class Linalg {
         return QrFactoring.factor("qr", a, mode);
     }
 
+    /** Returns the R of the reduced QR factorisation without forming Q, as NumPy's {@code mode="r"} does. */
+    public static Tensor qrR(Tensor a) {
+        return QrFactoring.triangle("qrR", a);
+    }
+
     /** Returns the LU factorisation with partial pivoting, which a singular or rectangular matrix has too. */
     public static Lu lu(Tensor a) {
         return LuFactoring.factor(a);

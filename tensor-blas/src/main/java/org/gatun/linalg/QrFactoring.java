@@ -19,17 +19,22 @@ final class QrFactoring {
                     case COMPLETE -> m;
                 };
         Job.requireFits(op, a, (double) m * inner);
-        List<Tensor> factors = compute(op, a, inner);
+        List<Tensor> factors = compute(op, a, inner, inner);
         return new Qr(factors.get(0), factors.get(1));
     }
 
-    private static List<Tensor> compute(String op, Tensor a, long inner) {
+    static Tensor triangle(String op, Tensor a) {
+        Operands.requireMatrix(op, a);
+        return compute(op, a, 0, Math.min(a.size(-2), a.size(-1))).get(1);
+    }
+
+    private static List<Tensor> compute(String op, Tensor a, long columnsOfQ, long rowsOfR) {
         long m = a.size(-2);
         long n = a.size(-1);
         return Job.run(op, a, job -> {
             Stack input = job.input(a);
-            Tensor q = job.result(job.dtype(), m, inner);
-            Tensor r = job.result(job.dtype(), inner, n);
+            Tensor q = job.result(job.dtype(), m, columnsOfQ);
+            Tensor r = job.result(job.dtype(), rowsOfR, n);
             Stack qs = job.output(q);
             Stack rs = job.output(r);
             if (m == 0 || n == 0) {
@@ -37,10 +42,10 @@ final class QrFactoring {
                 return List.of(q, r);
             }
             job.forEach(input.first(), () -> {
-                Reflectors reflectors = new Reflectors(job, m, n, inner, inner == n && m >= 2 * n);
+                Reflectors reflectors = new Reflectors(job, m, n, columnsOfQ, columnsOfQ == n && m >= 2 * n);
                 return entry -> {
                     reflectors.factor(entry, input.at(entry), rs.at(entry));
-                    reflectors.form(qs.at(entry));
+                    if (columnsOfQ > 0) reflectors.form(qs.at(entry));
                 };
             });
             return List.of(q, r);

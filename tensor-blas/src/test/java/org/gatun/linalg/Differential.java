@@ -78,13 +78,12 @@ abstract class Differential {
             assertThatTensor(actual).isExactly(expected);
             return;
         }
-        double scale = NumPy.eval("float(abs(a[np.isfinite(a)]).max(initial=1))", expected).getDouble();
+        double scale = Arrays.stream(expected.abs().toDoubleArray()).filter(Double::isFinite).reduce(1, Math::max);
         assertThatTensor(actual).isCloseTo(expected, 0, 200 * expected.dtype().finfo().eps() * scale);
     }
 
     static void assertOrthonormalColumns(Tensor q) {
-        assertClose(
-                NumPy.eval("a.conj().mT @ a", q),
-                NumPy.eval("np.broadcast_to(np.eye(a.shape[-1], dtype=a.dtype), a.shape[:-2] + 2 * a.shape[-1:])", q));
+        Tensor gram = NumPy.eval("a.conj().mT @ a", q);
+        assertClose(gram, Tensor.eye(q.dtype(), q.size(-1)).broadcastTo(gram.shape().toArray()));
     }
 }

@@ -51,7 +51,9 @@ class FactorisationsTest extends Differential {
                 Qr qr = qr(a, mode);
                 assertThat(qr.q().size(-1)).isEqualTo(mode == QrMode.COMPLETE ? a.size(-2) : Math.min(a.size(-2), a.size(-1)));
                 assertThatTensor(qr.r()).isExactly(NumPy.eval("np.triu(a)", qr.r()));
-                assertClose(NumPy.eval("a @ b", qr.q(), qr.r()), a);
+                // The backward error of blocked reflectors grows with the size, and shows on matrices of rank one.
+                assertThat(NumPy.eval("float(np.linalg.norm(a @ b - c) / (np.linalg.norm(c) or 1))", qr.q(), qr.r(), a).getDouble())
+                        .isLessThan((4 + Math.max(a.size(-2), a.size(-1))) * dtype.finfo().eps());
                 assertOrthonormalColumns(qr.q());
             }
         }
@@ -62,6 +64,7 @@ class FactorisationsTest extends Differential {
     void signsAgreeWithNumPy(long m, long n) {
         Tensor a = values(DType.FLOAT64, m, n);
         assertThatTensor(qr(a).q()).isCloseTo(NumPy.eval("np.linalg.qr(a).Q", a), 0, 1e-10);
+        assertNumPy(qrR(a), "np.linalg.qr(a, mode='r')", a);
         assertThatTensor(svd(a).u()).isCloseTo(NumPy.eval("np.linalg.svd(a, full_matrices=False).U", a), 0, 1e-10);
     }
 

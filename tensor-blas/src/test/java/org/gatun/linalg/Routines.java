@@ -2,6 +2,7 @@ package org.gatun.linalg;
 
 import static org.gatun.linalg.Linalg.*;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.gatun.tensor.DType;
@@ -26,6 +27,7 @@ final class Routines {
                 new Routine("svdvals", Linalg::svdvals),
                 new Routine("randomizedSvd", a -> randomizedSvd(a, 1, Rng.seeded(1)).s()),
                 new Routine("qr", a -> qr(a).r()),
+                new Routine("qrR", Linalg::qrR),
                 new Routine("lu", a -> lu(a).packed()),
                 new Routine("cholesky", Linalg::cholesky),
                 new Routine("eigh", a -> eigh(a).eigenvalues()),
@@ -51,6 +53,8 @@ final class Routines {
     }
 
     private static Tensor ones(Tensor a) {
-        return Tensor.ones(a.dtype(), a.size(-1));
+        float[] ones = new float[(int) a.size(-1)];
+        Arrays.fill(ones, 1);
+        return Tensor.wrap(ones, ones.length);
     }
 }

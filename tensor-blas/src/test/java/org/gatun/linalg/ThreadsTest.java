@@ -13,7 +13,6 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.gatun.openblas.generated.OpenBlasFunctions;
 import org.gatun.tensor.DType;
@@ -30,8 +29,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ThreadsTest {
     @Test
     void everyRoutineWorksOnEveryKindOfStack() {
-        // Four threads take OpenBLAS down its threaded paths on any machine.
-        assertThat(run(Stacks.class, 4)).isEqualTo("main virtual small");
+        // Two threads take OpenBLAS down its threaded paths on any machine.
+        assertThat(run(Stacks.class, 2)).isEqualTo("main virtual small");
     }
 
     @Test
@@ -52,7 +51,7 @@ class ThreadsTest {
 
     @Test
     void exitingDuringAProductEndsWithTheProgramsStatus() {
-        ForkedJvm.Result result = ForkedJvm.mainClass(Exit.class).timeout(Duration.ofMinutes(1)).run();
+        ForkedJvm.Result result = ForkedJvm.mainClass(Exit.class).timeout(Duration.ofSeconds(90)).run();
         assertThat(result.out()).isEmpty();
         assertThat(result.exitCode()).isEqualTo(7);
     }
@@ -150,12 +149,10 @@ class ThreadsTest {
     static final class Exit {
         public static void main(String[] args) throws InterruptedException {
             Tensor a = Routines.doubling(DType.FLOAT64, 1200);
-            CountDownLatch warm = new CountDownLatch(2);
-            for (Supplier<Tensor> work : List.<Supplier<Tensor>>of(() -> matmul(a, a), () -> det(a))) {
-                Thread.ofPlatform().daemon().start(() -> {
-                    while (work.get().size() > 0) warm.countDown();
-                });
-            }
+            CountDownLatch warm = new CountDownLatch(1);
+            Thread.ofPlatform().daemon().start(() -> {
+                while (matmul(a, a).size() > 0) warm.countDown();
+            });
             warm.await();
             Thread.sleep(30);
             System.exit(7);

@@ -8,7 +8,9 @@ import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
+import org.gatun.openblas.ExitGuard;
 import org.gatun.openblas.OpenBlas;
+import org.gatun.openblas.generated.OpenBlasFunctions;
 import org.gatun.tensor.threads.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,9 @@ final class NativeCalls {
     // Below this many elements OpenBLAS does not thread a factorisation, and its frames fit in the room that the JVM
     // keeps free on every stack for native code.
     private static final long SHALLOW_ELEMENTS = 64 * 64;
+
+    // Below this many elements OpenBLAS threads nothing at all.
+    private static final long UNTHREADED_ELEMENTS = 256;
 
     private static final Executor LARGE_STACKS = new ThreadPoolExecutor(
             0,
@@ -41,17 +46,28 @@ final class NativeCalls {
 
     private final boolean isBundled;
     private final Semaphore callers;
+    private final ThreadShare share;
+    private final ExitGuard exitGuard;
 
     private NativeCalls(OpenBlas library) {
         isBundled = library.isBundled();
-        callers = new Semaphore(library.isThreadSafe() ? MAX_CALLERS : 1);
+        int permits = library.isThreadSafe() ? MAX_CALLERS : 1;
+        Semaphore gate = new Semaphore(permits);
+        callers = gate;
+        share = new ThreadShare(Workers.count(), library.canResize(), OpenBlasFunctions::openblas_set_num_threads);
+        exitGuard = new ExitGuard(() -> gate.availablePermits() < permits);
+    }
+
+    /** Runs work that calls OpenBLAS from several threads at once. */
+    static void runUnthreaded(Runnable work) {
+        get().share.runUnthreaded(work);
     }
 
     /** Calls a BLAS routine whose largest operand has {@code elements} elements. */
     static void blas(long elements, Runnable routine) {
         NativeCalls calls = get();
         // The bundled BLAS has no frame above 28 KB. Other builds may keep half a megabyte of job tables on the stack.
-        calls.call(!calls.isBundled && elements >= SHALLOW_ELEMENTS, () -> {
+        calls.call(elements, !calls.isBundled && elements >= SHALLOW_ELEMENTS, () -> {
             routine.run();
             return 0;
         });
@@ -59,14 +75,17 @@ final class NativeCalls {
 
     /** Calls a LAPACK routine on a matrix of {@code elements} elements and returns its {@code info}, never negative. */
     static int lapack(String name, long elements, IntSupplier routine) {
-        int info = get().call(elements >= SHALLOW_ELEMENTS, routine);
+        int info = get().call(elements, elements >= SHALLOW_ELEMENTS, routine);
         if (info < 0) throw new IllegalStateException(name + " refused argument " + -info + "; this is a bug in Gatun");
         return info;
     }
 
-    private int call(boolean needsLargeStack, IntSupplier routine) {
+    private int call(long elements, boolean needsLargeStack, IntSupplier routine) {
+        boolean mayThread = elements >= UNTHREADED_ELEMENTS;
+        if (mayThread) share.enter();
         callers.acquireUninterruptibly();
         try {
+            exitGuard.beforeCall();
             // join ignores interrupts, as it must: the caller's memory has to stay pinned until the routine returns.
             return needsLargeStack
                     ? CompletableFuture.supplyAsync(routine::getAsInt, LARGE_STACKS).join()
@@ -76,6 +95,7 @@ final class NativeCalls {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         } finally {
             callers.release();
+            if (mayThread) share.leave();
         }
     }
 

@@ -25,7 +25,10 @@ final class Planner {
             operands.add(new Plan.Operand(i, inputs[i] & needed));
         }
         Planner planner = new Planner(output, lengths);
-        return inputs.length <= MAX_EXHAUSTIVE ? planner.cheapest(operands) : planner.greedy(operands);
+        if (inputs.length <= MAX_EXHAUSTIVE) return planner.cheapest(operands);
+        Plan shrinking = planner.greedy(operands, 0);
+        Plan thrifty = planner.greedy(operands, 1);
+        return shrinking.cost() < thrifty.cost() ? shrinking : thrifty;
     }
 
     private Plan cheapest(List<Plan> operands) {
@@ -48,13 +51,14 @@ final class Planner {
         return best[all];
     }
 
-    private Plan greedy(List<Plan> pending) {
-        while (pending.size() > 1) contractBestPair(pending);
+    private Plan greedy(List<Plan> operands, double weightOfWork) {
+        List<Plan> pending = new ArrayList<>(operands);
+        while (pending.size() > 1) contractBestPair(pending, weightOfWork);
         return pending.getFirst();
     }
 
-    /** Takes the pair that shrinks the data most, and an outer product only if no two share a label. */
-    private void contractBestPair(List<Plan> pending) {
+    /** Takes the pair with the least growth plus weighted work, and an outer product only if no two share a label. */
+    private void contractBestPair(List<Plan> pending, double weightOfWork) {
         long once = 0;
         long twice = 0;
         long thrice = 0;
@@ -65,14 +69,15 @@ final class Planner {
         }
         int first = 0;
         int second = 1;
-        double leastGrowth = Double.POSITIVE_INFINITY;
+        double least = Double.POSITIVE_INFINITY;
         for (int j = 1; j < pending.size(); j++) {
             for (int i = 0; i < j; i++) {
                 long a = pending.get(i).labels();
                 long b = pending.get(j).labels();
                 double growth = size((a | b) & (output | thrice | (a ^ b))) - size(a) - size(b);
-                if ((a & b) != 0 && growth < leastGrowth) {
-                    leastGrowth = growth;
+                double score = growth + weightOfWork * size(a | b);
+                if ((a & b) != 0 && score < least) {
+                    least = score;
                     first = i;
                     second = j;
                 }

@@ -1,6 +1,6 @@
 package org.gatun.linalg.product;
 
-import org.gatun.linalg.matrix.Lanes;
+import org.gatun.linalg.blas.Lanes;
 import org.gatun.linalg.matrix.Stack;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;

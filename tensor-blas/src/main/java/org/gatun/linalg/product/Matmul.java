@@ -1,7 +1,7 @@
 package org.gatun.linalg.product;
 
 import org.gatun.linalg.blas.Blas;
-import org.gatun.linalg.matrix.Lanes;
+import org.gatun.linalg.blas.Lanes;
 import org.gatun.linalg.matrix.Matrix;
 import org.gatun.linalg.matrix.Stack;
 import org.gatun.tensor.Complex;

@@ -1,4 +1,4 @@
-package org.gatun.linalg.matrix;
+package org.gatun.linalg.blas;
 
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
@@ -35,14 +35,14 @@ public final class Lanes {
         for (int i = 0; i < count; i++) lanes[i] = newLane.get();
         RuntimeException[] failures = new RuntimeException[count];
         long share = Math.ceilDiv(entries, count);
-        Workers.run(count, i -> {
+        NativeCalls.runUnthreaded(() -> Workers.run(count, i -> {
             try {
                 long end = Math.min(entries, (i + 1L) * share);
                 for (long entry = i * share; entry < end; entry++) lanes[i].accept(entry);
             } catch (RuntimeException e) {
                 failures[i] = e;
             }
-        });
+        }));
         for (RuntimeException failure : failures) {
             if (failure != null) {
                 // The trace should show the caller, not a worker.

@@ -1,0 +1,56 @@
+package org.gatun.linalg.blas;
+
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.IntConsumer;
+
+/**
+ * Divides OpenBLAS's threads among its concurrent callers.
+ *
+ * <p>There is one pool for the process, and a caller that finds it busy spins. With more spinners than cores they starve
+ * the very threads they wait for, and a crowd of callers all but stops. So two callers get half the threads each, and
+ * from as many callers as threads, each works alone.
+ */
+final class ThreadShare {
+    private final int threads;
+    private final boolean canResize;
+    private final IntConsumer resize;
+    private final ReentrantLock turn = new ReentrantLock(true);
+    private int callers;
+    private int share;
+
+    /** Where the count cannot change during a call, callers take turns instead. */
+    ThreadShare(int threads, boolean canResize, IntConsumer resize) {
+        this.threads = threads;
+        this.canResize = canResize;
+        this.resize = resize;
+        share = threads;
+    }
+
+    /** Announces a call that OpenBLAS may thread. */
+    void enter() {
+        if (canResize) add(1);
+        else if (threads > 1) turn.lock();
+    }
+
+    void leave() {
+        if (canResize) add(-1);
+        else if (threads > 1) turn.unlock();
+    }
+
+    /** Runs work that has threads of its own. OpenBLAS uses none meanwhile, so results do not depend on timing. */
+    void runUnthreaded(Runnable work) {
+        if (canResize) add(threads);
+        try {
+            work.run();
+        } finally {
+            if (canResize) add(-threads);
+        }
+    }
+
+    private synchronized void add(int change) {
+        callers += change;
+        int fair = Math.max(1, threads / Math.max(1, callers));
+        if (fair != share) resize.accept(fair);
+        share = fair;
+    }
+}
