@@ -1,7 +1,9 @@
 /** Off-heap tensors with NumPy's functions. */
 @SuppressWarnings("module")
 module org.gatun.tensor {
+    requires static java.management;
     requires static jdk.incubator.vector;
+    requires static jdk.jfr;
     requires static org.jspecify;
 
     exports org.gatun.tensor;

@@ -2,6 +2,7 @@ package org.gatun.tensor;
 
 import org.gatun.tensor.memory.ChunkCache;
 import org.gatun.tensor.memory.Ledger;
+import org.gatun.tensor.monitoring.Monitoring;
 
 /** The native memory that all tensors in the process hold, and its limit. */
 public final class NativeMemory {
@@ -33,6 +34,14 @@ public final class NativeMemory {
             throw new IllegalArgumentException("setLimit: " + bytes + " bytes is negative; use 0 or more");
         }
         Ledger.setLimit(bytes);
+    }
+
+    /**
+     * Registers the {@link NativeMemoryMXBean} and the Flight Recorder event {@code org.gatun.NativeMemory} now.
+     * Without this call each appears about a second after JMX or Flight Recorder comes into use.
+     */
+    public static void publish() {
+        Monitoring.publish(true);
     }
 
     /** Gives the cached bytes back to the system now. */

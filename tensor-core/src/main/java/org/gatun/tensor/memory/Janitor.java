@@ -3,6 +3,7 @@ package org.gatun.tensor.memory;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.gatun.tensor.monitoring.Monitoring;
 
 /** The daemon thread that releases collected tensors, drains the cache and finishes closes that had to wait. */
 final class Janitor extends Thread {
@@ -38,6 +39,7 @@ final class Janitor extends Thread {
                     WAITING.removeIf(Region::tryRelease);
                     ChunkCache.tick();
                     LeakReport.report(false);
+                    Monitoring.publish(false);
                 }
             } catch (InterruptedException | OutOfMemoryError e) {
                 // Native memory would leak for good if this thread ended, so it outlasts both.

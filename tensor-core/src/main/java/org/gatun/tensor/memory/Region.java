@@ -111,7 +111,8 @@ public final class Region {
         }
         throw new MemoryLimitException(
                 "allocate: " + bytes + " bytes on top of " + bytesWithNested.get() + " would pass the scope's limit of "
-                        + limit + "; release temporaries in a nested scope or raise the limit");
+                        + limit + "; release temporaries in a nested scope or raise the limit",
+                true);
     }
 
     void refund(long bytes) {
