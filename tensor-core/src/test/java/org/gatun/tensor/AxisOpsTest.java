@@ -17,47 +17,25 @@ class AxisOpsTest {
     void addsDropsAndReordersAxes(DType dtype, ViewKind kind) {
         Tensor x = kind.counting(dtype, 2, 3);
         Tensor cube = kind.counting(dtype, 2, 3, 2);
-        assertHolds(x.expandDims(), dtype, Shape.of(1, 2, 3), 0, 1, 2, 3, 4, 5);
-        assertHolds(x.expandDims(-1, 1), dtype, Shape.of(2, 1, 3, 1), 0, 1, 2, 3, 4, 5);
-        assertHolds(x.expandDims(0, 2).squeeze(), dtype, Shape.of(2, 3), 0, 1, 2, 3, 4, 5);
-        assertHolds(x.expandDims(0, 2).squeeze(-2), dtype, Shape.of(1, 2, 3), 0, 1, 2, 3, 4, 5);
-        assertHolds(x.flip(), dtype, Shape.of(2, 3), 5, 4, 3, 2, 1, 0);
-        assertHolds(x.flip(-1), dtype, Shape.of(2, 3), 2, 1, 0, 5, 4, 3);
-        assertHolds(cube.moveaxis(0, -1), dtype, Shape.of(3, 2, 2), 0, 6, 1, 7, 2, 8, 3, 9, 4, 10, 5, 11);
+        assertHolds(x.expandDims(), dtype, Shape.of(1, 2, 3), "0 1 2 3 4 5");
+        assertHolds(x.expandDims(-1, 1), dtype, Shape.of(2, 1, 3, 1), "0 1 2 3 4 5");
+        assertHolds(x.expandDims(0, 2).squeeze(), dtype, Shape.of(2, 3), "0 1 2 3 4 5");
+        assertHolds(x.expandDims(0, 2).squeeze(-2), dtype, Shape.of(1, 2, 3), "0 1 2 3 4 5");
+        assertHolds(x.flip(), dtype, Shape.of(2, 3), "5 4 3 2 1 0");
+        assertHolds(x.flip(-1), dtype, Shape.of(2, 3), "2 1 0 5 4 3");
+        assertHolds(cube.moveaxis(0, -1), dtype, Shape.of(3, 2, 2), "0 6 1 7 2 8 3 9 4 10 5 11");
         assertHolds(
                 cube.moveaxis(new int[] {0, 1}, new int[] {-1, 0}),
                 dtype,
                 Shape.of(3, 2, 2),
-                0,
-                6,
-                1,
-                7,
-                2,
-                8,
-                3,
-                9,
-                4,
-                10,
-                5,
-                11);
-        assertHolds(cube.swapaxes(0, 1), dtype, Shape.of(3, 2, 2), 0, 1, 6, 7, 2, 3, 8, 9, 4, 5, 10, 11);
-        assertHolds(cube.matrixTranspose(), dtype, Shape.of(2, 2, 3), 0, 2, 4, 1, 3, 5, 6, 8, 10, 7, 9, 11);
+                "0 6 1 7 2 8 3 9 4 10 5 11");
+        assertHolds(cube.swapaxes(0, 1), dtype, Shape.of(3, 2, 2), "0 1 6 7 2 3 8 9 4 5 10 11");
+        assertHolds(cube.matrixTranspose(), dtype, Shape.of(2, 2, 3), "0 2 4 1 3 5 6 8 10 7 9 11");
         assertHolds(
                 cube.permuteDims(1, 2, 0).permuteDims(Tensor.inversePermutation(1, -1, 0)),
                 dtype,
                 Shape.of(2, 3, 2),
-                0,
-                1,
-                2,
-                3,
-                4,
-                5,
-                6,
-                7,
-                8,
-                9,
-                10,
-                11);
+                "0 1 2 3 4 5 6 7 8 9 10 11");
         assertHolds(x.slice("0:0").flip(), dtype, Shape.of(0, 3));
     }
 
@@ -70,21 +48,14 @@ class AxisOpsTest {
         assertHolds(x.diagonal(1), dtype, Shape.of(2), 1, 5);
         assertHolds(x.diag(-1), dtype, Shape.of(1), 3);
         assertHolds(x.diagonal(Long.MIN_VALUE), dtype, Shape.of(0));
-        assertHolds(cube.diagonal(), dtype, Shape.of(2, 2), 0, 3, 6, 9);
-        assertHolds(cube.diagonal(1, 2, 1), dtype, Shape.of(2, 2), 2, 5, 8, 11);
-        assertHolds(x.slice(":, ::-1").slidingWindowView(2, 2), dtype, Shape.of(1, 2, 2, 2), 2, 1, 5, 4, 1, 0, 4, 3);
+        assertHolds(cube.diagonal(), dtype, Shape.of(2, 2), "0 3 6 9");
+        assertHolds(cube.diagonal(1, 2, 1), dtype, Shape.of(2, 2), "2 5 8 11");
+        assertHolds(x.slice(":, ::-1").slidingWindowView(2, 2), dtype, Shape.of(1, 2, 2, 2), "2 1 5 4 1 0 4 3");
         assertHolds(
                 x.slidingWindowView(new long[] {2, 2}, new int[] {1, -1}),
                 dtype,
                 Shape.of(2, 1, 2, 2),
-                0,
-                1,
-                1,
-                2,
-                3,
-                4,
-                4,
-                5);
+                "0 1 1 2 3 4 4 5");
     }
 
     @ParameterizedTest
@@ -94,11 +65,11 @@ class AxisOpsTest {
         assertHolds(x.unstack().get(1), dtype, Shape.of(3), 3, 4, 5);
         assertHolds(x.unstack(-1).get(2), dtype, Shape.of(2), 2, 5);
         assertHolds(x.split(3, 1).get(1), dtype, Shape.of(2, 1), 1, 4);
-        assertHolds(x.arraySplit(2, 1).get(0), dtype, Shape.of(2, 2), 0, 1, 3, 4);
+        assertHolds(x.arraySplit(2, 1).get(0), dtype, Shape.of(2, 2), "0 1 3 4");
         assertHolds(x.arraySplit(2, 1).get(1), dtype, Shape.of(2, 1), 2, 5);
-        assertHolds(x.split(new long[] {2, -2, 9}, 1).get(0), dtype, Shape.of(2, 2), 0, 1, 3, 4);
+        assertHolds(x.split(new long[] {2, -2, 9}, 1).get(0), dtype, Shape.of(2, 2), "0 1 3 4");
         assertHolds(x.split(new long[] {2, -2, 9}, 1).get(1), dtype, Shape.of(2, 0));
-        assertHolds(x.split(new long[] {2, -2, 9}, 1).get(2), dtype, Shape.of(2, 2), 1, 2, 4, 5);
+        assertHolds(x.split(new long[] {2, -2, 9}, 1).get(2), dtype, Shape.of(2, 2), "1 2 4 5");
         assertHolds(x.split(new long[] {2, -2, 9}, 1).get(3), dtype, Shape.of(2, 0));
     }
 

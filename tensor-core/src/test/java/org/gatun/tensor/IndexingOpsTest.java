@@ -23,30 +23,15 @@ class IndexingOpsTest {
         Tensor x = kind.counting(dtype, 2, 3);
         Tensor cube = kind.counting(dtype, 2, 3, 2);
         assertHolds(x.take(Tensor.of(5, -6, 3)), dtype, Shape.of(3), 5, 0, 3);
-        assertHolds(x.take(Tensor.of(1, 1, 0), 0), dtype, Shape.of(3, 3), 3, 4, 5, 3, 4, 5, 0, 1, 2);
+        assertHolds(x.take(Tensor.of(1, 1, 0), 0), dtype, Shape.of(3, 3), "3 4 5 3 4 5 0 1 2");
         assertHolds(x.take(Tensor.of(-1), 1), dtype, Shape.of(2), 2, 5);
         assertHolds(
                 cube.take(Tensor.of(new long[][] {{2, 0}, {1, 1}}), 1),
                 dtype,
                 Shape.of(2, 2, 2, 2),
-                4,
-                5,
-                0,
-                1,
-                2,
-                3,
-                2,
-                3,
-                10,
-                11,
-                6,
-                7,
-                8,
-                9,
-                8,
-                9);
+                "4 5 0 1 2 3 2 3 10 11 6 7 8 9 8 9");
         assertHolds(x.take(Tensor.arange(0), 1), dtype, Shape.of(2, 0));
-        assertHolds(x.takeAlongAxis(Tensor.of(new int[][] {{2, 0}, {-2, 1}})), dtype, Shape.of(2, 2), 2, 0, 4, 4);
+        assertHolds(x.takeAlongAxis(Tensor.of(new int[][] {{2, 0}, {-2, 1}})), dtype, Shape.of(2, 2), "2 0 4 4");
         assertHolds(x.takeAlongAxis(Tensor.of(new int[][] {{1}}), 0), dtype, Shape.of(1, 3), 3, 4, 5);
         assertHolds(x.slice(":1").takeAlongAxis(Tensor.of(new int[][] {{1}, {2}}), 1), dtype, Shape.of(2, 1), 1, 2);
     }
@@ -57,14 +42,14 @@ class IndexingOpsTest {
         Tensor x = kind.counting(dtype, 2, 3);
         Tensor cube = kind.counting(dtype, 2, 3, 2);
         Tensor mask = Tensor.of(new boolean[][] {{true, false, true}, {false, true, true}});
-        assertHolds(x.get(mask), dtype, Shape.of(4), 0, 2, 4, 5);
-        assertHolds(x.get(mask.nonzero()), dtype, Shape.of(4), 0, 2, 4, 5);
-        assertHolds(cube.get(mask), dtype, Shape.of(4, 2), 0, 1, 4, 5, 8, 9, 10, 11);
+        assertHolds(x.get(mask), dtype, Shape.of(4), "0 2 4 5");
+        assertHolds(x.get(mask.nonzero()), dtype, Shape.of(4), "0 2 4 5");
+        assertHolds(cube.get(mask), dtype, Shape.of(4, 2), "0 1 4 5 8 9 10 11");
         assertHolds(x.get(Tensor.of(false, true)), dtype, Shape.of(1, 3), 3, 4, 5);
         assertHolds(x.get(Tensor.of(false, false)), dtype, Shape.of(0, 3));
-        assertHolds(x.get(Tensor.of(true)), dtype, Shape.of(1, 2, 3), 0, 1, 2, 3, 4, 5);
-        assertHolds(x.get(Tensor.of(new int[][] {{1}, {0}}), Tensor.of(2, 0)), dtype, Shape.of(2, 2), 5, 3, 2, 0);
-        assertHolds(cube.get(Tensor.of(1), Tensor.of(true, false, true)), dtype, Shape.of(2, 2), 6, 7, 10, 11);
+        assertHolds(x.get(Tensor.of(true)), dtype, Shape.of(1, 2, 3), "0 1 2 3 4 5");
+        assertHolds(x.get(Tensor.of(new int[][] {{1}, {0}}), Tensor.of(2, 0)), dtype, Shape.of(2, 2), "5 3 2 0");
+        assertHolds(cube.get(Tensor.of(1), Tensor.of(true, false, true)), dtype, Shape.of(2, 2), "6 7 10 11");
         assertHolds(x.slice("1, 1").get(Tensor.of(true)), dtype, Shape.of(1), 4);
     }
 
@@ -74,44 +59,27 @@ class IndexingOpsTest {
         Tensor mask = Tensor.of(new boolean[][] {{true, false, true}, {false, true, true}});
         Tensor values = kind.holding(dtype, Tensor.of(10, 11, 12, 13));
         Tensor two = values.slice(":2");
-        assertHolds(kind.counting(dtype, 2, 3).set(mask, values), dtype, Shape.of(2, 3), 10, 1, 11, 3, 12, 13);
+        assertHolds(kind.counting(dtype, 2, 3).set(mask, values), dtype, Shape.of(2, 3), "10 1 11 3 12 13");
         assertHolds(
-                kind.counting(dtype, 2, 3).set(mask, values.select(0, 1)), dtype, Shape.of(2, 3), 11, 1, 11, 3, 11, 11);
+                kind.counting(dtype, 2, 3).set(mask, values.select(0, 1)), dtype, Shape.of(2, 3), "11 1 11 3 11 11");
         assertHolds(
                 kind.counting(dtype, 2, 3).set(Tensor.of(false, true), values.slice("1:")),
                 dtype,
                 Shape.of(2, 3),
-                0,
-                1,
-                2,
-                11,
-                12,
-                13);
+                "0 1 2 11 12 13");
         assertHolds(
                 kind.counting(dtype, 2, 3).set(List.of(Tensor.of(1, 1), Tensor.of(0, -3)), two),
                 dtype,
                 Shape.of(2, 3),
-                0,
-                1,
-                2,
-                11,
-                4,
-                5);
-        assertHolds(
-                kind.counting(dtype, 2, 3).put(Tensor.of(5, 0, 2), two), dtype, Shape.of(2, 3), 11, 1, 10, 3, 4, 10);
-        assertHolds(kind.counting(dtype, 2, 3).put(Tensor.of(5, 0), values), dtype, Shape.of(2, 3), 11, 1, 2, 3, 4, 10);
-        assertHolds(
-                kind.counting(dtype, 2, 3).put(Tensor.of(2, 0), two, 1), dtype, Shape.of(2, 3), 11, 1, 10, 11, 4, 10);
+                "0 1 2 11 4 5");
+        assertHolds(kind.counting(dtype, 2, 3).put(Tensor.of(5, 0, 2), two), dtype, Shape.of(2, 3), "11 1 10 3 4 10");
+        assertHolds(kind.counting(dtype, 2, 3).put(Tensor.of(5, 0), values), dtype, Shape.of(2, 3), "11 1 2 3 4 10");
+        assertHolds(kind.counting(dtype, 2, 3).put(Tensor.of(2, 0), two, 1), dtype, Shape.of(2, 3), "11 1 10 11 4 10");
         assertHolds(
                 kind.counting(dtype, 2, 3).putAlongAxis(Tensor.of(new int[][] {{2}, {0}}), two.expandDims(1), 1),
                 dtype,
                 Shape.of(2, 3),
-                0,
-                1,
-                10,
-                11,
-                4,
-                5);
+                "0 1 10 11 4 5");
     }
 
     @ParameterizedTest
@@ -125,11 +93,11 @@ class IndexingOpsTest {
             x.scatterAdd(rows, Tensor.of(true, true, false), 0);
             assertThat(x.toLongArray()).containsExactly(1, 1, 1, 1, 1, 1);
         } else {
-            assertHolds(x.scatterAdd(rows, x.select(0, 1), 0), dtype, Shape.of(2, 3), 3, 5, 7, 9, 12, 15);
+            assertHolds(x.scatterAdd(rows, x.select(0, 1), 0), dtype, Shape.of(2, 3), "3 5 7 9 12 15");
             x.scatterAddAlongAxis(Tensor.of(new int[][] {{0, 0}, {2, 1}}), ViewKind.encode(dtype, 1, 2), 1);
-            assertHolds(x, dtype, Shape.of(2, 3), 6, 5, 7, 9, 14, 16);
+            assertHolds(x, dtype, Shape.of(2, 3), "6 5 7 9 14 16");
             x.scatterAdd(List.of(Tensor.of(0, 0), Tensor.of(1)), ViewKind.encode(dtype, 10));
-            assertHolds(x, dtype, Shape.of(2, 3), 6, 25, 7, 9, 14, 16);
+            assertHolds(x, dtype, Shape.of(2, 3), "6 25 7 9 14 16");
         }
     }
 

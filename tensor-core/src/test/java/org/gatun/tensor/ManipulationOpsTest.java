@@ -17,42 +17,31 @@ class ManipulationOpsTest {
     @MethodSource("org.gatun.tensor.ViewKind#inEveryDtype")
     void joins(DType dtype, ViewKind kind) {
         Tensor x = kind.counting(dtype, 2, 3);
-        assertHolds(Tensor.concat(x, x.flip()), dtype, Shape.of(4, 3), 0, 1, 2, 3, 4, 5, 5, 4, 3, 2, 1, 0);
+        assertHolds(Tensor.concat(x, x.flip()), dtype, Shape.of(4, 3), "0 1 2 3 4 5 5 4 3 2 1 0");
         assertHolds(
-                Tensor.concat(-1, x, x.slice(":, 0:0"), x.slice(":, 1:2")),
-                dtype,
-                Shape.of(2, 4),
-                0,
-                1,
-                2,
-                1,
-                3,
-                4,
-                5,
-                4);
-        assertHolds(Tensor.stack(x, x.flip()), dtype, Shape.of(2, 2, 3), 0, 1, 2, 3, 4, 5, 5, 4, 3, 2, 1, 0);
-        assertHolds(
-                Tensor.stack(List.of(x, x.flip()), -1), dtype, Shape.of(2, 3, 2), 0, 5, 1, 4, 2, 3, 3, 2, 4, 1, 5, 0);
+                Tensor.concat(-1, x, x.slice(":, 0:0"), x.slice(":, 1:2")), dtype, Shape.of(2, 4), "0 1 2 1 3 4 5 4");
+        assertHolds(Tensor.stack(x, x.flip()), dtype, Shape.of(2, 2, 3), "0 1 2 3 4 5 5 4 3 2 1 0");
+        assertHolds(Tensor.stack(List.of(x, x.flip()), -1), dtype, Shape.of(2, 3, 2), "0 5 1 4 2 3 3 2 4 1 5 0");
         assertHolds(Tensor.stack(x.slice("1, 1"), x.slice("0, 2")), dtype, Shape.of(2), 4, 2);
-        assertHolds(x.transpose().flatten(), dtype, Shape.of(6), 0, 3, 1, 4, 2, 5);
+        assertHolds(x.transpose().flatten(), dtype, Shape.of(6), "0 3 1 4 2 5");
     }
 
     @ParameterizedTest
     @MethodSource("org.gatun.tensor.ViewKind#inEveryDtype")
     void repeatsAndRolls(DType dtype, ViewKind kind) {
         Tensor x = kind.counting(dtype, 2, 3);
-        assertHolds(x.repeat(2), dtype, Shape.of(12), 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 5, 5);
-        assertHolds(x.repeat(2, 0), dtype, Shape.of(4, 3), 0, 1, 2, 0, 1, 2, 3, 4, 5, 3, 4, 5);
+        assertHolds(x.repeat(2), dtype, Shape.of(12), "0 0 1 1 2 2 3 3 4 4 5 5");
+        assertHolds(x.repeat(2, 0), dtype, Shape.of(4, 3), "0 1 2 0 1 2 3 4 5 3 4 5");
         assertHolds(x.repeat(0, 1), dtype, Shape.of(2, 0));
-        assertHolds(x.repeat(Tensor.of(2, 0, 1), -1), dtype, Shape.of(2, 3), 0, 0, 2, 3, 3, 5);
-        assertHolds(x.repeat(Tensor.of(0, 1, 0, 2, 0, 1)), dtype, Shape.of(4), 1, 3, 3, 5);
+        assertHolds(x.repeat(Tensor.of(2, 0, 1), -1), dtype, Shape.of(2, 3), "0 0 2 3 3 5");
+        assertHolds(x.repeat(Tensor.of(0, 1, 0, 2, 0, 1)), dtype, Shape.of(4), "1 3 3 5");
         assertHolds(x.slice("1, 1").repeat(2), dtype, Shape.of(2), 4, 4);
-        assertHolds(x.tile(2), dtype, Shape.of(2, 6), 0, 1, 2, 0, 1, 2, 3, 4, 5, 3, 4, 5);
-        assertHolds(x.tile(2, 1, 1), dtype, Shape.of(2, 2, 3), 0, 1, 2, 3, 4, 5, 0, 1, 2, 3, 4, 5);
-        assertHolds(x.tile(), dtype, Shape.of(2, 3), 0, 1, 2, 3, 4, 5);
-        assertHolds(x.roll(1), dtype, Shape.of(2, 3), 5, 0, 1, 2, 3, 4);
-        assertHolds(x.roll(-4, 1), dtype, Shape.of(2, 3), 1, 2, 0, 4, 5, 3);
-        assertHolds(x.roll(new long[] {1, 1, 1}, new int[] {0, 1, -1}), dtype, Shape.of(2, 3), 4, 5, 3, 1, 2, 0);
+        assertHolds(x.tile(2), dtype, Shape.of(2, 6), "0 1 2 0 1 2 3 4 5 3 4 5");
+        assertHolds(x.tile(2, 1, 1), dtype, Shape.of(2, 2, 3), "0 1 2 3 4 5 0 1 2 3 4 5");
+        assertHolds(x.tile(), dtype, Shape.of(2, 3), "0 1 2 3 4 5");
+        assertHolds(x.roll(1), dtype, Shape.of(2, 3), "5 0 1 2 3 4");
+        assertHolds(x.roll(-4, 1), dtype, Shape.of(2, 3), "1 2 0 4 5 3");
+        assertHolds(x.roll(new long[] {1, 1, 1}, new int[] {0, 1, -1}), dtype, Shape.of(2, 3), "4 5 3 1 2 0");
         assertHolds(x.slice("0:0").roll(3, 0), dtype, Shape.of(0, 3));
     }
 
@@ -61,177 +50,49 @@ class ManipulationOpsTest {
     void pads(DType dtype, ViewKind kind) {
         Tensor x = kind.counting(dtype, 2, 3);
         Tensor v = kind.counting(dtype, 3);
-        assertHolds(x.pad(1), dtype, Shape.of(4, 5), 0, 0, 0, 0, 0, 0, 0, 1, 2, 0, 0, 3, 4, 5, 0, 0, 0, 0, 0, 0);
-        assertHolds(v.pad(new long[][] {{1, 2}}, ViewKind.encode(dtype, 7)), dtype, Shape.of(6), 7, 0, 1, 2, 7, 7);
+        assertHolds(x.pad(1), dtype, Shape.of(4, 5), "0 0 0 0 0 0 0 1 2 0 0 3 4 5 0 0 0 0 0 0");
+        assertHolds(v.pad(new long[][] {{1, 2}}, ViewKind.encode(dtype, 7)), dtype, Shape.of(6), "7 0 1 2 7 7");
         assertHolds(
                 v.pad(new long[][] {{7, 9}}, PadMode.EDGE),
                 dtype,
                 Shape.of(19),
-                0,
-                0,
-                0,
-                0,
-                0,
-                0,
-                0,
-                0,
-                1,
-                2,
-                2,
-                2,
-                2,
-                2,
-                2,
-                2,
-                2,
-                2,
-                2);
+                "0 0 0 0 0 0 0 0 1 2 2 2 2 2 2 2 2 2 2");
         assertHolds(
                 x.pad(new long[][] {{1, 0}, {0, 2}}, PadMode.EDGE),
                 dtype,
                 Shape.of(3, 5),
-                0,
-                1,
-                2,
-                2,
-                2,
-                0,
-                1,
-                2,
-                2,
-                2,
-                3,
-                4,
-                5,
-                5,
-                5);
+                "0 1 2 2 2 0 1 2 2 2 3 4 5 5 5");
         assertHolds(
                 v.pad(new long[][] {{7, 9}}, PadMode.REFLECT),
                 dtype,
                 Shape.of(19),
-                1,
-                2,
-                1,
-                0,
-                1,
-                2,
-                1,
-                0,
-                1,
-                2,
-                1,
-                0,
-                1,
-                2,
-                1,
-                0,
-                1,
-                2,
-                1);
+                "1 2 1 0 1 2 1 0 1 2 1 0 1 2 1 0 1 2 1");
         assertHolds(
                 x.pad(new long[][] {{1, 0}, {0, 2}}, PadMode.REFLECT),
                 dtype,
                 Shape.of(3, 5),
-                3,
-                4,
-                5,
-                4,
-                3,
-                0,
-                1,
-                2,
-                1,
-                0,
-                3,
-                4,
-                5,
-                4,
-                3);
+                "3 4 5 4 3 0 1 2 1 0 3 4 5 4 3");
         assertHolds(
                 v.pad(new long[][] {{7, 9}}, PadMode.SYMMETRIC),
                 dtype,
                 Shape.of(19),
-                0,
-                0,
-                1,
-                2,
-                2,
-                1,
-                0,
-                0,
-                1,
-                2,
-                2,
-                1,
-                0,
-                0,
-                1,
-                2,
-                2,
-                1,
-                0);
+                "0 0 1 2 2 1 0 0 1 2 2 1 0 0 1 2 2 1 0");
         assertHolds(
                 x.pad(new long[][] {{1, 0}, {0, 2}}, PadMode.SYMMETRIC),
                 dtype,
                 Shape.of(3, 5),
-                0,
-                1,
-                2,
-                2,
-                1,
-                0,
-                1,
-                2,
-                2,
-                1,
-                3,
-                4,
-                5,
-                5,
-                4);
+                "0 1 2 2 1 0 1 2 2 1 3 4 5 5 4");
         assertHolds(
                 v.pad(new long[][] {{7, 9}}, PadMode.WRAP),
                 dtype,
                 Shape.of(19),
-                2,
-                0,
-                1,
-                2,
-                0,
-                1,
-                2,
-                0,
-                1,
-                2,
-                0,
-                1,
-                2,
-                0,
-                1,
-                2,
-                0,
-                1,
-                2);
+                "2 0 1 2 0 1 2 0 1 2 0 1 2 0 1 2 0 1 2");
         assertHolds(
                 x.pad(new long[][] {{1, 0}, {0, 2}}, PadMode.WRAP),
                 dtype,
                 Shape.of(3, 5),
-                3,
-                4,
-                5,
-                3,
-                4,
-                0,
-                1,
-                2,
-                0,
-                1,
-                3,
-                4,
-                5,
-                3,
-                4);
-        assertHolds(v.slice("2:").pad(2, PadMode.REFLECT), dtype, Shape.of(5), 2, 2, 2, 2, 2);
+                "3 4 5 3 4 0 1 2 0 1 3 4 5 3 4");
+        assertHolds(v.slice("2:").pad(2, PadMode.REFLECT), dtype, Shape.of(5), "2 2 2 2 2");
         assertHolds(v.slice("0:0").pad(1), dtype, Shape.of(2), 0, 0);
     }
 
@@ -241,14 +102,14 @@ class ManipulationOpsTest {
         Tensor x = kind.counting(dtype, 2, 3);
         Tensor cube = kind.counting(dtype, 2, 3, 2);
         Tensor v = kind.counting(dtype, 3);
-        assertHolds(x.tril(), dtype, Shape.of(2, 3), 0, 0, 0, 3, 4, 0);
-        assertHolds(x.triu(1), dtype, Shape.of(2, 3), 0, 1, 2, 0, 0, 5);
-        assertHolds(cube.tril(-1), dtype, Shape.of(2, 3, 2), 0, 0, 2, 0, 4, 5, 0, 0, 8, 0, 10, 11);
-        assertHolds(cube.triu(-1), dtype, Shape.of(2, 3, 2), 0, 1, 2, 3, 0, 5, 6, 7, 8, 9, 0, 11);
-        assertHolds(x.tril(Long.MAX_VALUE), dtype, Shape.of(2, 3), 0, 1, 2, 3, 4, 5);
-        assertHolds(x.triu(Long.MIN_VALUE), dtype, Shape.of(2, 3), 0, 1, 2, 3, 4, 5);
-        assertHolds(v.diag(), dtype, Shape.of(3, 3), 0, 0, 0, 0, 1, 0, 0, 0, 2);
-        assertHolds(v.diag(-1), dtype, Shape.of(4, 4), 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 0, 2, 0);
+        assertHolds(x.tril(), dtype, Shape.of(2, 3), "0 0 0 3 4 0");
+        assertHolds(x.triu(1), dtype, Shape.of(2, 3), "0 1 2 0 0 5");
+        assertHolds(cube.tril(-1), dtype, Shape.of(2, 3, 2), "0 0 2 0 4 5 0 0 8 0 10 11");
+        assertHolds(cube.triu(-1), dtype, Shape.of(2, 3, 2), "0 1 2 3 0 5 6 7 8 9 0 11");
+        assertHolds(x.tril(Long.MAX_VALUE), dtype, Shape.of(2, 3), "0 1 2 3 4 5");
+        assertHolds(x.triu(Long.MIN_VALUE), dtype, Shape.of(2, 3), "0 1 2 3 4 5");
+        assertHolds(v.diag(), dtype, Shape.of(3, 3), "0 0 0 0 1 0 0 0 2");
+        assertHolds(v.diag(-1), dtype, Shape.of(4, 4), "0 0 0 0 0 0 0 0 0 1 0 0 0 0 2 0");
     }
 
     @Test
@@ -268,6 +129,15 @@ class ManipulationOpsTest {
             assertThat(Tensor.concat(parts, axis).toLongArray())
                     .isEqualTo(LongStream.range(0, 600 * 700).toArray());
         }
+    }
+
+    @Test
+    void interleavesManyShortRows() {
+        Tensor whole = Tensor.arange(DType.INT32, 0, 100_003 * 4, 1).reshape(-1, 4);
+        Tensor joined = Tensor.concat(
+                1, whole.slice(":, :3").copy(), whole.slice(":, 3:").copy());
+        assertThat(joined.toLongArray())
+                .isEqualTo(LongStream.range(0, whole.size()).toArray());
     }
 
     @Test

@@ -56,6 +56,14 @@ enum ViewKind {
         assertThat(elements(actual)).isEqualTo(elements(encode(dtype, numbers)));
     }
 
+    static void assertHolds(Tensor actual, DType dtype, Shape shape, String numbers) {
+        assertHolds(
+                actual,
+                dtype,
+                shape,
+                Stream.of(numbers.split(" ")).mapToLong(Long::parseLong).toArray());
+    }
+
     private static Object elements(Tensor tensor) {
         if (tensor.dtype() == DType.STRING) {
             return tensor.toStringArray();

@@ -111,7 +111,7 @@ public final class Ranges {
             return wide ? first + i * (second - first) : (float) first + i * narrowStep;
         });
         if (dtype.isComplex()) {
-            fill(result, 1, i -> 0);
+            fill(result, 1, _ -> 0);
         }
         return result;
     }

@@ -37,9 +37,15 @@ public final class Gather {
             return result;
         }
         Walk walk = new Walk(pins, selection, data, result.strides());
+        int width = table.dtype().byteSize();
+        if (mover instanceof NativeMover direct && width <= Long.BYTES && walk.isLookup()) {
+            Spans.of(walk.runs(), GRAIN)
+                    .run((_, from, to) -> walk.lookUp(from, to, direct.table(), direct.partner(), width));
+            return result;
+        }
         long run = walk.run();
-        long grain = Math.ceilDiv(GRAIN, 1 + run * table.dtype().byteSize() / BYTES_PER_ELEMENT);
-        Walk.Batch copy = (offsets, unused, count, first) -> mover.gather(offsets, count, run, first * run);
+        long grain = Math.ceilDiv(GRAIN, 1 + run * width / BYTES_PER_ELEMENT);
+        Walk.Batch copy = (offsets, _, count, first) -> mover.gather(offsets, count, run, first * run);
         Spans.of(walk.runs(), grain).run((_, from, to) -> walk.forEach(from, to, false, copy));
         return result;
     }

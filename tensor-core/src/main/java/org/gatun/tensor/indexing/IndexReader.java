@@ -46,6 +46,42 @@ final class IndexReader {
         }
     }
 
+    /** Returns whether the indices are of a usual dtype and address a single axis. */
+    boolean isPlain() {
+        return (dtype == DType.INT64 || dtype == DType.INT32) && subscript.addressed.shape.length == 1;
+    }
+
+    /** Copies the elements, of at most 8 bytes, that {@code count} consecutive plain indices pick from a table. */
+    void lookUp(long table, long first, int count, long result, int width) {
+        long source = address + first * dtype.byteSize();
+        long step = subscript.addressed.strides[0][0] * width;
+        if (dtype == DType.INT64 && width == Integer.BYTES) {
+            lookUpInts(table, step, source, count, result);
+        } else if (dtype == DType.INT64 && width == Long.BYTES) {
+            lookUpLongs(table, step, source, count, result);
+        } else {
+            for (int i = 0; i < count; i++) {
+                long index = dtype == DType.INT64 ? Raw.getLong(source + i * 8L) : Raw.getInt(source + i * 4L);
+                long bits = Raw.getBits(table + checked(index, subscript.length) * step, width);
+                Raw.setBits(result + (long) i * width, width, bits);
+            }
+        }
+    }
+
+    private void lookUpInts(long table, long step, long source, int count, long result) {
+        long length = subscript.length;
+        for (int i = 0; i < count; i++) {
+            Raw.setInt(result + i * 4L, Raw.getInt(table + checked(Raw.getLong(source + i * 8L), length) * step));
+        }
+    }
+
+    private void lookUpLongs(long table, long step, long source, int count, long result) {
+        long length = subscript.length;
+        for (int i = 0; i < count; i++) {
+            Raw.setLong(result + i * 8L, Raw.getLong(table + checked(Raw.getLong(source + i * 8L), length) * step));
+        }
+    }
+
     private long offset(long source) {
         long index = dtype == DType.INT64 ? Raw.getLong(source) : widened(source);
         return subscript.addressed.offset(checked(index, subscript.length));
@@ -60,10 +96,13 @@ final class IndexReader {
     }
 
     private long checked(long index, long length) {
-        long position = index + (index >> 63 & length);
-        if (Long.compareUnsigned(position, length) >= 0) {
+        return Long.compareUnsigned(index, length) < 0 ? index : fromTheEnd(index, length);
+    }
+
+    private long fromTheEnd(long index, long length) {
+        if (index >= 0 || index < -length) {
             throw subscript.outside(index);
         }
-        return position;
+        return index + length;
     }
 }

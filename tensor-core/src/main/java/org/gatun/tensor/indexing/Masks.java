@@ -36,7 +36,7 @@ public final class Masks {
             Tensor result = StridedTensor.allocate(table.dtype(), mask.count());
             Mover mover = Mover.between(pins, table, result);
             Grid grid = Grid.merged(table.shape().toArray(), table.strides());
-            mask.forEach((positions, spare, count, first) -> {
+            mask.forEach((positions, _, count, first) -> {
                 toOffsets(grid, positions, count);
                 mover.gather(positions, count, 1, first);
             });

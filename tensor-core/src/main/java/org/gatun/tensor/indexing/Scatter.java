@@ -63,7 +63,7 @@ public final class Scatter {
             long run = walk.run();
             Walk.Batch batch = adding
                     ? new Adder(pins, table, source, run)
-                    : (offsets, from, count, first) -> mover.scatter(offsets, from, count, run);
+                    : (offsets, from, count, _) -> mover.scatter(offsets, from, count, run);
             walk.forEach(0, walk.runs(), true, batch);
         }
         return table;

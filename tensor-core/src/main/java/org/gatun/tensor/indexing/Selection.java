@@ -112,7 +112,7 @@ public final class Selection {
                 Selection alone = of(op, table, subscripts.get(i).alone());
                 Walk walk = new Walk(pins, alone, List.of(indices), alone.strides);
                 Spans.of(walk.runs(), Gather.GRAIN)
-                        .run((_, from, to) -> walk.forEach(from, to, false, (a, b, n, at) -> {}));
+                        .run((_, from, to) -> walk.forEach(from, to, false, (_, _, _, _) -> {}));
             }
         }
     }

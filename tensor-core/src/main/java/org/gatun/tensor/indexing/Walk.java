@@ -15,8 +15,15 @@ final class Walk {
         void accept(long[] table, long[] partner, int count, long first);
     }
 
+    /** Receives {@code count} runs along the last axis, from number {@code first} and each operand's {@code base}. */
+    @FunctionalInterface
+    private interface Line {
+        void accept(long[] base, int count, long first);
+    }
+
     static final int BATCH = 512;
 
+    private static final int LOOKUP_BATCH = 4096;
     private static final int TABLE = 0;
     private static final int PARTNER = 1;
     private static final int INDICES = 2;
@@ -57,29 +64,56 @@ final class Walk {
 
     /** Lists the runs in {@code [from, to)}; the partner's offsets are left out unless asked for. */
     void forEach(long from, long to, boolean withPartner, Batch batch) {
-        int last = grid.shape.length - 1;
         long[] table = new long[(int) Math.min(BATCH, to - from)];
         long[] partner = new long[withPartner ? table.length : 0];
+        long partnerStep = grid.strides[PARTNER][grid.shape.length - 1];
+        forEachLine(from, to, BATCH, (base, count, first) -> {
+            int at = (int) ((first - from) % BATCH);
+            listTable(table, at, count, base);
+            if (withPartner) {
+                sequence(partner, at, count, base[PARTNER], partnerStep);
+            }
+            if (at + count == BATCH || first + count == to) {
+                batch.accept(table, partner, at + count, first - at);
+            }
+        });
+    }
+
+    /** Returns whether {@link #lookUp} works: each line is single elements picked by consecutive plain indices. */
+    boolean isLookup() {
+        int last = grid.shape.length - 1;
+        return run == 1
+                && readers.length == 1
+                && readers[0].isPlain()
+                && grid.strides[TABLE][last] == 0
+                && grid.strides[INDICES][last] == 1;
+    }
+
+    /** Copies elements {@code [from, to)} from a table to a C-order result, with no list of offsets in between. */
+    void lookUp(long from, long to, long table, long result, int width) {
+        forEachLine(
+                from,
+                to,
+                LOOKUP_BATCH,
+                (base, count, first) -> readers[0].lookUp(
+                        table + base[TABLE] * width, base[INDICES], count, result + first * width, width));
+    }
+
+    /** Cuts {@code [from, to)} wherever the last axis or a batch, whose length is a power of two, ends. */
+    private void forEachLine(long from, long to, int batch, Line line) {
+        int last = grid.shape.length - 1;
         long[] position = new long[grid.shape.length];
         long[] base = new long[grid.strides.length];
         long rest = from;
-        for (int axis = last; axis >= 0; axis--) {
+        for (int axis = last; axis >= 0 && rest > 0; axis--) {
             move(position, base, axis, rest % grid.shape[axis]);
             rest /= grid.shape[axis];
         }
-        int filled = 0;
         for (long done = from; done < to; ) {
-            int count = (int) Math.min(Math.min(grid.shape[last] - position[last], to - done), table.length - filled);
-            listTable(table, filled, count, base);
-            if (withPartner) {
-                sequence(partner, filled, count, base[PARTNER], grid.strides[PARTNER][last]);
-            }
-            filled += count;
+            long room = batch - ((done - from) & (batch - 1));
+            int count = (int) Math.min(Math.min(grid.shape[last] - position[last], to - done), room);
+            line.accept(base, count, done);
             done += count;
-            if (filled == table.length || done == to) {
-                batch.accept(table, partner, filled, done - filled);
-                filled = 0;
-            }
             move(position, base, last, count);
             for (int axis = last; axis > 0 && position[axis] == grid.shape[axis]; axis--) {
                 move(position, base, axis, -grid.shape[axis]);

@@ -55,6 +55,15 @@ public final class JavaArrays {
             }
             lengths[axis] = (int) shape[axis];
         }
+        if (depth == 1 && element.isPrimitive()) {
+            Object array = Array.newInstance(element, lengths[0]);
+            long[] own = tensor.shape().toArray();
+            Tensor wrapped = array instanceof boolean[] truths
+                    ? Tensor.wrap(truths, own)
+                    : Tensor.wrap(NestedArrays.segment(array), dtype, own);
+            wrapped.copyFrom(tensor);
+            return type.cast(array);
+        }
         try (Pins pins = new Pins()) {
             boolean ready = tensor.dtype() == dtype && tensor.isContiguous() && Pins.isAddressable(tensor);
             Tensor source = ready

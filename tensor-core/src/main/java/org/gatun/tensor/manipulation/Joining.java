@@ -6,17 +6,11 @@ import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.layout.Layout;
 import org.gatun.tensor.layout.Shapes;
-import org.gatun.tensor.memory.Raw;
 import org.gatun.tensor.strided.Pins;
 import org.gatun.tensor.strided.StridedTensor;
-import org.gatun.tensor.threads.Spans;
 
 /** {@code concat} and {@code stack}. */
 public final class Joining {
-    private static final long GRAIN_BYTES = 1 << 17;
-    /** Shorter pieces are better moved by a strided loop than by one block copy each. */
-    private static final long MIN_PIECE_BYTES = 64;
-
     private Joining() {}
 
     /** Joins along an axis that the parts have. */
@@ -72,14 +66,8 @@ public final class Joining {
             if (result.size() == 0) {
                 return result;
             }
-            long sliceBytes = dtype.byteSize();
-            for (int inner = axis + 1; inner < shape.length; inner++) {
-                sliceBytes *= shape[inner];
-            }
-            long bytes = result.size() * dtype.byteSize();
-            long rowBytes = shape[axis] * sliceBytes;
-            if (plain && (rowBytes == bytes || rowBytes / parts.length >= MIN_PIECE_BYTES)) {
-                Spans.of(bytes, GRAIN_BYTES).run(new Pieces(parts, starts, sliceBytes, result.address()));
+            if (plain) {
+                Pieces.join(parts, starts, axis, result);
                 return result;
             }
             for (int i = 0; i < parts.length; i++) {
@@ -118,40 +106,5 @@ public final class Joining {
     private static IllegalArgumentException mismatch(String op, Tensor[] parts, int i, String remedy) {
         return new IllegalArgumentException(op + ": tensor 0 has shape " + parts[0].shape() + " and tensor " + i
                 + " has " + parts[i].shape() + "; " + remedy);
-    }
-
-    /** Writes a range of the result's bytes, each row of which is one contiguous piece of every pinned part. */
-    private static final class Pieces implements Spans.Task {
-        private final long[] sources;
-        /** Where each part's piece starts in a row, and last the row's length, in bytes. */
-        private final long[] starts;
-
-        private final long result;
-
-        Pieces(Tensor[] parts, long[] slices, long sliceBytes, long result) {
-            this.sources = new long[parts.length];
-            this.starts = new long[slices.length];
-            this.result = result;
-            for (int i = 0; i < parts.length; i++) {
-                sources[i] = StridedTensor.of(parts[i]).address();
-                starts[i + 1] = slices[i + 1] * sliceBytes;
-            }
-        }
-
-        @Override
-        public void run(int span, long from, long to) {
-            long rowBytes = starts[sources.length];
-            for (long row = from / rowBytes; row * rowBytes < to; row++) {
-                for (int i = 0; i < sources.length; i++) {
-                    long piece = row * rowBytes + starts[i];
-                    long length = starts[i + 1] - starts[i];
-                    long begin = Math.max(piece, from);
-                    long end = Math.min(piece + length, to);
-                    if (begin < end) {
-                        Raw.copy(sources[i] + row * length + begin - piece, result + begin, end - begin);
-                    }
-                }
-            }
-        }
     }
 }

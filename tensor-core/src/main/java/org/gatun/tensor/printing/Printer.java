@@ -94,8 +94,8 @@ public final class Printer {
     }
 
     private void word(String word, boolean first) {
-        int column = text.length() - text.lastIndexOf("\n") - 1;
-        if (!first && column + 1 + word.length() > LINE_WIDTH - tensor.ndim()) {
+        int column = text.codePointCount(text.lastIndexOf("\n") + 1, text.length());
+        if (!first && column + 1 + word.codePointCount(0, word.length()) > LINE_WIDTH - tensor.ndim()) {
             while (text.charAt(text.length() - 1) == ' ') {
                 text.setLength(text.length() - 1);
             }

@@ -19,12 +19,10 @@ public final class Draws {
     /** Writes {@code count} elements; {@code state} mixes to the first one's word. */
     @FunctionalInterface
     private interface Filler {
-        void fill(long address, int count, long state);
+        void fill(Batch batch, long address, int count, long state);
     }
 
     static final long GRAIN = 1 << 14;
-    /** Short calls reach compiled code sooner than one long loop does. */
-    private static final int CHUNK = 2048;
 
     private Draws() {}
 
@@ -37,18 +35,24 @@ public final class Draws {
             throw new IllegalArgumentException("uniform: [" + low + ", " + high + ") is not a finite range of " + dtype
                     + "; give finite bounds with low <= high");
         }
+        if (dtype == DType.FLOAT32 && low == 0 && high == 1) {
+            return draw(stream, dtype, shape, Batch::unitFloats);
+        }
         return draw(
                 stream,
                 dtype,
                 shape,
                 switch (dtype) {
                     case FLOAT32 ->
-                        (address, count, state) -> uniformFloats(address, count, state, low, span, (float) end);
-                    case FLOAT64 -> (address, count, state) -> uniformDoubles(address, count, state, low, span, end);
+                        (batch, address, count, state) ->
+                                batch.uniformFloats(address, count, state, low, span, (float) end);
+                    case FLOAT64 ->
+                        (batch, address, count, state) -> batch.uniformDoubles(address, count, state, low, span, end);
                     default ->
-                        (address, count, state) -> {
+                        (batch, address, count, state) -> {
+                            long[] words = batch.words(count, state);
                             for (int i = 0; i < count; i++) {
-                                double x = Precision.round(dtype, low + span * Words.fraction(word(state, i)));
+                                double x = Precision.round(dtype, low + span * Words.fraction(words[i]));
                                 RawElements.setDouble(dtype, address + i * 2L, x < end ? x : low);
                             }
                         };
@@ -67,13 +71,15 @@ public final class Draws {
                 dtype,
                 shape,
                 switch (dtype) {
-                    case FLOAT32 -> (address, count, state) -> normalFloats(address, count, state, mean, std);
-                    case FLOAT64 -> (address, count, state) -> normalDoubles(address, count, state, mean, std);
+                    case FLOAT32 ->
+                        (batch, address, count, state) -> batch.normalFloats(address, count, state, mean, std);
+                    case FLOAT64 ->
+                        (batch, address, count, state) -> batch.normalDoubles(address, count, state, mean, std);
                     default ->
-                        (address, count, state) -> {
+                        (batch, address, count, state) -> {
+                            long[] words = batch.words(count, state);
                             for (int i = 0; i < count; i++) {
-                                RawElements.setDouble(
-                                        dtype, address + i * 2L, mean + std * Ziggurat.normal(word(state, i)));
+                                RawElements.setDouble(dtype, address + i * 2L, mean + std * Ziggurat.normal(words[i]));
                             }
                         };
                 });
@@ -89,22 +95,22 @@ public final class Draws {
                     + "; give low < high, within the range of the dtype");
         }
         long bound = high - low;
-        long width = dtype.byteSize();
-        if (width == Long.BYTES) {
-            return draw(stream, dtype, shape, (address, count, state) -> longs(address, count, state, low, bound));
-        }
-        return draw(stream, dtype, shape, (address, count, state) -> {
-            for (int i = 0; i < count; i++) {
-                RawElements.setLong(dtype, address + i * width, low + Words.below(word(state, i), bound));
-            }
-        });
+        return draw(
+                stream,
+                dtype,
+                shape,
+                (batch, address, count, state) -> batch.integers(address, count, state, low, bound, dtype.byteSize()));
     }
 
     /** Draws booleans that are true with probability {@code p}. */
     public static Tensor bernoulli(LongFunction<Words> stream, double p, long[] shape) {
         requireProbability(p);
         long threshold = (long) Math.ceil(p * 0x1p53);
-        return draw(stream, DType.BOOL, shape, (address, count, state) -> flips(address, count, state, threshold));
+        return draw(
+                stream,
+                DType.BOOL,
+                shape,
+                (batch, address, count, state) -> batch.flips(address, count, state, threshold));
     }
 
     /** Draws booleans that are each true with the probability at their place in {@code p}. */
@@ -140,61 +146,13 @@ public final class Draws {
             long address = pins.address(result);
             Words words = stream.apply(result.size());
             Spans.of(result.size(), GRAIN).run((_, from, to) -> {
-                for (long at = from; at < to; at += CHUNK) {
-                    filler.fill(address + at * width, (int) Math.min(CHUNK, to - at), words.state(at));
+                Batch batch = new Batch();
+                for (long at = from; at < to; at += Batch.CAPACITY) {
+                    filler.fill(batch, address + at * width, (int) Math.min(Batch.CAPACITY, to - at), words.state(at));
                 }
             });
         }
         return result;
-    }
-
-    private static long word(long state, int index) {
-        return Words.mix(state + index * Words.GAMMA);
-    }
-
-    // In both uniform loops a value that rounds up to the open end of the range becomes its start.
-    private static void uniformFloats(long address, int count, long first, double low, double span, float end) {
-        long state = first;
-        for (int i = 0; i < count; i++, state += Words.GAMMA) {
-            float x = (float) (low + span * ((int) (Words.mix(state) >>> 40) * 0x1p-24));
-            Raw.setFloat(address + i * 4L, x < end ? x : (float) low);
-        }
-    }
-
-    private static void uniformDoubles(long address, int count, long first, double low, double span, double end) {
-        long state = first;
-        for (int i = 0; i < count; i++, state += Words.GAMMA) {
-            double x = low + span * Words.fraction(Words.mix(state));
-            Raw.setDouble(address + i * 8L, x < end ? x : low);
-        }
-    }
-
-    private static void normalFloats(long address, int count, long first, double mean, double std) {
-        long state = first;
-        for (int i = 0; i < count; i++, state += Words.GAMMA) {
-            Raw.setFloat(address + i * 4L, (float) (mean + std * Ziggurat.normal(Words.mix(state))));
-        }
-    }
-
-    private static void normalDoubles(long address, int count, long first, double mean, double std) {
-        long state = first;
-        for (int i = 0; i < count; i++, state += Words.GAMMA) {
-            Raw.setDouble(address + i * 8L, mean + std * Ziggurat.normal(Words.mix(state)));
-        }
-    }
-
-    private static void longs(long address, int count, long first, long low, long bound) {
-        long state = first;
-        for (int i = 0; i < count; i++, state += Words.GAMMA) {
-            Raw.setLong(address + i * 8L, low + Words.below(Words.mix(state), bound));
-        }
-    }
-
-    private static void flips(long address, int count, long first, long threshold) {
-        long state = first;
-        for (int i = 0; i < count; i++, state += Words.GAMMA) {
-            Raw.setByte(address + i, (byte) (((Words.mix(state) >>> 11) - threshold) >>> 63));
-        }
     }
 
     private static void requireFloating(String op, DType dtype) {

@@ -42,9 +42,10 @@ final class Ziggurat {
     }
 
     private static double tail(long word) {
-        for (long state = word; ; state += 2 * Words.GAMMA) {
-            double x = exponential(Words.mix(state)) / TAIL;
-            if (2 * exponential(Words.mix(state + Words.GAMMA)) > x * x) {
+        Words tries = new Words(word - Words.GAMMA);
+        for (long i = 0; ; i += 2) {
+            double x = exponential(tries.at(i)) / TAIL;
+            if (2 * exponential(tries.at(i + 1)) > x * x) {
                 return TAIL + x;
             }
         }
