@@ -73,13 +73,6 @@ final class IntKeyLoops extends KeyLoops {
     }
 
     @Override
-    public long indexOf(long keys, long n, long key) {
-        long i = 0;
-        while (i + LANES <= n && !load(keys + i * 4L).eq((int) key).anyTrue()) i += LANES;
-        return i + super.indexOf(keys + i * 4L, n - i, key);
-    }
-
-    @Override
     public void improve(long best, long rows, long keys, long n, int row) {
         long end = SPECIES.loopBound(n) * 4L;
         for (long at = 0; at < end; at += LANES * 4L) {

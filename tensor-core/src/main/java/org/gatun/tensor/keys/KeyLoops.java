@@ -1,14 +1,12 @@
 package org.gatun.tensor.keys;
 
-import org.gatun.tensor.emit.Vectors;
-
 /**
  * The streaming loops over native arrays of keys, in scalar form. The subclasses do the same with vectors and leave
  * what does not fill one to this class.
  */
 public sealed class KeyLoops permits IntKeyLoops, LongKeyLoops {
-    private static final KeyLoops INTS = Vectors.ENABLED ? IntKeyLoops.create() : new KeyLoops(false);
-    private static final KeyLoops LONGS = Vectors.ENABLED ? LongKeyLoops.create() : new KeyLoops(true);
+    private static final WarmUp INTS = new WarmUp(false);
+    private static final WarmUp LONGS = new WarmUp(true);
 
     private final boolean wide;
 
@@ -16,9 +14,14 @@ public sealed class KeyLoops permits IntKeyLoops, LongKeyLoops {
         this.wide = wide;
     }
 
-    /** Returns the fastest loops available for 64-bit ({@code wide}) or 32-bit keys. */
-    public static KeyLoops of(boolean wide) {
-        return wide ? LONGS : INTS;
+    /** Returns the loops that are fastest now for 64-bit ({@code wide}) or 32-bit keys, of which {@code n} await. */
+    public static KeyLoops of(boolean wide, long n) {
+        return (wide ? LONGS : INTS).loopsFor(n);
+    }
+
+    /** Returns whether the keys have 64 bits. */
+    public final boolean isWide() {
+        return wide;
     }
 
     /** Writes the keys of {@code n} elements and returns the largest. */
@@ -58,7 +61,7 @@ public sealed class KeyLoops permits IntKeyLoops, LongKeyLoops {
     }
 
     /** Returns the first position of {@code key} among {@code n} keys, or {@code n} if it is absent. */
-    public long indexOf(long keys, long n, long key) {
+    public final long indexOf(long keys, long n, long key) {
         long i = 0;
         while (i < n && Words.get(keys, i, wide) != key) i++;
         return i;

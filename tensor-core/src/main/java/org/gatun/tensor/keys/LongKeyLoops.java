@@ -44,7 +44,11 @@ final class LongKeyLoops extends KeyLoops {
         }
         long done = end / 8L;
         long rest = super.encode(codec, elements + end, keys + end, n - done);
-        return Math.max(rest, largest.reduceLanes(VectorOperators.MAX));
+        // Before AVX-512, reduceLanes on longs is not compiled to instructions and allocates.
+        for (int lane = 0; lane < LANES; lane++) {
+            rest = Math.max(rest, largest.lane(lane));
+        }
+        return rest;
     }
 
     @Override
@@ -58,23 +62,6 @@ final class LongKeyLoops extends KeyLoops {
             store(signed.blend(signed.neg().or(signBit), signBit.lt(0)), elements + at);
         }
         super.decode(codec, keys + end, elements + end, n - end / 8L);
-    }
-
-    @Override
-    long maxFlipped(long keys, long n, long flip) {
-        LongVector largest = LongVector.broadcast(SPECIES, Long.MIN_VALUE);
-        long end = SPECIES.loopBound(n) * 8L;
-        for (long at = 0; at < end; at += LANES * 8L) {
-            largest = largest.max(load(keys + at).lanewise(VectorOperators.XOR, flip));
-        }
-        return Math.max(largest.reduceLanes(VectorOperators.MAX), super.maxFlipped(keys + end, n - end / 8L, flip));
-    }
-
-    @Override
-    public long indexOf(long keys, long n, long key) {
-        long i = 0;
-        while (i + LANES <= n && !load(keys + i * 8L).eq(key).anyTrue()) i += LANES;
-        return i + super.indexOf(keys + i * 8L, n - i, key);
     }
 
     @Override

@@ -19,9 +19,9 @@ final class ExtremeScan {
     private final KeyLoops loops;
     private final long workspace;
 
-    ExtremeScan(KeyCodec codec, long workspace) {
+    ExtremeScan(KeyCodec codec, long workspace, long total) {
         this.codec = codec;
-        this.loops = KeyLoops.of(codec.isWide());
+        this.loops = KeyLoops.of(codec.isWide(), total);
         this.workspace = workspace;
     }
 

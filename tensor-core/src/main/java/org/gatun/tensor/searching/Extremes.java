@@ -39,7 +39,8 @@ public final class Extremes {
             Spans spans = Spans.of(t.size(), GRAIN);
             long workspace = pins.scratch(ExtremeScan.WORKSPACE_BYTES * spans.count());
             Tensor result = StridedTensor.allocate(DType.INT64, group.resultShape());
-            Search search = new Search(codec, input, group.length(), pins.address(result), workspace, spans.count());
+            Search search =
+                    new Search(codec, input, t.size(), group.length(), pins.address(result), workspace, spans.count());
             if (byColumns) {
                 search.columns(result.size() / group.inner(), group.inner());
             } else {
@@ -67,7 +68,8 @@ public final class Extremes {
         return result;
     }
 
-    private record Search(KeyCodec codec, long input, long length, long output, long workspace, int threads) {
+    private record Search(
+            KeyCodec codec, long input, long total, long length, long output, long workspace, int threads) {
         void rows(long rows) {
             if (rows < threads) {
                 for (long row = 0; row < rows; row++) {
@@ -109,7 +111,7 @@ public final class Extremes {
         }
 
         private ExtremeScan scan(int span) {
-            return new ExtremeScan(codec, workspace + span * ExtremeScan.WORKSPACE_BYTES);
+            return new ExtremeScan(codec, workspace + span * ExtremeScan.WORKSPACE_BYTES, total);
         }
 
         private long element(long i) {

@@ -1,7 +1,11 @@
 package org.gatun.tensor.sorting;
 
+import org.gatun.tensor.keys.Words;
+
 /**
- * The leading bits in which the words of an array differ.
+ * Some adjacent bits of a word, and the two loops that distribute words by them. The loops load several words before
+ * they store any: where loads may not overtake stores, as on many cloud machines, each word would otherwise wait for
+ * the one before it.
  *
  * @param base what is subtracted from a word first
  * @param shift the number of bits below the digit
@@ -17,6 +21,47 @@ record Digit(long base, int shift, int bits) {
     }
 
     int of(long word) {
-        return (int) ((word - base) >>> shift);
+        return (int) ((word - base) >>> shift) & ((1 << bits) - 1);
+    }
+
+    /** Adds the number of words with each digit to {@code sizes}. */
+    void count(long words, long n, boolean wide, long[] sizes) {
+        long i = 0;
+        for (; i < n - 3; i += 4) {
+            int a = of(Words.get(words, i, wide));
+            int b = of(Words.get(words, i + 1, wide));
+            int c = of(Words.get(words, i + 2, wide));
+            int d = of(Words.get(words, i + 3, wide));
+            sizes[a]++;
+            sizes[b]++;
+            sizes[c]++;
+            sizes[d]++;
+        }
+        for (; i < n; i++) {
+            sizes[of(Words.get(words, i, wide))]++;
+        }
+    }
+
+    /** Moves each word to the position that {@code next} holds for its digit, and advances that. */
+    void scatter(long from, long to, long n, boolean wide, long[] next) {
+        long i = 0;
+        for (; i < n - 3; i += 4) {
+            long a = Words.get(from, i, wide);
+            long b = Words.get(from, i + 1, wide);
+            long c = Words.get(from, i + 2, wide);
+            long d = Words.get(from, i + 3, wide);
+            long aAt = next[of(a)]++;
+            long bAt = next[of(b)]++;
+            long cAt = next[of(c)]++;
+            long dAt = next[of(d)]++;
+            Words.set(to, aAt, a, wide);
+            Words.set(to, bAt, b, wide);
+            Words.set(to, cAt, c, wide);
+            Words.set(to, dAt, d, wide);
+        }
+        for (; i < n; i++) {
+            long word = Words.get(from, i, wide);
+            Words.set(to, next[of(word)]++, word, wide);
+        }
     }
 }

@@ -20,14 +20,14 @@ final class IndexSorter implements RowSorter {
     private final KeyLoops loops;
     private final RadixSorter sorter;
 
-    IndexSorter(KeyCodec codec, long input, long output, int indexBits) {
+    IndexSorter(KeyCodec codec, long input, long output, int indexBits, long total) {
         this.codec = codec;
         this.input = input;
         this.output = output;
         this.indexBits = indexBits;
         this.indexMask = (1L << indexBits) - 1;
-        this.loops = KeyLoops.of(codec.isWide());
-        this.sorter = new RadixSorter(true, indexBits);
+        this.loops = KeyLoops.of(codec.isWide(), total);
+        this.sorter = new RadixSorter(KeyLoops.of(true, 0), indexBits);
     }
 
     static int bitsFor(long unsigned) {

@@ -22,22 +22,21 @@ final class RadixSorter {
     private static final int SHORT = 32;
     private static final int DIGIT_BITS = 11;
     private static final int BUCKETS = 1 << DIGIT_BITS;
-    private static final int CACHED = 1 << 17;
+    private static final int CACHED = 1 << 18;
 
     private final boolean wide;
     private final int payloadBits;
     private final KeyLoops loops;
-    private int[] counts = {};
     private long[] offsets = {};
 
     /**
      * Creates a sorter for words whose low {@code payloadBits} already ascend wherever the other bits are equal, as an
      * index does. No pass is spent on them.
      */
-    RadixSorter(boolean wide, int payloadBits) {
-        this.wide = wide;
+    RadixSorter(KeyLoops loops, int payloadBits) {
+        this.wide = loops.isWide();
         this.payloadBits = payloadBits;
-        this.loops = KeyLoops.of(wide);
+        this.loops = loops;
     }
 
     /** Sorts {@code n} words on this thread, overwriting as many at {@code spare}. */
@@ -45,12 +44,13 @@ final class RadixSorter {
         if (n <= SHORT) {
             insertionSort(words, (int) n);
         } else if (!isSorted(words, n)) {
-            int bits = n > CACHED ? DIGIT_BITS : 2 * Math.min(DIGIT_BITS, Long.SIZE - Long.numberOfLeadingZeros(n - 1));
+            int log = Long.SIZE - Long.numberOfLeadingZeros(n - 1);
+            int bits = n > CACHED ? Math.min(DIGIT_BITS, log - DIGIT_BITS) : 2 * Math.min(DIGIT_BITS, log);
             Digit digit = Digit.leading(loops.min(words, n), loops.max(words, n), payloadBits, bits);
             if (n > CACHED) {
                 split(words, spare, n, digit);
             } else {
-                sortByTwoDigits(words, spare, (int) n, digit);
+                sortByTwoDigits(words, spare, n, digit);
                 if (digit.shift() > payloadBits) sortTies(words, spare, (int) n, digit);
             }
         }
@@ -71,13 +71,13 @@ final class RadixSorter {
         Arrays.sort(extremes);
         Digit digit = Digit.leading(extremes[0], extremes[extremes.length - 1], payloadBits, DIGIT_BITS);
         long[][] next = new long[spans.count()][BUCKETS];
-        spans.run((span, from, to) -> count(at(words, from), to - from, digit, next[span]));
+        spans.run((span, from, to) -> digit.count(at(words, from), to - from, wide, next[span]));
         toOffsets(next);
-        spans.run((span, from, to) -> scatter(at(words, from), spare, to - from, digit, next[span]));
+        spans.run((span, from, to) -> digit.scatter(at(words, from), spare, to - from, wide, next[span]));
         long[] ends = next[spans.count() - 1];
         AtomicInteger unclaimed = new AtomicInteger();
         spans.run((_, _, _) -> {
-            RadixSorter sorter = new RadixSorter(wide, payloadBits);
+            RadixSorter sorter = new RadixSorter(loops, payloadBits);
             for (int bucket; (bucket = unclaimed.getAndIncrement()) < BUCKETS; ) {
                 sorter.sortBucket(words, spare, bucket == 0 ? 0 : ends[bucket - 1], ends[bucket]);
             }
@@ -85,11 +85,8 @@ final class RadixSorter {
     }
 
     private void split(long words, long spare, long n, Digit digit) {
-        if (offsets.length == 0) offsets = new long[BUCKETS];
-        Arrays.fill(offsets, 0);
-        count(words, n, digit, offsets);
-        toOffsets(offsets);
-        scatter(words, spare, n, digit, offsets);
+        if (offsets.length < BUCKETS) offsets = new long[BUCKETS];
+        distribute(words, spare, n, digit);
         // Sorting a bucket may reuse the offsets, so its end is searched for instead.
         for (long from = 0, to; from < n; from = to) {
             to = bucketEnd(spare, from, n, digit);
@@ -117,14 +114,8 @@ final class RadixSorter {
         Raw.copy(at(scattered, from), at(words, from), at(0, to - from));
     }
 
-    private void count(long words, long n, Digit digit, long[] sizes) {
-        for (long i = 0; i < n; i++) {
-            sizes[digit.of(Words.get(words, i, wide))]++;
-        }
-    }
-
     /** Turns the bucket sizes of each span into the position of its first word in each bucket. */
-    private static void toOffsets(long[]... sizes) {
+    private static void toOffsets(long[][] sizes) {
         long offset = 0;
         for (int bucket = 0; bucket < BUCKETS; bucket++) {
             for (long[] ofSpan : sizes) {
@@ -135,42 +126,25 @@ final class RadixSorter {
         }
     }
 
-    private void scatter(long from, long to, long n, Digit digit, long[] next) {
-        for (long i = 0; i < n; i++) {
-            long word = Words.get(from, i, wide);
-            Words.set(to, next[digit.of(word)]++, word, wide);
-        }
-    }
-
-    private void sortByTwoDigits(long words, long spare, int n, Digit both) {
+    private void sortByTwoDigits(long words, long spare, long n, Digit both) {
         int bits = (both.bits() + 1) / 2;
-        int size = 1 << bits;
-        if (counts.length < 2 * size) counts = new int[2 * size];
-        int[] next = counts;
-        Arrays.fill(next, 0, 2 * size, 0);
-        for (int i = 0; i < n; i++) {
-            int digits = both.of(Words.get(words, i, wide));
-            next[digits & (size - 1)]++;
-            next[size + (digits >>> bits)]++;
-        }
-        for (int bucket = 0, low = 0, high = 0; bucket < size; bucket++) {
-            int lowSize = next[bucket];
-            int highSize = next[size + bucket];
-            next[bucket] = low;
-            next[size + bucket] = high;
-            low += lowSize;
-            high += highSize;
-        }
-        scatter(words, spare, n, both.base(), both.shift(), size - 1, 0);
-        scatter(spare, words, n, both.base(), both.shift() + bits, size - 1, size);
+        if (offsets.length < 1 << bits) offsets = new long[1 << bits];
+        distribute(words, spare, n, new Digit(both.base(), both.shift(), bits));
+        distribute(spare, words, n, new Digit(both.base(), both.shift() + bits, bits));
     }
 
-    private void scatter(long from, long to, int n, long base, int shift, int mask, int table) {
-        int[] next = counts;
-        for (int i = 0; i < n; i++) {
-            long word = Words.get(from, i, wide);
-            Words.set(to, next[table + ((int) ((word - base) >>> shift) & mask)]++, word, wide);
+    private void distribute(long from, long to, long n, Digit digit) {
+        long[] next = offsets;
+        int buckets = 1 << digit.bits();
+        Arrays.fill(next, 0, buckets, 0);
+        digit.count(from, n, wide, next);
+        long offset = 0;
+        for (int bucket = 0; bucket < buckets; bucket++) {
+            long size = next[bucket];
+            next[bucket] = offset;
+            offset += size;
         }
+        digit.scatter(from, to, n, wide, next);
     }
 
     /** Sorts each run of words that share {@code digit} and are not yet in order. */
@@ -194,14 +168,18 @@ final class RadixSorter {
         return i;
     }
 
+    /** Rewrites every earlier word for each insertion, which is cheaper than one mispredicted branch. */
     private void insertionSort(long words, int n) {
+        boolean isWide = wide;
         for (int i = 1; i < n; i++) {
-            long word = Words.get(words, i, wide);
-            int j = i;
-            for (long before; j > 0 && (before = Words.get(words, j - 1, wide)) > word; j--) {
-                Words.set(words, j, before, wide);
+            long word = Words.get(words, i, isWide);
+            long above = word;
+            for (int j = i; j > 0; j--) {
+                long below = Words.get(words, j - 1, isWide);
+                Words.set(words, j, Math.max(below, Math.min(above, word)), isWide);
+                above = below;
             }
-            Words.set(words, j, word, wide);
+            Words.set(words, 0, Math.min(above, word), isWide);
         }
     }
 

@@ -81,7 +81,7 @@ public final class Selection {
         for (long i = k - 1; i >= 0; i--) {
             siftDown(i, k, codec.keyAt(elements, i), i);
         }
-        KeyLoops loops = KeyLoops.of(codec.isWide());
+        KeyLoops loops = KeyLoops.of(codec.isWide(), n);
         for (long from = k; from < n; from += BLOCK) {
             int count = (int) Math.min(BLOCK, n - from);
             if (loops.encode(codec, elements + from * codec.byteSize(), block, count) <= keyOf(0)) continue;

@@ -15,13 +15,13 @@ final class ValueSorter implements RowSorter {
     private final KeyLoops loops;
     private final RadixSorter sorter;
 
-    ValueSorter(KeyCodec codec, long input, long output) {
+    ValueSorter(KeyCodec codec, long input, long output, long total) {
         this.codec = codec;
         this.size = codec.byteSize();
         this.input = input;
         this.output = output;
-        this.loops = KeyLoops.of(codec.isWide());
-        this.sorter = new RadixSorter(codec.isWide(), 0);
+        this.loops = KeyLoops.of(codec.isWide(), total);
+        this.sorter = new RadixSorter(loops, 0);
     }
 
     static long workspaceBytes(KeyCodec codec, long length) {

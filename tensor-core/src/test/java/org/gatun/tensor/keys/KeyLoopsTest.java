@@ -21,8 +21,8 @@ class KeyLoopsTest {
         for (int n : new int[] {1, 7, 8, 31, 32, 33, 64, 65, 200}) {
             for (boolean descending : new boolean[] {false, true}) {
                 KeyCodec codec = KeyCodec.of(dtype, descending);
-                assertThat(trace(KeyLoops.of(codec.isWide()), codec, n))
-                        .isEqualTo(trace(new KeyLoops(codec.isWide()), codec, n));
+                KeyLoops vector = codec.isWide() ? LongKeyLoops.create() : IntKeyLoops.create();
+                assertThat(trace(vector, codec, n)).isEqualTo(trace(new KeyLoops(codec.isWide()), codec, n));
             }
         }
     }

@@ -40,7 +40,7 @@ class SortingTest {
         "INT16, BITS"
     })
     void vectorsLargerThanTheCacheSortAcrossThreads(DType dtype, Samples kind) {
-        assertSorts(kind, dtype, 200_001, SortOrder.ASCENDING);
+        assertSorts(kind, dtype, 300_001, SortOrder.ASCENDING);
     }
 
     private static void assertSorts(Samples kind, DType dtype, int n, SortOrder order) {
@@ -67,7 +67,7 @@ class SortingTest {
                     Pins pins = new Pins()) {
                 Tensor t = Samples.CLUSTERED.vector(dtype, 5000);
                 Tensor order = Tensor.zeros(DType.INT64, 5000);
-                new IndexSorter(KeyCodec.of(dtype, false), pins.address(t), pins.address(order), 40)
+                new IndexSorter(KeyCodec.of(dtype, false), pins.address(t), pins.address(order), 40, 0)
                         .sort(0, pins.scratch(8 * 5000), new Spans(5000, 3));
                 assertThat(order.toLongArray()).isEqualTo(Samples.argsort(t, false));
             }
