@@ -13,7 +13,6 @@ import org.gatun.tensor.ir.NodeBuilder;
 /** The loops of one reduction of one expression. Each part of the state is a stream, with one element per result. */
 final class FoldLoops {
     final int stateSlot;
-    final int otherStateSlot;
     final int countSlot;
     final List<Cell> parts = new ArrayList<>();
     final DType resultType;
@@ -39,7 +38,7 @@ final class FoldLoops {
         DType dtype = element.dtype;
         List<Node> identity = reduction.identity(builder, dtype);
         this.stateSlot = freeSlot;
-        this.otherStateSlot = stateSlot + identity.size();
+        int otherStateSlot = stateSlot + identity.size();
         this.countSlot = otherStateSlot + identity.size();
         this.ordered = reduction.isOrdered(dtype);
         List<Node> held = new ArrayList<>();

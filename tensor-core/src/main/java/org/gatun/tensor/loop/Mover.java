@@ -26,7 +26,9 @@ final class Mover {
                         && Math.max(Math.abs(fromRow), Math.abs(toRow))
                                 < Math.max(Math.abs(fromColumn), Math.abs(toColumn));
         if (downColumns) {
-            for (int column = 0; column < columns; column++) {
+            boolean transposes = fromRow == size && toColumn == size;
+            int done = transposes ? Transposer.move(from, fromColumn, to, toRow, rows, columns, size) : 0;
+            for (int column = done; column < columns; column++) {
                 line(from + column * fromColumn, fromRow, to + column * toColumn, toRow, rows, size);
             }
         } else {

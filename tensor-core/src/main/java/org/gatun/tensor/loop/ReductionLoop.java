@@ -17,7 +17,7 @@ public final class ReductionLoop implements IntConsumer {
     private static final int LONG_RUN = 32;
 
     private static final int FEW = 8;
-    private static final int LONGEST_RUN_ACROSS = Integer.getInteger("ra", 4096);
+    private static final int LONGEST_RUN_ACROSS = 4096;
     private static final int MAX_SLICES = 32;
 
     private final FoldLoops fold;
@@ -133,12 +133,18 @@ public final class ReductionLoop implements IntConsumer {
         return streams;
     }
 
+    /** Returns streams for the parts of the state and then of the other state, with room for more after them. */
+    private Stream[] stateStreams(int parts, int more) {
+        Stream[] streams = new Stream[parts + more];
+        for (int i = 0; i < parts; i++) {
+            streams[i] = Stream.direct(fold.stateSlot + i, fold.parts.get(i % fold.parts.size()).bytes, 0);
+        }
+        return streams;
+    }
+
     /** Plans the loop from the state's streams to the result's. */
     private Tiling planFinish(StridedTensor out) {
-        Stream[] streams = new Stream[fold.parts.size() + 1];
-        for (int part = 0; part < fold.parts.size(); part++) {
-            streams[part] = Stream.direct(fold.stateSlot + part, fold.parts.get(part).bytes, 0);
-        }
+        Stream[] streams = stateStreams(fold.parts.size(), 1);
         streams[fold.parts.size()] = Stream.of(out, outSlot, 0, kept, true);
         return new Tiling(fold.finish, streams, 1, batchSize, false, Tiling.DIRECT_RUN);
     }
@@ -172,15 +178,19 @@ public final class ReductionLoop implements IntConsumer {
             Workers.run(tasks, this);
             return;
         }
+        Stream[] pair = stateStreams(2 * fold.parts.size(), 0);
+        Tiling merging = new Tiling(fold.merge, pair, 1, batchSize, false, Tiling.DIRECT_RUN);
         Chunk states = Chunk.take(batches * slices * stateBytes(), false);
-        try (Tiling.Runner finisher = finishing.runner(outSlot, scalars)) {
+        try (Tiling.Runner merger = merging.runner(outSlot, scalars);
+                Tiling.Runner finisher = finishing.runner(outSlot, scalars)) {
             slicedStates = states.address();
             Workers.run(tasks, this);
-            Loop merge = fold.merge.forBroadcast(0);
             for (long batch = 0; batch < batches; batch++) {
                 long first = slicedState(batch, 0);
                 for (int slice = 1; slice < slices; slice++) {
-                    runOnStates(merge, first, slicedState(batch, slice), sizeOf(batch));
+                    pointAt(merger.positions, 0, first);
+                    pointAt(merger.positions, fold.parts.size(), slicedState(batch, slice));
+                    runOverStates(merger, merging.columns, sizeOf(batch), 0);
                 }
                 finish(finisher, batch, first);
             }
@@ -193,17 +203,16 @@ public final class ReductionLoop implements IntConsumer {
         return slicedStates + (batch * slices + slice) * stateBytes();
     }
 
-    /** Runs a loop that only has states for operands. */
-    private void runOnStates(Loop loop, long state, long otherState, int size) {
-        long[] args = loop.arguments(outSlot, scalars);
-        Chunk spills = Chunk.take(loop.spillCount * partBytes(), false);
-        for (int i = 0; i < loop.spillCount; i++) {
-            args[loop.firstSpillSlot + i] = spills.address() + i * partBytes();
+    /** Runs over a batch's states, in pieces that fit the runner's buffers. A last stream may hold the results. */
+    private void runOverStates(Tiling.Runner runner, int piece, int size, int resultStreams) {
+        long[] positions = runner.positions;
+        for (int done = 0; done < size; done += piece) {
+            runner.run(1, Math.min(piece, size - done));
+            for (int i = 0; i < positions.length; i++) {
+                boolean isState = i < positions.length - resultStreams;
+                positions[i] += piece * (isState ? fold.parts.get(i % fold.parts.size()).bytes : kept.strides[outSlot]);
+            }
         }
-        pointAt(args, fold.stateSlot, state);
-        pointAt(args, fold.otherStateSlot, otherState);
-        loop.run(args, size);
-        spills.release();
     }
 
     private void pointAt(long[] addresses, int first, long state) {
@@ -272,14 +281,9 @@ public final class ReductionLoop implements IntConsumer {
     }
 
     private void finish(Tiling.Runner finisher, long result, int size, long state) {
-        int parts = fold.parts.size();
         finisher.args[fold.countSlot] = count;
-        for (int done = 0; done < size; done += finishing.columns) {
-            for (int part = 0; part < parts; part++) {
-                finisher.positions[part] = state + part * partBytes() + (long) done * fold.parts.get(part).bytes;
-            }
-            finisher.positions[parts] = result + done * kept.strides[outSlot];
-            finisher.run(1, Math.min(finishing.columns, size - done));
-        }
+        pointAt(finisher.positions, 0, state);
+        finisher.positions[fold.parts.size()] = result;
+        runOverStates(finisher, finishing.columns, size, 1);
     }
 }

@@ -17,8 +17,8 @@ final class Tiling {
     /** Rows shorter than this are packed end to end, so that one call does many. */
     private static final int SHORT_ROW = 24;
 
-    private static final int CROSSED_ROWS = Integer.getInteger("cr", 64);
-    private static final int CROSSED_COLUMNS = Integer.getInteger("cc", 256);
+    private static final int CROSSED_ROWS = 64;
+    private static final int CROSSED_COLUMNS = 256;
     private static final int CACHE_LINE = 64;
 
     /** The work, in elements times cost, that is worth handing to another thread. */
@@ -74,7 +74,7 @@ final class Tiling {
             return 1;
         }
         // Spare tasks even out a thread that starts late, which matters only for long operations.
-        long most = Workers.count() * Math.clamp(worthwhile / 16, 1L, 16L);
+        long most = Workers.count() * (worthwhile < 8L * Workers.count() ? 1L : 4L);
         return (int) Math.min(Math.min(worthwhile, most), pieces);
     }
 

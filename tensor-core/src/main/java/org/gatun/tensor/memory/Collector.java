@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicReference;
 /** Owns the tensors made outside every scope. The garbage collector cannot see their bytes, so this prompts it. */
 final class Collector {
     private static final long LEAST_GROWTH = 256L << 20;
+    private static final long RETRY_NANOS = 1_000_000_000;
     private static final ReferenceQueue<Object> QUEUE = new ReferenceQueue<>();
     private static final Set<Watch> WATCHES = ConcurrentHashMap.newKeySet();
     private static final AtomicLong WEIGHT = new AtomicLong();
@@ -23,21 +24,27 @@ final class Collector {
 
     private static volatile long weightThreshold = LEAST_GROWTH;
     private static volatile long countThreshold = LEAST_COUNT;
+    private static volatile boolean grownSinceCollection;
+    private static long lastCollection;
 
     private Collector() {}
 
     private static final class Watch extends PhantomReference<Object> {
-        final Block block;
+        private final Block block;
+        private boolean ended;
 
         Watch(Object holder, Block block) {
             super(holder, QUEUE);
             this.block = block;
         }
 
-        void end() {
-            if (WATCHES.remove(this)) {
-                WEIGHT.addAndGet(-block.weight());
+        /** Whoever finds the watch gone, or its weight, can count on the block being released. */
+        synchronized void end() {
+            if (!ended) {
+                ended = true;
                 block.release();
+                WEIGHT.addAndGet(-block.weight());
+                WATCHES.remove(this);
             }
         }
     }
@@ -62,6 +69,7 @@ final class Collector {
         Janitor.ensureRunning();
         WATCHES.add(new Watch(holder, block));
         WEIGHT.addAndGet(block.weight());
+        grownSinceCollection = true;
         if (isDue()) {
             synchronized (Collector.class) {
                 if (isDue()) {
@@ -75,8 +83,11 @@ final class Collector {
         return WEIGHT.get() > weightThreshold || WATCHES.size() > countThreshold;
     }
 
-    static void collectIfItCouldFree(long bytes) {
-        if (WEIGHT.get() >= bytes) {
+    /** A service at its limit is refused many times a second, and must not pay for a collection each time. */
+    static synchronized void collectIfItCouldFree(long bytes) {
+        if (WEIGHT.get() >= bytes && (grownSinceCollection || System.nanoTime() - lastCollection > RETRY_NANOS)) {
+            grownSinceCollection = false;
+            lastCollection = System.nanoTime();
             collect();
         }
     }
