@@ -56,6 +56,16 @@ public sealed interface RoundingOps permits Tensor {
     }
 
     /** Like {@link #nextafter(Tensor)}, with a weak scalar. */
+    default Tensor nextafter(long other) {
+        return Elementwise.apply(FloatingPoint.NEXTAFTER, this, other);
+    }
+
+    /** Writes {@link #nextafter(long)} into {@code out}. */
+    default Tensor nextafter(long other, Tensor out) {
+        return Elementwise.into(out, FloatingPoint.NEXTAFTER, this, other);
+    }
+
+    /** Like {@link #nextafter(Tensor)}, with a weak scalar. */
     default Tensor nextafter(double other) {
         return Elementwise.apply(FloatingPoint.NEXTAFTER, this, other);
     }

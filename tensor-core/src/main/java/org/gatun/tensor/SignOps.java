@@ -67,6 +67,16 @@ public sealed interface SignOps permits Tensor {
     }
 
     /** Like {@link #copysign(Tensor)}, with a weak scalar. */
+    default Tensor copysign(long other) {
+        return Elementwise.apply(FloatingPoint.COPYSIGN, this, other);
+    }
+
+    /** Writes {@link #copysign(long)} into {@code out}. */
+    default Tensor copysign(long other, Tensor out) {
+        return Elementwise.into(out, FloatingPoint.COPYSIGN, this, other);
+    }
+
+    /** Like {@link #copysign(Tensor)}, with a weak scalar. */
     default Tensor copysign(double other) {
         return Elementwise.apply(FloatingPoint.COPYSIGN, this, other);
     }

@@ -112,7 +112,9 @@ public final class Layout {
         if (index < -length || index >= length) {
             throw new IndexOutOfBoundsException(
                     op + ": index " + index + " is outside axis " + axis + " of shape " + Shapes.text(shape)
-                            + (length == 0 ? ", which is empty" : "; use " + -length + " to " + (length - 1)));
+                            + (length == 0
+                                    ? ", which is empty; check size() first"
+                                    : "; use " + -length + " to " + (length - 1)));
         }
         return index < 0 ? index + length : index;
     }

@@ -28,8 +28,9 @@ public final class Splits {
     public static List<Tensor> sections(String op, Tensor tensor, int sections, int axis, boolean equal) {
         int along = Shapes.axis(op, axis, tensor.ndim());
         long length = tensor.size(along);
-        if (sections <= 0) {
-            throw new IllegalArgumentException(op + ": cannot make " + sections + " sections; ask for at least one");
+        if (sections <= 0 || sections > MAX_VIEWS) {
+            throw new IllegalArgumentException(
+                    op + ": cannot make " + sections + " sections; ask for 1 to " + MAX_VIEWS);
         }
         if (equal && length % sections != 0) {
             throw new IllegalArgumentException(op + ": axis " + along + " of " + tensor.shape()
