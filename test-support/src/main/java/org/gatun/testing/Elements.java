@@ -1,5 +1,7 @@
 package org.gatun.testing;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
 import java.lang.foreign.MemorySegment;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
@@ -129,14 +131,13 @@ public final class Elements {
         }
         long width = tensor.dtype().byteSize();
         MemorySegment storage = tensor.segment();
-        MemorySegment array = MemorySegment.ofArray(bytes);
         long[] runs = tensor.isContiguous() ? new long[] {tensor.offset()} : positions(tensor);
-        long runBytes = bytes.length / runs.length;
+        int runBytes = bytes.length / runs.length;
         for (int run = 0; run < runs.length; run++) {
             if (intoTensor) {
-                MemorySegment.copy(array, run * runBytes, storage, runs[run] * width, runBytes);
+                MemorySegment.copy(bytes, run * runBytes, storage, JAVA_BYTE, runs[run] * width, runBytes);
             } else {
-                MemorySegment.copy(storage, runs[run] * width, array, run * runBytes, runBytes);
+                MemorySegment.copy(storage, JAVA_BYTE, runs[run] * width, bytes, run * runBytes, runBytes);
             }
         }
         Reference.reachabilityFence(tensor);

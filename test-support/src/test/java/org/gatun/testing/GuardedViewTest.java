@@ -19,7 +19,9 @@ class GuardedViewTest {
         for (long[] shape : new long[][] {{}, {5}, {2, 0}, {2, 3, 4}}) {
             Tensor values = random.special(dtype, shape);
             for (ViewKind kind : ViewKind.WRITABLE) {
-                assertThatTensor(GuardedView.of(values, kind).tensor()).as(kind.name()).isExactly(values);
+                assertThatTensor(GuardedView.of(values, kind).tensor())
+                        .as(kind.name())
+                        .isExactly(values);
             }
         }
     }

@@ -30,7 +30,8 @@ class NumPyTest {
         NumPy.require();
 
         assertThatThrownBy(() -> NumPy.eval("np.zeros(2) + np.zeros(3)"))
-                .isInstanceOfSatisfying(PythonException.class, e -> assertThat(e.type()).isEqualTo("ValueError"));
+                .isInstanceOfSatisfying(
+                        PythonException.class, e -> assertThat(e.type()).isEqualTo("ValueError"));
         assertThatTensor(NumPy.eval("x = 4; scipy.special.gamma(x)")).hasValues(6);
     }
 }

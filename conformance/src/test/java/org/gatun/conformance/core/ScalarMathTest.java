@@ -1,0 +1,76 @@
+package org.gatun.conformance.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.gatun.tensor.scalar.ComplexMath.IMAG;
+import static org.gatun.tensor.scalar.ComplexMath.REAL;
+import static org.gatun.testing.TensorAssert.assertThatTensor;
+
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.Tensor;
+import org.gatun.tensor.scalar.ComplexMath;
+import org.gatun.tensor.scalar.RealMath;
+import org.gatun.testing.Elements;
+import org.gatun.testing.NumPy;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Branch cuts, poles and the edges of the range, which random cases meet too rarely. */
+class ScalarMathTest {
+    private static final String GRID = """
+            v = np.array([0, 1e-310, 1e-200, 1e-9, 0.5, 0.6, 0.8, 1, 2, 30, 710, 1e9, 1e200, 1.7e308, np.inf])
+            v = np.r_[v, -v, np.nan]
+            np.stack(np.meshgrid(v, v), -1).view(complex).ravel()""";
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "exp", "log", "log2", "log10", "sqrt", "sin", "cos", "tan", "sinh", "cosh", "tanh", "asin", "acos",
+                "atan", "asinh", "acosh", "atanh", "sign"
+            })
+    void eachPartOfAComplexFunctionIsAccurateByItself(String name) throws ReflectiveOperationException {
+        Tensor z = NumPy.eval(GRID);
+        Method function = ComplexMath.class.getMethod(name, double.class, double.class, int.class);
+        double[] in = Elements.parts(z);
+        double[] out = new double[in.length];
+        for (int i = 0; i < in.length; i++) {
+            out[i] = (double) function.invoke(null, in[i & ~1], in[i | 1], i % 2);
+        }
+
+        assertThatTensor(Elements.fromParts(DType.FLOAT64, out, out.length))
+                .isWithinUlps(
+                        NumPy.eval("getattr(np, b)(a.astype(np.clongdouble)).astype(complex).view(float)", z, name), 4);
+    }
+
+    @Test
+    void complexDivisionSurvivesBothEndsOfTheRange() {
+        for (double x : new double[] {Double.MAX_VALUE, Double.MIN_VALUE}) {
+            assertThat(ComplexMath.divide(x, x, x, -x, REAL)).isZero();
+            assertThat(ComplexMath.divide(x, x, x, -x, IMAG)).isOne();
+        }
+    }
+
+    @Test
+    void wholePowersOfGaussianIntegersAreExact() {
+        assertThat(ComplexMath.pow(2, 3, 5, 0, REAL)).isEqualTo(122);
+        assertThat(ComplexMath.pow(2, 3, 5, 0, IMAG)).isEqualTo(-597);
+    }
+
+    @Test
+    void log2IsExactOnEveryPowerOfTwo() {
+        for (int exponent = -1074; exponent <= 1023; exponent++) {
+            assertThat(RealMath.log2(Math.scalb(1.0, exponent))).isEqualTo(exponent);
+        }
+    }
+
+    @Test
+    void erfIsWithinTwoUlpsOfTheCLibrary() {
+        Tensor x = NumPy.eval("np.r_[np.linspace(-7, 7, 50001), np.geomspace(1e-320, 1, 2000)]");
+        double[] values = Arrays.stream(Elements.parts(x)).map(RealMath::erf).toArray();
+
+        assertThatTensor(Elements.fromParts(DType.FLOAT64, values, values.length))
+                .isWithinUlps(NumPy.eval("import math; [math.erf(x) for x in a]", x), 2);
+    }
+}
