@@ -1,0 +1,135 @@
+package org.gatun.sparse.kernel;
+
+import org.gatun.tensor.Tensor;
+import org.gatun.tensor.emit.Vectors;
+import org.gatun.tensor.memory.Raw;
+import org.gatun.tensor.strided.Pins;
+import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.threads.Workers;
+
+/** Products of a sparse matrix with a dense matrix of the same dtype whose rows it aligns with. */
+public final class DenseProduct {
+    private static final int MOST_PARTS = 8;
+    private static final long WORK_PER_PART = 1 << 16;
+
+    private final Arithmetic arithmetic;
+    private final long values;
+    private final long dense;
+    private final long width;
+    private final long rowBytes;
+
+    private interface Part {
+        void addInto(long out, long first, long end);
+    }
+
+    private DenseProduct(Pins pins, Tensor values, Tensor dense) {
+        arithmetic = Arithmetic.of(values.dtype());
+        this.values = pins.contiguous(arithmetic.widen(values));
+        this.dense = pins.contiguous(arithmetic.widen(dense));
+        width = dense.size(1);
+        rowBytes = width * arithmetic.size;
+    }
+
+    /** Returns {@code a @ x}, each result row gathered by one thread. */
+    public static Tensor multiply(RowArrays a, Tensor x) {
+        try (Pins pins = new Pins()) {
+            DenseProduct product = new DenseProduct(pins, a.values(), x);
+            Rows rows = Rows.of(pins, a);
+            Tensor result = StridedTensor.allocate(product.arithmetic.dtype, a.rows(), product.width);
+            long out = pins.address(result);
+            Blocks.of(a.rows(), (a.nnz() + a.rows()) * product.width)
+                    .run((first, end) -> product.gather(rows, out, first, end));
+            return Arithmetic.cast(result, x.dtype());
+        }
+    }
+
+    /** Returns {@code transpose(a) @ x}. */
+    public static Tensor multiplyTransposed(RowArrays a, Tensor x) {
+        try (Pins pins = new Pins()) {
+            DenseProduct product = new DenseProduct(pins, a.values(), x);
+            Rows rows = Rows.of(pins, a);
+            Tensor result = product.scatter(
+                    pins,
+                    a.columns(),
+                    a.nnz(),
+                    a.rows(),
+                    (out, first, end) -> product.scatterRows(rows, out, first, end));
+            return Arithmetic.cast(result, x.dtype());
+        }
+    }
+
+    /** Returns {@code a @ x}. */
+    public static Tensor multiply(CoordinateArrays a, Tensor x) {
+        try (Pins pins = new Pins()) {
+            DenseProduct product = new DenseProduct(pins, a.values(), x);
+            IndexArray rows = IndexArray.of(pins, a.rowIndices());
+            IndexArray columns = IndexArray.of(pins, a.columnIndices());
+            Tensor result = product.scatter(pins, a.rows(), a.nnz(), a.nnz(), (out, first, end) -> {
+                for (long position = first; position < end; position++) {
+                    long target = out + rows.below(position, a.rows()) * product.rowBytes;
+                    product.addRow(target, position, columns.below(position, a.columns()));
+                }
+            });
+            return Arithmetic.cast(result, x.dtype());
+        }
+    }
+
+    /** Threads that scatter each need a result of their own, which pays only with several entries for each row. */
+    private Tensor scatter(Pins pins, long height, long nnz, long extent, Part part) {
+        int parts = Math.clamp(Math.min(nnz / 4 / Math.max(height, 1), nnz * width / WORK_PER_PART), 1, MOST_PARTS);
+        Tensor partial = StridedTensor.allocate(arithmetic.dtype, parts, height, width);
+        long address = pins.address(partial);
+        Blocks blocks = new Blocks(extent, parts);
+        Workers.run(parts, index -> {
+            long out = address + index * height * rowBytes;
+            Raw.zero(out, height * rowBytes);
+            part.addInto(out, blocks.start(index), blocks.start(index + 1));
+        });
+        return parts == 1 ? partial.select(0, 0) : partial.sum(0);
+    }
+
+    private boolean isRealVector() {
+        return width == 1 && (arithmetic == Arithmetic.FLOAT64 || arithmetic == Arithmetic.FLOAT32);
+    }
+
+    private void gather(Rows rows, long out, long first, long end) {
+        if (isRealVector()) {
+            MatrixVectorProduct.gather(rows, arithmetic == Arithmetic.FLOAT32, values, dense, out, first, end);
+            return;
+        }
+        Raw.zero(out + first * rowBytes, (end - first) * rowBytes);
+        Lookahead lookahead = new Lookahead(rows);
+        for (long row = first; row < end; row++) {
+            long target = out + row * rowBytes;
+            for (long position = rows.start(row), stop = rows.start(row + 1); position < stop; position++) {
+                lookahead.denseRows(position, dense, rowBytes);
+                addRow(target, position, rows.column(position));
+            }
+        }
+    }
+
+    private void scatterRows(Rows rows, long out, long first, long end) {
+        if (isRealVector()) {
+            MatrixVectorProduct.scatter(rows, arithmetic == Arithmetic.FLOAT32, values, dense, out, first, end);
+            return;
+        }
+        Lookahead lookahead = new Lookahead(rows);
+        for (long row = first; row < end; row++) {
+            for (long position = rows.start(row), stop = rows.start(row + 1); position < stop; position++) {
+                lookahead.denseRows(position, out, rowBytes);
+                addRow(out + rows.column(position) * rowBytes, position, row);
+            }
+        }
+    }
+
+    /** Adds a row of the dense matrix, scaled by the stored value at {@code position}, to the row at {@code target}. */
+    private void addRow(long target, long position, long denseRow) {
+        long factor = values + position * arithmetic.size;
+        long source = dense + denseRow * rowBytes;
+        long done =
+                Vectors.ENABLED && width > 1 ? VectorRows.addScaled(arithmetic, target, factor, source, rowBytes) : 0;
+        for (; done < rowBytes; done += arithmetic.size) {
+            arithmetic.addProduct(target + done, factor, source + done);
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package org.gatun.sparse.kernel;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.Tensor;
+import org.gatun.tensor.memory.Raw;
+import org.gatun.tensor.strided.Pins;
+import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.threads.Workers;
+
+/**
+ * Gustavson's row-by-row product: one pass counts each result row and a second fills it, in order of first appearance.
+ * Each thread keeps one mark for each column, and takes rows in increasing order so that marks never need clearing.
+ */
+public final class SparseProduct {
+    private final Rows left;
+    private final Rows right;
+    private final Blocks blocks;
+
+    private interface RowTask {
+        void run(long row, IndexArray marks, Lookahead lookahead);
+    }
+
+    private SparseProduct(Rows left, Rows right, Blocks blocks) {
+        this.left = left;
+        this.right = right;
+        this.blocks = blocks;
+    }
+
+    /** Multiplies two aligned matrices of one dtype. */
+    public static RowArrays multiply(RowArrays a, RowArrays b) {
+        Arithmetic arithmetic = Arithmetic.of(a.values().dtype());
+        double products = a.nnz() * (1 + b.nnz() / (b.rows() + 1.0));
+        Tensor counted = StridedTensor.allocate(DType.INT64, a.rows() + 1);
+        try (Pins pins = new Pins()) {
+            SparseProduct product =
+                    new SparseProduct(Rows.of(pins, a), Rows.of(pins, b), Blocks.of(a.rows(), (long) products));
+            IndexArray starts = IndexArray.of(pins, counted);
+            product.eachRow(RowArrays.indexType(a.rows(), 0, 0), (row, marks, lookahead) -> {
+                lookahead.sparseRows(row, product.right, 0, 0);
+                starts.set(row + 1, product.length(row, marks));
+            });
+            long nnz = Structure.accumulate(starts, a.rows());
+
+            DType indexType = RowArrays.indexType(a.rows(), b.columns(), nnz);
+            Tensor indices = StridedTensor.allocate(indexType, nnz);
+            Tensor values = StridedTensor.allocate(arithmetic.dtype, nnz);
+            Entries out = Entries.of(pins, indices, values, arithmetic);
+            long x = pins.contiguous(arithmetic.widen(a.values()));
+            long y = pins.contiguous(arithmetic.widen(b.values()));
+            product.eachRow(indexType, (row, marks, lookahead) -> {
+                lookahead.sparseRows(row, product.right, y, arithmetic.size);
+                product.fill(row, marks, x, y, out, starts.get(row), starts.get(row + 1));
+            });
+            Tensor pointers = Arithmetic.cast(counted, indexType);
+            return new RowArrays(
+                    a.rows(),
+                    b.columns(),
+                    pointers,
+                    indices,
+                    Arithmetic.cast(values, a.values().dtype()));
+        }
+    }
+
+    private void eachRow(DType markType, RowTask task) {
+        int workers = Math.min(Workers.count(), blocks.count());
+        AtomicInteger next = new AtomicInteger();
+        try (Pins pins = new Pins()) {
+            IndexArray allMarks = IndexArray.scratch(pins, markType, Math.multiplyExact(right.width(), workers));
+            Workers.run(workers, worker -> {
+                IndexArray marks = allMarks.from(worker * right.width());
+                Raw.zero(marks.address(), marks.bytes(right.width()));
+                Lookahead lookahead = new Lookahead(left);
+                for (int block = next.getAndIncrement(); block < blocks.count(); block = next.getAndIncrement()) {
+                    for (long row = blocks.start(block), end = blocks.start(block + 1); row < end; row++) {
+                        task.run(row, marks, lookahead);
+                    }
+                }
+            });
+        }
+    }
+
+    /** A column's mark is one more than the last row that reached it. */
+    private long length(long row, IndexArray marks) {
+        long length = 0;
+        for (long i = left.start(row), leftEnd = left.start(row + 1); i < leftEnd; i++) {
+            long inner = left.column(i);
+            for (long j = right.start(inner), rightEnd = right.start(inner + 1); j < rightEnd; j++) {
+                long column = right.column(j);
+                if (marks.get(column) <= row) {
+                    marks.set(column, row + 1);
+                    length++;
+                }
+            }
+        }
+        return length;
+    }
+
+    /** A column's mark is one more than the position of its latest entry in the result. */
+    private void fill(long row, IndexArray marks, long x, long y, Entries out, long first, long end) {
+        Arithmetic arithmetic = out.arithmetic();
+        long size = arithmetic.size;
+        long next = first;
+        for (long i = left.start(row), leftEnd = left.start(row + 1); i < leftEnd; i++) {
+            long inner = left.column(i);
+            for (long j = right.start(inner), rightEnd = right.start(inner + 1); j < rightEnd; j++) {
+                long column = right.column(j);
+                long position = marks.get(column) - 1;
+                if (position < first) {
+                    if (next == end) {
+                        throw IndexArray.changed();
+                    }
+                    position = next++;
+                    marks.set(column, next);
+                    out.columns().set(position, column);
+                    arithmetic.clear(out.value(position));
+                }
+                arithmetic.addProduct(out.value(position), x + i * size, y + j * size);
+            }
+        }
+        if (next != end) {
+            throw IndexArray.changed();
+        }
+    }
+}

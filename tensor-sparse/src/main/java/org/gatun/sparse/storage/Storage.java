@@ -1,0 +1,82 @@
+package org.gatun.sparse.storage;
+
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
+import org.gatun.sparse.kernel.Compression;
+import org.gatun.sparse.kernel.CoordinateArrays;
+import org.gatun.sparse.kernel.RowArrays;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.Tensor;
+
+/** A matrix in one of the tensor-backed formats. Arguments are already validated, and results keep the format. */
+public sealed interface Storage permits ByRow, ByColumn, Coordinates {
+    long rows();
+
+    long columns();
+
+    Tensor values();
+
+    Storage withValues(Tensor values);
+
+    /** Returns this storage with each index tensor and the values replaced. */
+    Storage map(UnaryOperator<Tensor> indices, UnaryOperator<Tensor> values);
+
+    /** Returns the transposed matrix over the same tensors. */
+    Storage transpose();
+
+    CoordinateArrays coordinates();
+
+    /** Returns the matrix by rows, which takes memory for every row. */
+    default RowArrays byRow() {
+        return Compression.compress(coordinates());
+    }
+
+    /** Returns another matrix in this one's format. */
+    Storage like(Storage other);
+
+    /** Returns the matrix with sorted entries and no duplicates. */
+    Storage canonical();
+
+    /** Keeps the entries that a boolean vector marks. */
+    Storage filter(Tensor mask);
+
+    /** Returns the values stored for one cell. */
+    Tensor storedAt(long row, long column);
+
+    Storage slice(Range rows, Range columns);
+
+    /** Returns, compressed by row, the rows that a vector of indices from 0 names. */
+    default ByRow takeRows(Tensor indices) {
+        Coordinates entries = new Coordinates(coordinates());
+        Renumbering used = Renumbering.of(rows(), entries.rowIndices(), indices);
+        return entries.compress(used).takeRows(used.apply(indices));
+    }
+
+    /** Applies {@code function} wherever this matrix or one of its shape and dtype has an entry. */
+    Storage combine(Storage other, BinaryOperator<Tensor> function);
+
+    /** Multiplies by an aligned dense matrix of the same dtype. */
+    Tensor multiply(Tensor dense);
+
+    /** Multiplies by an aligned matrix of the same dtype. */
+    Storage multiply(Storage other);
+
+    default Storage withoutZeros() {
+        Tensor values = values();
+        return values.countNonzero().getLong() == values.size() ? this : filter(values.notEqual(0));
+    }
+
+    /** Casts the values. Duplicates are summed first, since a sum of casts is not the cast of the sum. */
+    default Storage astype(DType dtype) {
+        if (dtype == values().dtype()) {
+            return this;
+        }
+        Storage summed = canonical();
+        return summed.withValues(summed.values().astype(dtype));
+    }
+
+    /** Casts each stored value to a dtype that an operation promotes it to, duplicates staying apart as in SciPy. */
+    default Storage promote(DType dtype) {
+        return dtype == values().dtype() ? this : withValues(values().astype(dtype));
+    }
+}
