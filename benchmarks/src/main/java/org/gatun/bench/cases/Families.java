@@ -14,6 +14,7 @@ public final class Families {
         families.add(new ReductionCases());
         families.add(new RearrangingCases());
         families.add(new RandomCases());
+        families.add(new LearningCases());
         return families;
     }
 }

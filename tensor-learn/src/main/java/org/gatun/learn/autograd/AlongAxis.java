@@ -1,0 +1,36 @@
+package org.gatun.learn.autograd;
+
+import org.gatun.tensor.Axes;
+import org.gatun.tensor.Formula;
+import org.gatun.tensor.Tensor;
+
+/** Functions that keep the shape and mix the elements along some axes. */
+final class AlongAxis {
+    private static final Formula SOFTMAX = Formula.of((g, y, dot) -> y.multiply(g.subtract(dot)));
+    private static final Formula LOG_SOFTMAX =
+            Formula.of((g, y, sum) -> g.subtract(y.exp().multiply(sum)));
+
+    private AlongAxis() {}
+
+    static Variable softmax(Variable input, int[] axes) {
+        Tensor y = input.value().softmax(axes);
+        Axes kept = Axes.keep(axes);
+        return Operation.of("softmax", y)
+                .gradient(input, g -> SOFTMAX.apply(g, y, g.multiply(y).sum(kept)), y)
+                .result();
+    }
+
+    static Variable logSoftmax(Variable input, int[] axes) {
+        Tensor y = input.value().logSoftmax(axes);
+        Axes kept = Axes.keep(axes);
+        return Operation.of("logSoftmax", y)
+                .gradient(input, g -> LOG_SOFTMAX.apply(g, y, g.sum(kept)), y)
+                .result();
+    }
+
+    static Variable cumulativeSum(Variable input, int axis) {
+        return Operation.of("cumulativeSum", input.value().cumulativeSum(axis))
+                .gradient(input, g -> g.flip(axis).cumulativeSum(axis).flip(axis))
+                .result();
+    }
+}

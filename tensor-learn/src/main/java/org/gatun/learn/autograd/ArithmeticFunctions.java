@@ -1,0 +1,176 @@
+package org.gatun.learn.autograd;
+
+import org.gatun.tensor.DType;
+import org.gatun.tensor.Tensor;
+
+/** Differentiable functions of two {@link Variable}s. They broadcast, and a Java number does not widen a float. */
+public sealed interface ArithmeticFunctions permits Variable {
+    /** Returns the sum. */
+    default Variable add(Variable other) {
+        return Operation.of("add", self().value().add(other.value()))
+                .gradient(self(), g -> g)
+                .gradient(other, g -> g)
+                .result();
+    }
+
+    /** Returns the sum with a number. */
+    default Variable add(double other) {
+        return add(weak(other));
+    }
+
+    /** Returns the difference. */
+    default Variable subtract(Variable other) {
+        return Operation.of("subtract", self().value().subtract(other.value()))
+                .gradient(self(), g -> g)
+                .gradient(other, Tensor::negative)
+                .result();
+    }
+
+    /** Returns the difference from a number. */
+    default Variable subtract(double other) {
+        return subtract(weak(other));
+    }
+
+    /** Returns the elementwise product. */
+    default Variable multiply(Variable other) {
+        Tensor a = self().value();
+        Tensor b = other.value();
+        return Operation.of("multiply", a.multiply(b))
+                .gradient(self(), g -> g.multiply(b), b)
+                .gradient(other, g -> g.multiply(a), a)
+                .result();
+    }
+
+    /** Returns the product with a number. */
+    default Variable multiply(double other) {
+        return multiply(weak(other));
+    }
+
+    /** Returns the quotient. */
+    default Variable divide(Variable other) {
+        return BinaryRule.DIVIDE.apply(self(), other);
+    }
+
+    /** Like {@link #divide(Variable)}, with a number. */
+    default Variable divide(double other) {
+        return divide(weak(other));
+    }
+
+    /** Returns the power; the gradient of {@code x ** 0} is 0 everywhere. */
+    default Variable pow(Variable other) {
+        return BinaryRule.POW.apply(self(), other);
+    }
+
+    /** Like {@link #pow(Variable)}, with a number. */
+    default Variable pow(double other) {
+        return pow(weak(other));
+    }
+
+    /** Returns the smaller element; a tie gives each side half the gradient. */
+    default Variable minimum(Variable other) {
+        return BinaryRule.MINIMUM.apply(self(), other);
+    }
+
+    /** Like {@link #minimum(Variable)}, with a number. */
+    default Variable minimum(double other) {
+        return minimum(weak(other));
+    }
+
+    /** Returns the larger element; a tie gives each side half the gradient. */
+    default Variable maximum(Variable other) {
+        return BinaryRule.MAXIMUM.apply(self(), other);
+    }
+
+    /** Like {@link #maximum(Variable)}, with a number. */
+    default Variable maximum(double other) {
+        return maximum(weak(other));
+    }
+
+    /** Returns the remainder, with the sign of the divisor. */
+    default Variable remainder(Variable other) {
+        return BinaryRule.REMAINDER.apply(self(), other);
+    }
+
+    /** Like {@link #remainder(Variable)}, with a number. */
+    default Variable remainder(double other) {
+        return remainder(weak(other));
+    }
+
+    /** Returns the angle of the point whose y is this and whose x is {@code other}. */
+    default Variable atan2(Variable other) {
+        return BinaryRule.ATAN2.apply(self(), other);
+    }
+
+    /** Like {@link #atan2(Variable)}, with a number. */
+    default Variable atan2(double other) {
+        return atan2(weak(other));
+    }
+
+    /** Returns {@code sqrt(a * a + b * b)}; its gradient at the origin is 0. */
+    default Variable hypot(Variable other) {
+        return BinaryRule.HYPOT.apply(self(), other);
+    }
+
+    /** Like {@link #hypot(Variable)}, with a number. */
+    default Variable hypot(double other) {
+        return hypot(weak(other));
+    }
+
+    /** Returns {@code log(exp(a) + exp(b))}. */
+    default Variable logaddexp(Variable other) {
+        return BinaryRule.LOGADDEXP.apply(self(), other);
+    }
+
+    /** Like {@link #logaddexp(Variable)}, with a number. */
+    default Variable logaddexp(double other) {
+        return logaddexp(weak(other));
+    }
+
+    /** Returns this magnitude with the sign of {@code other}. */
+    default Variable copysign(Variable other) {
+        return BinaryRule.COPYSIGN.apply(self(), other);
+    }
+
+    /** Like {@link #copysign(Variable)}, with a number. */
+    default Variable copysign(double other) {
+        return copysign(weak(other));
+    }
+
+    /** Returns the negation. */
+    default Variable negative() {
+        return Operation.of("negative", self().value().negative())
+                .gradient(self(), Tensor::negative)
+                .result();
+    }
+
+    /** Limits elements to [min, max]; the gradient passes inside the interval and on its bounds. */
+    default Variable clip(double min, double max) {
+        return clip(weak(min), weak(max));
+    }
+
+    /** Limits elements to [min, max]; a bound gets the gradient of the elements strictly beyond it. */
+    default Variable clip(Variable min, Variable max) {
+        return Clipping.clip(self(), min, max);
+    }
+
+    /** Returns the matrix product, with NumPy's rules for vectors and batches. */
+    default Variable matmul(Variable other) {
+        return MatrixProduct.of(self(), other);
+    }
+
+    /** Returns a converted copy; a constant unless {@code dtype} is floating-point. */
+    default Variable astype(DType dtype) {
+        return Operation.of("astype", self().value().astype(dtype))
+                .gradient(self(), g -> g)
+                .result();
+    }
+
+    private Variable self() {
+        return (Variable) this;
+    }
+
+    private Variable weak(double number) {
+        DType dtype = self().dtype();
+        return Variable.constant(Tensor.scalar(dtype.isFloating() ? dtype : DType.FLOAT64, number));
+    }
+}
