@@ -53,7 +53,8 @@ final class ElementwiseCases implements Family {
                         .gatun(in -> () -> in.get(0).astype(DType.FLOAT32)),
                 function("exp", 64 * K, Tensor::exp),
                 function("exp", LARGE, Tensor::exp).target(NUMPY, 4),
-                function("tanh", LARGE, Tensor::tanh).target(NUMPY, 4),
+                // ND4J computes it from exp, which loses the relative accuracy near zero.
+                function("tanh", LARGE, Tensor::tanh).tolerance(FEW_ULPS, 2e-7).target(NUMPY, 4),
                 formula(64 * K),
                 formula(LARGE).target(NUMPY, 15).streams(ADD, 3 * LARGE_BYTES));
     }

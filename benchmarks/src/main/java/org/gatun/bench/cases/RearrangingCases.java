@@ -48,7 +48,13 @@ final class RearrangingCases implements Family {
                 Case.unary("mask", "`a[a > 0]`, 1M", million, a -> a.get(a.greater(0))),
                 new Case("where", "`where(a > b, a, b)`, 1M")
                         .inputs(million, Input.normal(2, M))
-                        .gatun(in -> () -> Tensor.where(in.get(0).greater(in.get(1)), in.get(0), in.get(1))));
+                        .gatun(in -> () -> Tensor.where(in.get(0).greater(in.get(1)), in.get(0), in.get(1))),
+                Case.unary("sort", "`sort`, 1M", million, a -> a.sort()).target(NUMPY, 1),
+                Case.unary(
+                        "argsort",
+                        "`argsort`, 1M",
+                        Input.of("distinct", RearrangingCases::distinct),
+                        a -> a.argsort()));
     }
 
     /** Without ties every sort gives one order, so the peers may use their fastest, which need not be stable. */

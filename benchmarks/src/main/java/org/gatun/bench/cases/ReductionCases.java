@@ -36,7 +36,15 @@ final class ReductionCases implements Family {
                 Case.unary("max-axis-1", "`max` along axis 1, 4096²", square, a -> a.max(1))
                         .streams(READ, LARGE_BYTES),
                 sum("var-axis-0", "`var` along axis 0, 4096²", square, a -> a.var(0)),
-                sum("softmax", "`softmax` of rows, 4096²", Input.normal(1, SIDE, SIDE), a -> a.softmax(1)));
+                Case.unary("argmax", "`argmax`, 16M", Input.normal(1, LARGE), a -> a.argmax())
+                        .streams(READ, LARGE_BYTES),
+                sum("softmax", "`softmax` of rows, 4096²", Input.normal(1, SIDE, SIDE), a -> a.softmax(1)),
+                // Small whole numbers add exactly in any order.
+                Case.unary(
+                        "cumulative-sum",
+                        "`cumulativeSum`, 1M",
+                        Input.integers(DType.FLOAT32, -3, 4, 1, M),
+                        a -> a.cumulativeSum(0)));
     }
 
     private static Case sumAlong(int axis, Input square) {

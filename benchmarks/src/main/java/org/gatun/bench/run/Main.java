@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.gatun.bench.Case;
 import org.gatun.bench.Family;
@@ -85,7 +84,9 @@ public final class Main {
         }
         for (Selected selected : selection) {
             long start = System.nanoTime();
-            results.addAll(comparison.run(selected.family(), selected.subject()));
+            Results figures = comparison.run(selected.family(), selected.subject());
+            figures.failures().forEach((what, why) -> System.err.println("bench: " + what + ": " + why));
+            results.addAll(figures);
             if (selected.subject().traffic().isPresent()) {
                 Machine.bandwidth(commands, selected.subject().traffic().get().loop())
                         .ifPresent(bandwidth -> results.put(selected.id(), Results.BANDWIDTH, bandwidth));
@@ -107,9 +108,7 @@ public final class Main {
 
     private static int report(Results results) {
         System.out.println(new Report(Families.all(), results).markdown());
-        Map<String, String> failures = results.failures();
-        failures.forEach((what, why) -> System.err.println("bench: " + what + ": " + why));
-        return failures.isEmpty() ? 0 : 1;
+        return results.failures().isEmpty() ? 0 : 1;
     }
 
     private static void cleanUp(Path directory) {

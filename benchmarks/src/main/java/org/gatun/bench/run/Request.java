@@ -29,8 +29,8 @@ record Request(
                 .filter(Input::isOperand)
                 .map(Input::file)
                 .toList();
-        // Python has no compiler to wait for, and a JVM that is kept between cases has compiled all but the case.
-        int warmUpMillis = library.isPython() ? 100 : library == Library.GATUN ? 1200 : 600;
+        // Python has no compiler to wait for.
+        int warmUpMillis = library.isPython() ? 100 : 600;
         return subject.shots()
                 .map(shots -> new Request(id, library, shots.warmUps(), 0, shots.timed(), 0, operands))
                 .orElse(new Request(

@@ -41,6 +41,10 @@ final class Seasoning {
             (a, _) -> a.sum(0),
             (a, _) -> a.mean(1),
             (a, _) -> a.max(),
+            (a, _) -> a.argmax(),
+            (a, _) -> a.cumulativeSum(1),
+            (a, _) -> a.sort(),
+            (a, _) -> a.argsort(),
             (a, _) -> a.take(Tensor.arange(4), 0),
             (a, b) -> a.get(a.less(b)),
             (a, b) -> Tensor.concat(a, b));

@@ -15,11 +15,14 @@ import org.gatun.bench.Workload;
 import org.gatun.io.Npy;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.emit.Warmer;
 import org.jspecify.annotations.Nullable;
 
 /** One case in one library on the JVM, from loading its inputs to releasing them, all on JMH's thread. */
 final class Trial {
     private static final long GARBAGE_SAMPLE_NANOS = 100_000_000;
+    private static final long LEAST_WAIT_NANOS = 400_000_000;
+    private static final long MOST_WAIT_NANOS = 30_000_000_000L;
 
     private final String id;
     private final Case subject;
@@ -64,6 +67,18 @@ final class Trial {
                 results.put(id, Results.FIRST_CALL, (System.nanoTime() - start) * 1e-9);
             }
             saveHeld();
+            if (!library.isPeer()) {
+                awaitVectorLoops();
+            }
+        }
+    }
+
+    /** Gatun's loops start scalar, and a background thread switches the busy ones to vector code. */
+    private void awaitVectorLoops() throws Exception {
+        long start = System.nanoTime();
+        for (long spent = 0; spent < (Warmer.isIdle() ? LEAST_WAIT_NANOS : MOST_WAIT_NANOS); ) {
+            call();
+            spent = System.nanoTime() - start;
         }
     }
 

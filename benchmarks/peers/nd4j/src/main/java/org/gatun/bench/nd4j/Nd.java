@@ -67,9 +67,10 @@ final class Nd {
         // Outside the workspace, which would otherwise learn to hold these copies too.
         try (MemoryWorkspace _ = Nd4j.getWorkspaceManager().scopeOutOfWorkspaces();
                 INDArray copy = array.dup('c')) {
-            return copy.dataType() == DataType.FLOAT
-                    ? Tensor.wrap(copy.data().asFloat(), array.shape())
-                    : Tensor.wrap(copy.data().asDouble(), array.shape());
+            Tensor flat = copy.dataType() == DataType.FLOAT
+                    ? Tensor.wrap(copy.data().asFloat())
+                    : Tensor.wrap(copy.data().asDouble());
+            return flat.view(array.shape());
         }
     }
 }

@@ -59,9 +59,9 @@ final class Torch {
     }
 
     private static Tensor toTensor(NDArray array) {
-        long[] shape = array.getShape().getShape();
-        return array.getDataType() == DataType.FLOAT32
-                ? Tensor.wrap(array.toFloatArray(), shape)
-                : Tensor.wrap(array.toType(DataType.FLOAT64, false).toDoubleArray(), shape);
+        Tensor flat = array.getDataType() == DataType.FLOAT32
+                ? Tensor.wrap(array.toFloatArray())
+                : Tensor.wrap(array.toType(DataType.FLOAT64, false).toDoubleArray());
+        return flat.view(array.getShape().getShape());
     }
 }
