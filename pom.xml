@@ -261,7 +261,7 @@
   </build>
 
   <profiles>
-    <!-- Every check, and the jars of sources and Javadoc. -Dquick leaves them all out. -->
+    <!-- Every check. -Dquick leaves them all out. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -325,6 +325,20 @@
               </execution>
             </executions>
           </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- The jars of sources and Javadoc. With -Dquick, ask for them by -Pdocumentation. -->
+    <profile>
+      <id>documentation</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.3.1</version>

@@ -19,7 +19,7 @@ public final class RearrangingTwins implements Twins {
                 entry("copy", unary(INDArray::dup)),
                 entry("transposed-copy", unary(a -> a.transpose().dup('c'))),
                 entry("concat", binary((a, b) -> Nd4j.concat(1, a, b))),
-                entry("take", binary((a, indices) -> new NDBase().gather(a, indices, 0))),
+                entry("take", binary((a, indices) -> new NDBase().gatherNd(a, indices.reshape(-1, 1)))),
                 entry("take-rows", binary((a, rows) -> new NDBase().gather(a, rows, 0))),
                 entry("sort", unary(a -> Nd4j.sort(a.dup(), true))));
     }
