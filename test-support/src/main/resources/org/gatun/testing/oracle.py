@@ -8,7 +8,8 @@ import warnings
 
 import numpy as np
 
-source, sink = sys.stdin.buffer, sys.stdout.buffer
+# With PYTHONUNBUFFERED set, sys.stdout.buffer is a raw file, whose writes a signal can cut short.
+source, sink = sys.stdin.buffer, open(sys.stdout.fileno(), "wb", closefd=False)
 sys.stdout = sys.stderr
 warnings.simplefilter("ignore")
 np.seterr(all="ignore")
@@ -38,6 +39,8 @@ def read_operand():
     data = bytearray(source.read(*read("q")))
     if kind == "bfloat16":
         return (np.frombuffer(data, np.uint16).astype(np.uint32) << 16).view(np.float32).reshape(shape)
+    if kind == "bool":
+        return np.frombuffer(data, np.uint8).astype(bool).reshape(shape)
     return np.frombuffer(data, kind).reshape(shape)
 
 
