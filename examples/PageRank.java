@@ -42,7 +42,12 @@ public final class PageRank {
             System.out.println("rank       node  score");
             for (int i = 0; i < best.values().size(); i++) {
                 long node = best.indices().getLong(i) + 1;
-                System.out.printf(Locale.ROOT, "%4d %10d  %.8f%n", i + 1, node, best.values().getDouble(i));
+                System.out.printf(
+                        Locale.ROOT,
+                        "%4d %10d  %.8f%n",
+                        i + 1,
+                        node,
+                        best.values().getDouble(i));
             }
         } catch (NoSuchFileException e) {
             fail("there is no file " + e.getFile());
@@ -54,10 +59,13 @@ public final class PageRank {
     /** Follows links with probability {@link #DAMPING}; otherwise, or from a node without links, jumps anywhere. */
     private static Tensor rank(CooMatrix graph) {
         long nodes = graph.size(0);
-        Tensor weights = graph.values().astype(DType.resultType(graph.dtype(), DType.FLOAT64)).abs();
+        Tensor weights = graph.values()
+                .astype(DType.resultType(graph.dtype(), DType.FLOAT64))
+                .abs();
         SparseMatrix links = CooMatrix.wrap(nodes, nodes, graph.rowIndices(), graph.columnIndices(), weights);
         Tensor outgoing = links.sum(1);
-        Tensor share = Tensor.where(outgoing.greater(0), outgoing.reciprocal().multiply(DAMPING), Tensor.zerosLike(outgoing));
+        Tensor share =
+                Tensor.where(outgoing.greater(0), outgoing.reciprocal().multiply(DAMPING), Tensor.zerosLike(outgoing));
         CsrMatrix follow = links.multiply(share.expandDims(1)).transpose().toCsr();
 
         Tensor scores = Tensor.full(DType.FLOAT64, 1.0 / nodes, nodes);

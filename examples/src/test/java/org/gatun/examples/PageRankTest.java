@@ -26,7 +26,9 @@ class PageRankTest {
 
     @Test
     void ranksTheKarateClub() {
-        assertThat(checkedRanking(SharedData.path("mtx/karate.mtx"))).startsWith(34, 1, 33).hasSize(10);
+        assertThat(checkedRanking(SharedData.path("mtx/karate.mtx")))
+                .startsWith(34, 1, 33)
+                .hasSize(10);
     }
 
     @Test
@@ -48,17 +50,23 @@ class PageRankTest {
     void aDamagedFileIsOneLineOfExplanation() throws IOException {
         Path file = Files.writeString(
                 directory.resolve("bad.mtx"), "%%MatrixMarket matrix coordinate pattern general\n2 2 1\n3 1\n");
-        ForkedJvm.Result result = ForkedJvm.example("PageRank.java").args(file.toString()).run();
+        ForkedJvm.Result result =
+                ForkedJvm.example("PageRank.java").args(file.toString()).run();
         assertThat(result.exitCode()).isEqualTo(2);
         assertThat(result.err()).contains("line 3").doesNotContain("Exception");
     }
 
     private static List<Integer> checkedRanking(Path file) {
         Tensor expected = NumPy.eval(SOLVED_DIRECTLY, file);
-        String out = ForkedJvm.example("PageRank.java").args(file.toString()).runSuccessfully().out();
-        List<String[]> rows = out.lines().skip(2).map(line -> line.strip().split(" +")).toList();
+        String out = ForkedJvm.example("PageRank.java")
+                .args(file.toString())
+                .runSuccessfully()
+                .out();
+        List<String[]> rows =
+                out.lines().skip(2).map(line -> line.strip().split(" +")).toList();
         for (String[] row : rows) {
-            assertThat(Double.parseDouble(row[2])).isCloseTo(expected.getDouble(Long.parseLong(row[1]) - 1), within(1e-8));
+            assertThat(Double.parseDouble(row[2]))
+                    .isCloseTo(expected.getDouble(Long.parseLong(row[1]) - 1), within(1e-8));
         }
         return rows.stream().map(row -> Integer.valueOf(row[1])).toList();
     }

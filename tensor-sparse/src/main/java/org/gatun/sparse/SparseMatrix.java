@@ -251,14 +251,14 @@ public abstract sealed class SparseMatrix permits CsrMatrix, CscMatrix, CooMatri
 
     /** Returns the sum of all elements as a 0-d tensor. */
     public final Tensor sum() {
-        return Scope.compute(() -> storage().values().sum());
+        return Scope.compute(() -> operand().values().sum());
     }
 
     /** Returns the dense vector of column sums (axis 0) or row sums (axis 1). */
     public final Tensor sum(int axis) {
         boolean ofRows = Shapes.axis("sum", axis, 2) == 1;
         return Scope.compute(
-                () -> Summaries.rowSums(ofRows ? storage() : storage().transpose()));
+                () -> Summaries.rowSums(ofRows ? operand() : operand().transpose()));
     }
 
     /** Returns the main diagonal as a dense vector. */
@@ -274,14 +274,14 @@ public abstract sealed class SparseMatrix permits CsrMatrix, CscMatrix, CooMatri
     /** Returns the dense product {@code this @ dense} with a vector or a matrix. */
     public final Tensor matmul(Tensor dense) {
         requireAligned("matmul", dense, shape(), dense.shape());
-        return Scope.compute(() -> product(storage(), dense));
+        return Scope.compute(() -> product(operand(), dense));
     }
 
     /** Returns the dense product {@code dense @ this}, with a vector or a matrix on the left. */
     public final Tensor rmatmul(Tensor dense) {
         requireAligned("rmatmul", dense, dense.shape(), shape());
         return Scope.compute(() ->
-                product(storage().transpose(), dense.transpose()).transpose().contiguous());
+                product(operand().transpose(), dense.transpose()).transpose().contiguous());
     }
 
     /** Returns the sparse product {@code this @ other}, without stored zeros or duplicates but not sorted. */
@@ -314,6 +314,11 @@ public abstract sealed class SparseMatrix permits CsrMatrix, CscMatrix, CooMatri
         };
     }
 
+    /** Booleans stored twice are still one true, so they are merged before anything can promote them to numbers. */
+    private Storage operand() {
+        return dtype() == DType.BOOL ? storage().canonical() : storage();
+    }
+
     @SuppressWarnings("try") // The scope owns the temporaries without being named.
     private <T> T element(String operation, long row, long column, Function<Tensor, T> reader) {
         try (Scope scope = Scope.open()) {
@@ -323,13 +328,13 @@ public abstract sealed class SparseMatrix permits CsrMatrix, CscMatrix, CooMatri
     }
 
     private SparseMatrix derive(UnaryOperator<Storage> operation) {
-        return of(Ownership.compute(() -> List.of(storage()), operands -> operation.apply(operands.getFirst())));
+        return of(Ownership.compute(() -> List.of(operand()), operands -> operation.apply(operands.getFirst())));
     }
 
     private SparseMatrix derive(SparseMatrix other, BinaryOperator<Storage> operation) {
         DType common = DType.resultType(dtype(), other.dtype());
         return of(Ownership.compute(
-                () -> List.of(storage(), other.storage()),
+                () -> List.of(operand(), other.operand()),
                 operands -> operation.apply(
                         operands.get(0).promote(common), operands.get(1).promote(common))));
     }
@@ -384,7 +389,7 @@ public abstract sealed class SparseMatrix permits CsrMatrix, CscMatrix, CooMatri
                 .reduce((a, b) -> DType.resultType(a, b))
                 .orElseThrow();
         return of(Ownership.compute(
-                () -> parts.stream().map(SparseMatrix::storage).toList(),
+                () -> parts.stream().map(SparseMatrix::operand).toList(),
                 operands -> orient.apply(Assembly.stack(operands.stream()
                         .map(a -> orient.apply(a.promote(common)))
                         .toList()))));

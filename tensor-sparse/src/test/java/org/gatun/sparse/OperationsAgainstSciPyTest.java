@@ -92,8 +92,8 @@ class OperationsAgainstSciPyTest {
     @ParameterizedTest
     @CsvSource({"INT32, FLOAT32", "UINT8, INT8", "FLOAT32, COMPLEX128", "BOOL, FLOAT64"})
     void mixedDtypesArePromoted(DType left, DType right) {
-        CooMatrix a = random(1, left, 6, 6, 15).sumDuplicates().toCoo();
-        CooMatrix b = random(2, right, 6, 6, 15).sumDuplicates().toCoo();
+        CooMatrix a = random(1, left, 6, 6, 25);
+        CooMatrix b = random(2, right, 6, 6, 25);
         binary(a, b, "A + B", SparseMatrix::add);
         binary(a, b, "A @ B", SparseMatrix::matmul);
         binary(a, b, "scipy.sparse.vstack([A, B])", SparseMatrix::vstack);
@@ -172,7 +172,7 @@ class OperationsAgainstSciPyTest {
     private static void checkAll(DType dtype, long rows, long columns) {
         CooMatrix matrix = random(1, dtype, rows, columns, 40);
         // Duplicates that overflow a narrow integer would make the result depend on when they are summed.
-        if (dtype == DType.BOOL || dtype.isInteger()) {
+        if (dtype.isInteger()) {
             dense(matrix, "A", SparseMatrix::toDense);
             dense(matrix, "A", a -> a.toCsc().toDense());
             matrix = matrix.sumDuplicates().toCoo();

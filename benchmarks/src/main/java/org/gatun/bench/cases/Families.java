@@ -15,6 +15,8 @@ public final class Families {
         families.add(new RearrangingCases());
         families.add(new RandomCases());
         families.add(new LearningCases());
+        families.add(new FftCases());
+        families.add(new SparseCases());
         return families;
     }
 }

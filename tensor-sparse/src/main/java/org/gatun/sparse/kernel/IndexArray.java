@@ -27,10 +27,7 @@ record IndexArray(long address, boolean wide) {
 
     /** Returns an index that is certain to lie in {@code [0, bound)}. */
     long below(long position, long bound) {
-        return check(get(position), bound);
-    }
-
-    static long check(long index, long bound) {
+        long index = get(position);
         if (Long.compareUnsigned(index, bound) >= 0) {
             throw changed();
         }
