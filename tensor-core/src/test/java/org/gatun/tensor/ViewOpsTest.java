@@ -124,6 +124,20 @@ class ViewOpsTest {
     }
 
     @Test
+    void aTransposedCopyIsRightAtEveryEdgeOfItsTiles() {
+        for (DType dtype : List.of(DType.INT16, INT32, DType.INT64)) {
+            for (int[] shape : new int[][] {{257, 67}, {19, 130}, {5, 3}, {300, 2}}) {
+                Tensor matrix =
+                        Tensor.arange((long) shape[0] * shape[1]).astype(dtype).view(shape[0], shape[1]);
+                assertThat(matrix.transpose().copy().toLongArray())
+                        .isEqualTo(LongStream.range(0, matrix.size())
+                                .map(i -> i % shape[0] * shape[1] + i / shape[0])
+                                .toArray());
+            }
+        }
+    }
+
+    @Test
     void valuesThatADtypeCannotHoldAreRefused() {
         Tensor bytes = Tensor.zeros(DType.UINT8, 1);
         bytes.setDouble(255.9, 0);

@@ -1,7 +1,9 @@
 package org.gatun.tensor.emit;
 
+import java.util.Objects;
 import org.gatun.tensor.ir.Body;
 import org.gatun.tensor.ir.Kind;
+import org.gatun.tensor.ir.RowBundle;
 import org.gatun.tensor.ir.Stage;
 
 /**
@@ -23,6 +25,9 @@ final class FoldShape {
 
     /** Returns the number of states in each group. */
     static int copies(Stage stage) {
+        if (Objects.requireNonNull(stage.body().fold()).slots().size() >= RowBundle.ROWS) {
+            return 1;
+        }
         return stage.cost() <= SHORT_FOLD ? 4 : 2;
     }
 

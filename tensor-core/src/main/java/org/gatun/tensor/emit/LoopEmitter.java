@@ -59,8 +59,8 @@ final class LoopEmitter {
             slots.add(store.slot());
         }
         Body.Fold fold = body.fold();
-        for (int part = 0; fold != null && part < fold.next().size(); part++) {
-            slots.add(fold.firstSlot() + part);
+        if (fold != null) {
+            slots.addAll(fold.slots());
         }
         return slots;
     }
@@ -288,7 +288,7 @@ final class LoopEmitter {
     private List<Dialect.Local> loadState(Body.Fold fold) {
         List<Dialect.Local> state = new ArrayList<>();
         for (Node part : fold.identity()) {
-            scalar.loadOnce(fold.firstSlot() + state.size(), Cell.of(part.kind));
+            scalar.loadOnce(fold.slots().get(state.size()), Cell.of(part.kind));
             state.add(scalar.save(part.kind, part.kind));
         }
         return state;
@@ -296,7 +296,7 @@ final class LoopEmitter {
 
     private void storeState(Body.Fold fold, List<Dialect.Local> state) {
         for (int part = 0; part < state.size(); part++) {
-            scalar.storeOnce(fold.firstSlot() + part, state.get(part));
+            scalar.storeOnce(fold.slots().get(part), state.get(part));
         }
     }
 }

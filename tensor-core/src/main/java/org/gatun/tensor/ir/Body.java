@@ -26,13 +26,13 @@ public record Body(
     /**
      * A state that is read from memory before the loop and written back after it.
      *
-     * @param firstSlot the argument that holds the address of the first part; the other parts follow
+     * @param slots the arguments that hold the addresses of the state's parts
      * @param identity the constants that an empty state has
      * @param next the state after one more element
      * @param merged the state that two states add up to
      * @param ordered whether elements must be folded one by one, in order
      */
-    public record Fold(int firstSlot, List<Node> identity, List<Node> next, List<Node> merged, boolean ordered) {}
+    public record Fold(List<Integer> slots, List<Node> identity, List<Node> next, List<Node> merged, boolean ordered) {}
 
     /** Returns the nodes that are computed for each element, arguments first. */
     public List<Node> perElement() {
@@ -88,7 +88,7 @@ public record Body(
                     .append(';');
         }
         if (fold != null) {
-            text.append("fold ").append(fold.firstSlot);
+            text.append("fold ").append(fold.slots);
             for (int part = 0; part < fold.next.size(); part++) {
                 text.append(' ').append(fold.identity.get(part).id);
                 text.append(' ').append(fold.next.get(part).id);

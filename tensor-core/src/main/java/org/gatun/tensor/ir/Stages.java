@@ -145,7 +145,8 @@ public final class Stages {
         Body.Fold fold = body.fold();
         if (fold != null) {
             // A short body can be unrolled over several states, which hides the latency of the fold.
-            current = current.cost > WORTH_A_STAGE ? startGroup() : current;
+            int rows = fold.slots().size() < RowBundle.ROWS ? 1 : RowBundle.ROWS;
+            current = current.cost > WORTH_A_STAGE * rows ? startGroup() : current;
             current.vector &= !fold.ordered();
             for (Node node : stateful) {
                 add(current, node);
@@ -251,7 +252,7 @@ public final class Stages {
             return fold == null
                     ? null
                     : new Body.Fold(
-                            fold.firstSlot(),
+                            fold.slots(),
                             copy(fold.identity()),
                             copy(fold.next()),
                             copy(fold.merged()),

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.gatun.tensor.layout.Layout;
-import org.gatun.tensor.memory.Raw;
 import org.gatun.tensor.strided.StridedTensor;
 import org.gatun.tensor.threads.Workers;
 
@@ -71,51 +70,13 @@ public final class ElementwiseLoop implements IntConsumer {
     public static void run(Program program, StridedTensor[] inputs, long[] scalars, StridedTensor out) {
         Pinning.pin(inputs, out);
         try {
-            if (out.layout().size() > 0 && !runFlat(program.elementwise(), inputs, scalars, out)) {
+            if (out.layout().size() > 0 && !FlatLoop.tryRun(program.elementwise(), inputs, scalars, out)) {
                 ElementwiseLoop loop = new ElementwiseLoop(program.elementwise(), inputs, scalars, out);
                 Workers.run(loop.tasks, loop);
             }
         } finally {
             Pinning.unpin(inputs, out);
         }
-    }
-
-    /** Runs small contiguous operands in one call, since for them planning would take longer than the loop. */
-    private static boolean runFlat(Loops loops, StridedTensor[] inputs, long[] scalars, StridedTensor out) {
-        long size = out.layout().size();
-        if (size > Tiling.DIRECT_RUN || inputs.length > Long.SIZE || !isFlat(out, size)) {
-            return false;
-        }
-        long broadcastSlots = 0;
-        for (int i = 0; i < inputs.length; i++) {
-            if (!isFlat(inputs[i], size)) {
-                if (!isFlat(inputs[i], 1)) {
-                    return false;
-                }
-                broadcastSlots |= 1L << i;
-            }
-        }
-        Loop loop = loops.forBroadcast(broadcastSlots);
-        if (loop.spillCount > 0) {
-            return false;
-        }
-        if (loop.copies) {
-            Raw.copy(inputs[0].address(), out.address(), size * out.elementSize());
-            return true;
-        }
-        long[] args = loop.arguments(inputs.length, scalars);
-        for (int i = 0; i < inputs.length; i++) {
-            args[i] = inputs[i].address();
-        }
-        args[inputs.length] = out.address();
-        loop.run(args, (int) size);
-        return true;
-    }
-
-    private static boolean isFlat(StridedTensor tensor, long size) {
-        return tensor.layout().size() == size
-                && tensor.layout().isContiguous()
-                && tensor.storage().isAddressable();
     }
 
     @Override

@@ -41,6 +41,7 @@ final class FoldLoops {
         int otherStateSlot = stateSlot + identity.size();
         this.countSlot = otherStateSlot + identity.size();
         this.ordered = reduction.isOrdered(dtype);
+        List<Integer> slots = new ArrayList<>();
         List<Node> held = new ArrayList<>();
         List<Node> otherHeld = new ArrayList<>();
         List<Node> stored = new ArrayList<>();
@@ -48,17 +49,22 @@ final class FoldLoops {
         for (int part = 0; part < identity.size(); part++) {
             Cell cell = Cell.of(identity.get(part).kind);
             parts.add(cell);
+            slots.add(stateSlot + part);
             held.add(builder.state(part, cell.kind));
             otherHeld.add(builder.otherState(part, cell.kind));
             stored.add(builder.load(stateSlot + part, cell));
             otherStored.add(builder.load(otherStateSlot + part, cell));
         }
         Body.Fold fold = new Body.Fold(
-                stateSlot, identity, reduction.step(held, element), reduction.merge(held, otherHeld, dtype), ordered);
+                slots, identity, reduction.step(held, element), reduction.merge(held, otherHeld, dtype), ordered);
         this.along = loops(new Body(builder, List.of(), fold));
         this.start = storing(identity);
         this.across = storing(reduction.step(stored, element));
         this.merge = storing(reduction.merge(stored, otherStored, dtype));
+        if (parts.size() == 1) {
+            along.allowBundles();
+            across.allowBundles();
+        }
         Value result = reduction.finish(stored, dtype, builder.parameter(countSlot));
         this.resultType = result.dtype;
         this.finish = loops(new Body(builder, result.storeTo(outSlot), null));

@@ -1,5 +1,6 @@
 package org.gatun.tensor.loop;
 
+import org.gatun.tensor.ir.RowBundle;
 import org.gatun.tensor.memory.Chunk;
 import org.gatun.tensor.threads.Workers;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * single broadcast ones; every other operand is staged through a buffer that stays in cache.
  */
 final class Tiling {
-    /** Kernels are called on runs this short so that the JIT sees many calls early. */
+    /** Kernels are called on runs this short so that one can change to its vector form in mid-operation. */
     static final int DIRECT_RUN = 8192;
 
     private static final int STAGED_RUN = 1024;
@@ -27,6 +28,7 @@ final class Tiling {
     final Loop loop;
     final int rows;
     final int columns;
+    private final @Nullable Loop bundle;
     private final Stream[] streams;
     private final boolean[] staged;
     private final boolean packed;
@@ -57,13 +59,15 @@ final class Tiling {
             }
         }
         this.loop = loops.forBroadcast(broadcastSlots);
+        this.bundle = planeRows >= 4 * RowBundle.ROWS ? loops.bundleOf(loop) : null;
         int run = anyStaged || loop.spillCount > 0 ? STAGED_RUN : longestRun;
         if (crossed) {
             this.rows = (int) Math.min(planeRows, CROSSED_ROWS);
             this.columns = Math.clamp(planeColumns, 1, Math.max(CROSSED_COLUMNS, 2 * STAGED_RUN / rows / 16 * 16));
         } else {
             this.columns = Math.clamp(planeColumns, 1, run);
-            this.rows = Math.clamp(planeRows, 1, run / columns);
+            int together = bundle == null ? 1 : RowBundle.ROWS;
+            this.rows = Math.clamp(planeRows, 1, Math.ceilDiv(run / columns, together) * together);
         }
     }
 
@@ -91,7 +95,7 @@ final class Tiling {
 
     /** Returns the state that one thread needs to run tiles. */
     Runner runner(int outSlot, long[] scalars) {
-        return new Runner(loop.arguments(outSlot, scalars));
+        return new Runner((bundle == null ? loop : bundle).arguments(outSlot, scalars));
     }
 
     /** One thread's arguments and buffers. */
@@ -158,11 +162,26 @@ final class Tiling {
         }
 
         private void runRows(int tileRows, int tileColumns) {
-            for (int row = 0; row < tileRows; row++) {
-                loop.run(args, tileColumns);
+            int row = 0;
+            for (; bundle != null && row + RowBundle.ROWS <= tileRows; row += RowBundle.ROWS) {
                 for (int i = 0; i < streams.length; i++) {
-                    args[streams[i].slot] += pitches[i];
+                    int slot = streams[i].slot;
+                    for (int ahead = 1; ahead < RowBundle.ROWS; ahead++) {
+                        args[slot + ahead * loop.firstSpillSlot] = args[slot] + ahead * pitches[i];
+                    }
                 }
+                bundle.run(args, tileColumns);
+                skipRows(RowBundle.ROWS);
+            }
+            for (; row < tileRows; row++) {
+                loop.run(args, tileColumns);
+                skipRows(1);
+            }
+        }
+
+        private void skipRows(int count) {
+            for (int i = 0; i < streams.length; i++) {
+                args[streams[i].slot] += count * pitches[i];
             }
         }
 

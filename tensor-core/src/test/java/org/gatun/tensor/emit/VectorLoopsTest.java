@@ -37,7 +37,6 @@ import org.gatun.tensor.ir.NodeBuilder;
 import org.gatun.tensor.ir.Stages;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -170,7 +169,7 @@ class VectorLoopsTest {
     void reductions(DType dtype) {
         try (Scope _ = Scope.open()) {
             for (boolean special : new boolean[] {false, true}) {
-                Tensor matrix = values(dtype, 4, 9 * LENGTH, special).view(9, LENGTH);
+                Tensor matrix = values(dtype, 4, 17 * LENGTH, special).view(17, LENGTH);
                 for (int axis : new int[] {0, 1}) {
                     Stream.<Reduction[]>of(Summation.values(), Selection.values(), Product.values())
                             .flatMap(Stream::of)
@@ -185,7 +184,6 @@ class VectorLoopsTest {
 
     /** A loop that the JIT could not keep in registers would make hundreds of bytes of garbage per vector. */
     @Test
-    @Timeout(600)
     void optimisedLoopsAgreeWithScalarOnesAndMakeNoGarbage() throws InterruptedException {
         Formula longChain = Formula.of(
                 (x, y) -> x.exp().add(y).log().tanh().multiply(y.sigmoid()).expm1());
@@ -198,8 +196,9 @@ class VectorLoopsTest {
             for (BinaryOperator<Tensor> operation : operations) {
                 Object expected = outcome(Kernel.Policy.NEVER, () -> operation.apply(x, y));
                 Kernel.setPolicy(Kernel.Policy.WHEN_WARM);
-                long garbage;
-                do {
+                long garbage = Long.MAX_VALUE;
+                // On a busy machine the compiler may not finish within one attempt.
+                for (int attempt = 0; attempt < 10 && garbage > 8000; attempt++) {
                     for (int call = 0; call < 300; call++) {
                         try (Scope _ = Scope.open()) {
                             operation.apply(x, y);
@@ -212,7 +211,7 @@ class VectorLoopsTest {
                     long before = threads.getCurrentThreadAllocatedBytes();
                     operation.apply(x, y);
                     garbage = threads.getCurrentThreadAllocatedBytes() - before;
-                } while (garbage > 8000 && !Thread.currentThread().isInterrupted());
+                }
                 assertThat(garbage).isLessThanOrEqualTo(8000);
                 assertThat(elements(operation.apply(x, y))).isEqualTo(expected);
                 Kernel.setPolicy(Kernel.Policy.WHEN_WARM);

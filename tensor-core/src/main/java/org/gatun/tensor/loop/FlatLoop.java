@@ -1,0 +1,85 @@
+package org.gatun.tensor.loop;
+
+import java.util.function.IntConsumer;
+import org.gatun.tensor.memory.Raw;
+import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.threads.Workers;
+
+/** Runs operands that are each contiguous or a single element. They need no plan, which would cost more than many loops. */
+final class FlatLoop implements IntConsumer {
+    /** Shares begin on a cache line of every operand. */
+    private static final int UNIT = 64;
+
+    private final Loop loop;
+    private final StridedTensor[] inputs;
+    private final long[] scalars;
+    private final StridedTensor out;
+    private final int tasks;
+
+    private FlatLoop(Loop loop, StridedTensor[] inputs, long[] scalars, StridedTensor out, int tasks) {
+        this.loop = loop;
+        this.inputs = inputs;
+        this.scalars = scalars;
+        this.out = out;
+        this.tasks = tasks;
+    }
+
+    /** Runs the loop and returns true if the operands are flat. */
+    static boolean tryRun(Loops loops, StridedTensor[] inputs, long[] scalars, StridedTensor out) {
+        long size = out.layout().size();
+        if (inputs.length > Long.SIZE || !isFlat(out, size)) {
+            return false;
+        }
+        long broadcastSlots = 0;
+        for (int i = 0; i < inputs.length; i++) {
+            if (!isFlat(inputs[i], size)) {
+                if (!isFlat(inputs[i], 1)) {
+                    return false;
+                }
+                broadcastSlots |= 1L << i;
+            }
+        }
+        Loop loop = loops.forBroadcast(broadcastSlots);
+        if (loop.spillCount > 0) {
+            return false;
+        }
+        if (size <= Tiling.DIRECT_RUN) {
+            run(loop, inputs, scalars, out, 0, size);
+        } else {
+            int tasks = Tiling.tasks(size, loop.cost, size / UNIT);
+            Workers.run(tasks, new FlatLoop(loop, inputs, scalars, out, tasks));
+        }
+        return true;
+    }
+
+    private static boolean isFlat(StridedTensor tensor, long size) {
+        return tensor.layout().size() == size
+                && tensor.layout().isContiguous()
+                && tensor.storage().isAddressable();
+    }
+
+    @Override
+    public void accept(int task) {
+        long size = out.layout().size();
+        long units = Math.ceilDiv(size, UNIT);
+        long end = Math.min(size, Tiling.share(units, task + 1, tasks) * UNIT);
+        run(loop, inputs, scalars, out, Tiling.share(units, task, tasks) * UNIT, end);
+    }
+
+    private static void run(Loop loop, StridedTensor[] inputs, long[] scalars, StridedTensor out, long from, long to) {
+        long[] args = loop.arguments(inputs.length, scalars);
+        for (long at = from; at < to; at += Tiling.DIRECT_RUN) {
+            int count = (int) Math.min(Tiling.DIRECT_RUN, to - at);
+            for (int i = 0; i < inputs.length; i++) {
+                args[i] =
+                        inputs[i].address() + ((loop.broadcastSlots >>> i & 1) == 0 ? at * inputs[i].elementSize() : 0);
+            }
+            args[inputs.length] = out.address() + at * out.elementSize();
+            if (loop.copies) {
+                Raw.copy(args[0], args[1], (long) count * out.elementSize());
+            } else {
+                loop.run(args, count);
+            }
+        }
+    }
+}
