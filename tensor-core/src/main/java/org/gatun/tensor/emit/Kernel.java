@@ -54,13 +54,9 @@ public final class Kernel {
         } else if (policy == Policy.AT_ONCE && stage.vectorizable() && Vectors.ENABLED) {
             finish(args, vectorForm().run(args, 0, count), count);
         } else {
-            runScalar(args, count);
+            finish(args, scalarLanes == null ? 0 : scalarLanes.run(args, 0, count), count);
             account(count);
         }
-    }
-
-    void runScalar(long[] args, int count) {
-        finish(args, scalarLanes == null ? 0 : scalarLanes.run(args, 0, count), count);
     }
 
     private void finish(long[] args, int done, int count) {

@@ -31,7 +31,6 @@ final class Rehearsal implements AutoCloseable {
     private final Routine vector;
     private final long[] args;
     private final Chunk data;
-    private long scalarNanos = Long.MAX_VALUE / 16;
     private int round;
     private boolean fast;
 
@@ -59,12 +58,10 @@ final class Rehearsal implements AutoCloseable {
     /** Does one round, and returns whether more are needed. */
     boolean proceed() {
         if (round < EAGER_ROUNDS || round % ROUNDS_PER_TRIAL == 0) {
-            long vectorNanos = timeVector();
-            long start = System.nanoTime();
-            kernel.runScalar(args, ELEMENTS);
-            scalarNanos = Math.min(scalarNanos, System.nanoTime() - start);
+            // Optimised code takes about a tenth of this, and code that makes objects of its vectors several times it.
+            long allowed = ELEMENTS * (2 + kernel.stage.cost() / 3L);
             // A call after a pause finds the caches cold, so a near miss gets a second try.
-            fast = round >= EAGER_ROUNDS && vectorNanos < 16 * scalarNanos && timeVector() < scalarNanos * 3 / 2;
+            fast = timeVector() < 8 * allowed && timeVector() < allowed;
         }
         for (int call = 0; call < EMPTY_CALLS; call++) {
             vector.run(args, 0, 0);

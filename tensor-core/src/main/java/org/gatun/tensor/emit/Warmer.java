@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The daemon thread that gets vector loops optimised before any operation runs them. A loop that the processor cannot
- * vectorise never beats its scalar form here, and so is never used.
+ * vectorise never becomes fast here, and so is never used.
  */
 public final class Warmer extends Thread {
     private static final long PAUSE_NANOS = 2_000_000;
