@@ -36,19 +36,4 @@ class ReductionOpsTest {
             }
         }
     }
-
-    @Test
-    void aLargeSoftmaxEqualsThatOfItsRows() {
-        try (Scope _ = Scope.open()) {
-            Tensor x = Rng.seeded(1).normal(DType.FLOAT32, 45, 100_000);
-            Tensor all = x.softmax(1);
-            for (int row = 0; row < 45; row++) {
-                assertThat(all.select(0, row)
-                                .equal(x.select(0, row).softmax())
-                                .all()
-                                .getBoolean())
-                        .isTrue();
-            }
-        }
-    }
 }

@@ -2,7 +2,6 @@ package org.gatun.tensor.dispatch;
 
 import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
-import org.gatun.tensor.Index;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.function.Cast;
@@ -11,17 +10,10 @@ import org.gatun.tensor.function.Reduction;
 import org.gatun.tensor.function.Selection;
 import org.gatun.tensor.function.Summation;
 import org.gatun.tensor.function.Typing;
-import org.gatun.tensor.layout.Shapes;
 import org.gatun.tensor.strided.Elements;
-import org.gatun.tensor.strided.StridedTensor;
 
 /** The functions that are made of several passes. Each pass fuses its elementwise work into its loop. */
 public final class Statistics {
-    /** Softmax makes four passes; over a band of a large tensor, the later ones find their data in cache. */
-    private static final int BANDS = 32;
-
-    private static final long IN_CACHE = 1 << 22;
-
     private Statistics() {}
 
     /** Returns the variance, or its square root, from the mean and the squared deviations in double precision. */
@@ -77,20 +69,9 @@ public final class Statistics {
     public static Tensor softmax(Tensor x, Axes axes) {
         DType result = softmaxType("softmax", x);
         try (Scope scope = Scope.open()) {
-            Tensor out = StridedTensor.allocate(
-                    DType.resultType(result, DType.FLOAT32), x.shape().toArray());
-            boolean byRows = x.size() > IN_CACHE && (Shapes.axisBits("softmax", axes.toArray(), x.ndim()) & 1) == 0;
-            int bands = byRows ? (int) Math.min(BANDS, x.size(0)) : 1;
-            for (int band = 0; band < bands; band++) {
-                Index rows = byRows
-                        ? Index.range(x.size(0) * band / bands, x.size(0) * (band + 1) / bands)
-                        : Index.ellipsis();
-                Tensor part = x.slice(rows);
-                Tensor exponentials = Elementwise.into(
-                        out.slice(rows), Helper.SHIFTED_EXP, part, maxima("softmax", part, axes, result));
-                exponentials.divide(exponentials.sum(Axes.keep(axes.toArray())), exponentials);
-            }
-            return scope.keep(as(result, out));
+            Tensor exponentials = Elementwise.apply(Helper.SHIFTED_EXP, x, maxima("softmax", x, axes, result));
+            return scope.keep(
+                    as(result, exponentials.divide(exponentials.sum(Axes.keep(axes.toArray())), exponentials)));
         }
     }
 
