@@ -1,6 +1,6 @@
 package org.gatun.tensor.threads;
 
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
@@ -58,8 +58,14 @@ public final class Workers {
                 wanted -= Pool.WORKERS[i].offer(job) ? 1 : 0;
             }
             job.work(true);
+            job.awaitWorkers();
         } finally {
-            job.finish();
+            // No call is made here, so even a caller whose stack has overflowed outwaits the tasks that use its memory.
+            job.done = true;
+            boolean busy = true;
+            while (busy) {
+                busy = job.busyWorkers > 0;
+            }
         }
         job.rethrow();
     }
@@ -87,7 +93,7 @@ public final class Workers {
 
         boolean offer(Job job) {
             Job current = assigned.get();
-            if ((current != null && !current.isDone()) || !assigned.compareAndSet(current, job)) {
+            if ((current != null && !current.done) || !assigned.compareAndSet(current, job)) {
                 return false;
             }
             if (parked) {
@@ -126,13 +132,16 @@ public final class Workers {
     }
 
     private static final class Job {
+        private static final AtomicIntegerFieldUpdater<Job> BUSY_WORKERS =
+                AtomicIntegerFieldUpdater.newUpdater(Job.class, "busyWorkers");
+
         private final IntConsumer task;
         private final Thread caller = Thread.currentThread();
 
         /** The unclaimed tasks, first in the high half and end in the low half. */
         private final AtomicLong unclaimed;
 
-        private final AtomicInteger busyWorkers = new AtomicInteger();
+        private volatile int busyWorkers;
         private volatile @Nullable Throwable failure;
         private volatile boolean callerParked;
         private volatile boolean done;
@@ -142,20 +151,18 @@ public final class Workers {
             this.unclaimed = new AtomicLong(tasks);
         }
 
-        boolean isDone() {
-            return done;
-        }
-
         /**
          * The caller takes tasks from the front and workers from the back, so that successive operations on the same
          * data find their part of it in their own core's cache.
          */
         void work(boolean isCaller) {
             if (!isCaller) {
-                busyWorkers.incrementAndGet();
+                BUSY_WORKERS.incrementAndGet(this);
             }
             try {
-                for (long range = unclaimed.get(); (int) (range >>> 32) < (int) range; range = unclaimed.get()) {
+                for (long range = unclaimed.get();
+                        !done && (int) (range >>> 32) < (int) range;
+                        range = unclaimed.get()) {
                     if (unclaimed.compareAndSet(range, isCaller ? range + (1L << 32) : range - 1)) {
                         task.accept(isCaller ? (int) (range >>> 32) : (int) range - 1);
                     }
@@ -166,28 +173,26 @@ public final class Workers {
                     failure = e;
                 }
             } finally {
-                if (!isCaller && busyWorkers.decrementAndGet() == 0 && callerParked) {
+                if (!isCaller && BUSY_WORKERS.decrementAndGet(this) == 0 && callerParked) {
                     LockSupport.unpark(caller);
                 }
             }
         }
 
-        void finish() {
-            unclaimed.set(0);
+        void awaitWorkers() {
             boolean interrupted = false;
             long deadline = System.nanoTime() + SPIN_NANOS;
-            while (busyWorkers.get() > 0) {
+            while (busyWorkers > 0) {
                 if (System.nanoTime() - deadline < 0) {
                     Thread.onSpinWait();
                 } else {
                     callerParked = true;
                     interrupted |= Thread.interrupted();
-                    if (busyWorkers.get() > 0) {
+                    if (busyWorkers > 0) {
                         LockSupport.park(this);
                     }
                 }
             }
-            done = true;
             if (interrupted) {
                 caller.interrupt();
             }
