@@ -56,9 +56,10 @@ public enum Transcendental implements Op {
             case LOG1P -> x.with(Elementary.log1p(x.node));
             case TANH -> x.with(Elementary.tanh(x.node));
             case SIGMOID -> x.with(Elementary.sigmoid(x.node));
+            case SIN, COS ->
+                x.node.kind == Kind.F32 ? x.with(Sines.of(x.node, this == COS)) : Calls.real(Math.class, label(), x);
             case HYPOT -> hypot(x, args[1]);
-            case LOG10, SIN, COS, TAN, ASIN, ACOS, ATAN, SINH, COSH, CBRT, ATAN2 ->
-                Calls.real(Math.class, label(), args);
+            case LOG10, TAN, ASIN, ACOS, ATAN, SINH, COSH, CBRT, ATAN2 -> Calls.real(Math.class, label(), args);
             case LOG2, ASINH, ACOSH, ATANH, ERF, LOGADDEXP -> Calls.real(RealMath.class, label(), args);
         };
     }
