@@ -58,6 +58,31 @@ final class MaskBits {
         spans.run((span, from, to) -> list(span, from, to, batch));
     }
 
+    /** Copies the elements at the true positions of a contiguous table; each has at most 8 bytes. */
+    void compress(long table, long result, int width) {
+        spans.run((span, from, to) -> {
+            long next = result + before[span] * width;
+            for (long word = from; word < to; word++) {
+                next = compressWord(
+                        Raw.getLong(bits + word * Long.BYTES), table + word * Long.SIZE * width, next, width);
+            }
+        });
+    }
+
+    private static long compressWord(long packed, long source, long target, int width) {
+        long next = target;
+        if (width == Integer.BYTES) {
+            for (long rest = packed; rest != 0; rest &= rest - 1, next += Integer.BYTES) {
+                Raw.setInt(next, Raw.getInt(source + Long.numberOfTrailingZeros(rest) * 4L));
+            }
+        } else {
+            for (long rest = packed; rest != 0; rest &= rest - 1, next += width) {
+                Raw.setBits(next, width, Raw.getBits(source + (long) Long.numberOfTrailingZeros(rest) * width, width));
+            }
+        }
+        return next;
+    }
+
     private long pack(long bytes, long from, long to) {
         long count = 0;
         for (long word = from; word < to; word++) {

@@ -35,6 +35,10 @@ public final class Masks {
             MaskBits mask = new MaskBits(pins, indices.getFirst());
             Tensor result = StridedTensor.allocate(table.dtype(), mask.count());
             Mover mover = Mover.between(pins, table, result);
+            if (mover instanceof NativeMover direct && direct.width() <= Long.BYTES && table.isContiguous()) {
+                mask.compress(direct.table(), direct.partner(), (int) direct.width());
+                return result;
+            }
             Grid grid = Grid.merged(table.shape().toArray(), table.strides());
             mask.forEach((positions, _, count, first) -> {
                 toOffsets(grid, positions, count);
