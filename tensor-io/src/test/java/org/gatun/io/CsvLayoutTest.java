@@ -147,6 +147,14 @@ class CsvLayoutTest {
     }
 
     @Test
+    void aRowOfTotalsAndAnEmptyLastColumnAreNoted() throws IOException {
+        CsvTable table = read("a,1,\nb,2,\nTotal,3,\n");
+        assertThatTensor(table.values()).hasValues(1, 2, 3);
+        assertThat(table.notes()).hasSize(2);
+        assertThat(String.join(" ", table.notes())).contains("'Total'", "column 3");
+    }
+
+    @Test
     void readsTheHeadersOfNumPyPandasAndR() throws IOException {
         assertThat(read("# x y\n1.0e+00 2.0e+00\n").names()).containsExactly("x", "y");
         assertThat(read("#,x\n1,2\n").names()).containsExactly("#", "x");
@@ -253,6 +261,8 @@ class CsvLayoutTest {
         assertRefused(() -> read("a,b\n1,\"x\ny\"\n2,\"open\n3,z\n"), "line 4, column 2", "quote");
         assertRefused(() -> read("a,b\n1,2\n\"3\"x,4\n"), "line 3", "quote");
         assertRefused(() -> read("a,b\nm,kg\n1,2\n3,4\n"), "line 3", "'m' on line 2");
+        assertRefused(() -> read("a,b\n\"3\"x,4\n1,2\n"), "line 2", "quote");
+        assertRefused(() -> read("\"1,2\n3,4\n"), "line 1", "quote");
         assertRefused(() -> read(" \n"), "no rows");
         assertRefused(() -> read("#a,1\n"), "withComments");
     }

@@ -40,6 +40,11 @@ public final class TensorBytes {
         return bytes;
     }
 
+    /** Returns a tensor's storage without announcing, as {@link Tensor#segment} does, that foreign code may write it. */
+    public static MemorySegment memory(Tensor tensor) {
+        return StridedTensor.of(tensor).storage().segment();
+    }
+
     /** Describes a tensor's data for a message. */
     public static String describe(DType dtype, long[] shape) {
         return dtype + " " + Arrays.toString(shape);
@@ -56,7 +61,7 @@ public final class TensorBytes {
             tensor = StridedTensor.allocate(dtype, shape);
             FileBlocks.read(input, tensor, bytes);
         }
-        MemorySegment data = tensor.segment().asSlice(0, bytes);
+        MemorySegment data = memory(tensor).asSlice(0, bytes);
         if (dtype == DType.BOOL) {
             for (long i = 0; i < bytes; i++) {
                 data.set(ValueLayout.JAVA_BYTE, i, (byte) (data.get(ValueLayout.JAVA_BYTE, i) == 0 ? 0 : 1));
@@ -79,7 +84,7 @@ public final class TensorBytes {
             long capacity = bytes / divisor;
             Tensor step =
                     divisor == 1 ? StridedTensor.allocate(dtype, shape) : StridedTensor.allocate(DType.UINT8, capacity);
-            MemorySegment data = step.segment().asSlice(0, capacity).copyFrom(arrived);
+            MemorySegment data = memory(step).asSlice(0, capacity).copyFrom(arrived);
             for (long at = arrived.byteSize(); at < capacity; ) {
                 int read = input.read(buffer, 0, (int) Math.min(buffer.length, capacity - at));
                 if (read < 0) {
@@ -107,7 +112,7 @@ public final class TensorBytes {
         Blocks.forEach(tensor, block -> {
             // A boolean[] has no segment, so BOOL is always copied.
             Tensor dense = block.dtype() == dtype && dtype != DType.BOOL ? block.contiguous() : block.astype(dtype);
-            MemorySegment data = dense.segment().asSlice(dense.offset() * itemBytes, dense.size() * itemBytes);
+            MemorySegment data = memory(dense).asSlice(dense.offset() * itemBytes, dense.size() * itemBytes);
             for (long at = 0; at < data.byteSize(); at += buffer.length) {
                 int length = (int) Math.min(buffer.length, data.byteSize() - at);
                 copy(dtype, data.asSlice(at, length), MemorySegment.ofArray(buffer), order);

@@ -1,13 +1,14 @@
 package org.gatun.io.csv;
 
+import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CommentStrategy;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import de.siegmar.fastcsv.reader.RecordType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /**
  * How lines split into cells.
@@ -16,6 +17,7 @@ import java.util.List;
  */
 record Dialect(char delimiter, boolean comments, boolean spacedQuotes) {
     private static final int SAMPLE_ROWS = 200;
+    private static final int MAX_FAULTS = 4;
 
     /** One record of the sample, trimmed; a comment is one cell. */
     record Row(long line, List<String> cells, boolean comment) {
@@ -62,25 +64,26 @@ record Dialect(char delimiter, boolean comments, boolean spacedQuotes) {
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE);
     }
 
-    /** Splits the first rows of {@code text} leniently, up to any fault, which the real pass will report. */
+    /** Splits the first rows of {@code text}. A line with faulty quotes is left blank: the real pass reports it. */
     List<Row> rows(String text) {
         List<Row> rows = new ArrayList<>();
-        int withContent = 0;
-        CsvRecordHandler unlimited = CsvRecordHandler.of(limits -> limits.maxFields(Integer.MAX_VALUE));
-        try {
-            for (CsvRecord record :
-                    parser().allowExtraCharsAfterClosingQuote(!spacedQuotes).build(unlimited, text)) {
-                List<String> cells = record.getFields().stream()
-                        .filter(cell -> record.isComment() || delimiter != ' ' || !cell.isEmpty())
-                        .map(cell -> record.isComment() ? cell : Cells.trim(cell))
-                        .toList();
-                rows.add(new Row(record.getStartingLineNumber(), cells, record.isComment()));
-                if (rows.getLast().hasContent() && ++withContent == SAMPLE_ROWS) {
-                    break;
+        long linesBefore = 0;
+        for (int faults = 0; faults < MAX_FAULTS; faults++) {
+            Collector collector = new Collector(delimiter, linesBefore);
+            String rest = faults == 0 ? text : text.lines().skip(linesBefore).collect(Collectors.joining("\n"));
+            try {
+                int withContent = 0;
+                for (Row row : parser().build(collector, rest)) {
+                    rows.add(row);
+                    if (row.hasContent() && ++withContent == SAMPLE_ROWS) {
+                        break;
+                    }
                 }
+                break;
+            } catch (CsvParseException e) {
+                linesBefore = collector.line;
+                rows.add(new Row(linesBefore, List.of(), false));
             }
-        } catch (CsvParseException e) {
-            return rows;
         }
         return rows;
     }
@@ -89,5 +92,40 @@ record Dialect(char delimiter, boolean comments, boolean spacedQuotes) {
     Row uncommented(long line, String comment) {
         List<Row> rows = new Dialect(delimiter, false, spacedQuotes).rows(comment);
         return new Row(line, rows.isEmpty() ? List.of() : rows.getFirst().cells(), false);
+    }
+
+    private static final class Collector extends AbstractBaseCsvCallbackHandler<Row> {
+        private final char delimiter;
+        private final long linesBefore;
+        private final List<String> cells = new ArrayList<>();
+        private long line;
+
+        Collector(char delimiter, long linesBefore) {
+            this.delimiter = delimiter;
+            this.linesBefore = linesBefore;
+        }
+
+        @Override
+        protected void handleBegin(long startingLine) {
+            line = linesBefore + startingLine;
+            cells.clear();
+        }
+
+        @Override
+        protected void handleField(int index, char[] text, int offset, int length, boolean quoted) {
+            if (length > 0 || quoted || delimiter != ' ') {
+                cells.add(Cells.trim(new String(text, offset, length)));
+            }
+        }
+
+        @Override
+        protected void handleComment(char[] text, int offset, int length) {
+            cells.add(new String(text, offset, length));
+        }
+
+        @Override
+        protected Row buildRecord() {
+            return new Row(line, List.copyOf(cells), getRecordType() == RecordType.COMMENT);
+        }
     }
 }

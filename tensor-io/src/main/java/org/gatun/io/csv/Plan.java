@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param names a distinct name for each of the file's columns
  * @param requiredWidth the cells that a row must have; any others come from delimiters at the ends of lines
  */
-record Plan(Dialect dialect, CsvSettings settings, List<String> names, int requiredWidth) {
+record Plan(Dialect dialect, CsvSettings settings, boolean hasHeader, List<String> names, int requiredWidth) {
     static Plan of(Splitting table, @Nullable Row header, CsvSettings settings) {
         List<String> names = new ArrayList<>();
         Set<String> taken = new HashSet<>();
@@ -33,7 +33,8 @@ record Plan(Dialect dialect, CsvSettings settings, List<String> names, int requi
             names.add(name);
         }
         int used = table.regular().stream().mapToInt(Row::usedWidth).max().orElse(0);
-        return new Plan(table.dialect(), settings, names, Math.max(used, header == null ? 0 : header.usedWidth()));
+        int required = header == null ? used : Math.max(used, header.usedWidth());
+        return new Plan(table.dialect(), settings, header != null, names, required);
     }
 
     /** Returns the columns to read, in the order in which they are wanted. */

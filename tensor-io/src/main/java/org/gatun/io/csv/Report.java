@@ -45,7 +45,11 @@ final class Report {
     }
 
     void note(long line, String remark) {
-        notes.add("line " + fileLine(line) + ": " + remark);
+        note("line " + fileLine(line) + ": " + remark);
+    }
+
+    void note(String remark) {
+        notes.add(remark);
     }
 
     List<String> notes() {

@@ -4,6 +4,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.ArrayList;
 import java.util.List;
+import org.gatun.io.bytes.TensorBytes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.strided.StridedTensor;
@@ -26,7 +27,8 @@ final class Rows {
     void add(long[] row) {
         if (used == chunk.byteSize()) {
             long rows = Math.ceilDiv(Math.clamp(count * width, FIRST_CHUNK_CELLS, MAX_CHUNK_CELLS), width);
-            chunk = StridedTensor.allocate(DType.INT64, rows, width).segment().asSlice(0, rows * width * Long.BYTES);
+            chunk = TensorBytes.memory(StridedTensor.allocate(DType.INT64, rows, width))
+                    .asSlice(0, rows * width * Long.BYTES);
             chunks.add(chunk);
             used = 0;
         }
@@ -38,7 +40,7 @@ final class Rows {
     /** Returns the chosen columns as a matrix. For the float dtypes, the cells are the bits of doubles. */
     Tensor toTensor(int[] columns, DType dtype) {
         Tensor matrix = StridedTensor.allocate(dtype, count, columns.length);
-        MemorySegment to = matrix.segment();
+        MemorySegment to = TensorBytes.memory(matrix);
         long done = 0;
         for (MemorySegment from : chunks) {
             long rows = Math.min(count - done, from.byteSize() / Long.BYTES / width);

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.gatun.io.bytes.Input;
 import org.gatun.io.csv.Dialect.Row;
@@ -18,6 +19,8 @@ import org.gatun.tensor.Tensor;
 
 /** Reads a table in one pass: finds its layout in the first lines, then parses the rest as it streams by. */
 public final class TableReader {
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum):?");
+
     private TableReader() {}
 
     public static Columns read(Input input, CsvSettings settings) throws IOException {
@@ -42,25 +45,33 @@ public final class TableReader {
             parse(sample.reader(), plan.dialect(), handler, input, report);
             Rows rows = handler.finish();
             input.finish();
-            List<String> names = new ArrayList<>();
-            Map<String, Tensor> words = new LinkedHashMap<>();
-            IntStream.Builder numeric = IntStream.builder();
-            for (int slot = 0; slot < columns.size(); slot++) {
-                Column column = columns.get(slot);
-                if (settings.columns.isEmpty() && column.position() >= plan.requiredWidth() && column.isBlank()) {
-                    continue;
-                }
-                names.add(plan.names().get(column.position()));
-                if (column.isText()) {
-                    words.put(
-                            names.getLast(), scope.keep(Tensor.of(column.text().toArray(String[]::new))));
-                } else {
-                    numeric.add(slot);
-                }
-            }
-            Tensor values = scope.keep(rows.toTensor(numeric.build().toArray(), settings.dtype));
-            return new Columns(values, names, words, header != null, report.notes());
+            return assemble(plan, columns, rows, scope, report);
         }
+    }
+
+    private static Columns assemble(Plan plan, List<Column> columns, Rows rows, Scope scope, Report report) {
+        List<String> names = new ArrayList<>();
+        Map<String, Tensor> words = new LinkedHashMap<>();
+        IntStream.Builder numeric = IntStream.builder();
+        for (int slot = 0; slot < columns.size(); slot++) {
+            Column column = columns.get(slot);
+            if (plan.settings().columns.isEmpty() && column.position() >= plan.requiredWidth() && column.isBlank()) {
+                report.note("passed over column " + (column.position() + 1) + ", which has no name and no values");
+                continue;
+            }
+            names.add(plan.names().get(column.position()));
+            if (!column.isText()) {
+                numeric.add(slot);
+                continue;
+            }
+            List<String> cells = column.text();
+            words.put(names.getLast(), scope.keep(Tensor.of(cells.toArray(String[]::new))));
+            if (!cells.isEmpty() && TOTAL.matcher(cells.getLast()).matches()) {
+                report.note("the last row, " + Excerpt.of(cells.getLast()) + ", looks like a sum but is kept as data");
+            }
+        }
+        Tensor values = scope.keep(rows.toTensor(numeric.build().toArray(), plan.settings().dtype));
+        return new Columns(values, names, words, plan.hasHeader(), report.notes());
     }
 
     private static Splitting split(Sample sample, CsvSettings settings, Report report) throws IOException {

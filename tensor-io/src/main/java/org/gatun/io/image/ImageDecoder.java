@@ -22,6 +22,7 @@ import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.gatun.io.TensorFormatException;
 import org.gatun.io.bytes.Input;
+import org.gatun.io.bytes.TensorBytes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 
@@ -139,7 +140,7 @@ public final class ImageDecoder {
         boolean deep = isDeep(model);
         long[] shape = channels == 1 ? new long[] {height, width} : new long[] {height, width, channels};
         Tensor tensor = Tensor.empty(deep ? DType.UINT16 : DType.UINT8, shape);
-        MemorySegment data = tensor.segment();
+        MemorySegment data = TensorBytes.memory(tensor);
         int[] row = new int[width * channels];
         long at = 0;
         for (int y = 0; y < height; y++) {

@@ -4,6 +4,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import org.gatun.io.bytes.TensorBytes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 
@@ -37,7 +38,7 @@ public final class Pictures {
 
     private static Tensor colour(Tensor matrix, double low, double high) {
         Tensor image = Tensor.empty(DType.UINT8, matrix.size(0), matrix.size(1), 3);
-        MemorySegment pixels = image.segment();
+        MemorySegment pixels = TensorBytes.memory(image);
         long at = 0;
         for (long y = 0; y < matrix.size(0); y++) {
             for (double value : matrix.select(0, y).toDoubleArray()) {
@@ -68,7 +69,7 @@ public final class Pictures {
         long height = Math.ceilDiv(batch.size(0), across) * tileHeight - GAP;
         long width = across * tileWidth - GAP;
         Tensor sheet = Tensor.empty(DType.UINT8, height, width, channels);
-        MemorySegment pixels = sheet.segment().fill((byte) WHITE);
+        MemorySegment pixels = TensorBytes.memory(sheet).fill((byte) WHITE);
         for (long n = 0; n < batch.size(0); n++) {
             long corner = (n / across * tileHeight * width + n % across * tileWidth) * channels;
             drawTile(batch.select(0, n), pixels.asSlice(corner), width * channels);

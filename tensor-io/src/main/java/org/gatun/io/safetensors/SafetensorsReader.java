@@ -75,8 +75,8 @@ public final class SafetensorsReader {
             values[bits] = (float) widening.applyAsDouble(bits);
         }
         Tensor wide = StridedTensor.allocate(DType.FLOAT32, entry.shape().toArray());
-        MemorySegment from = stored.segment();
-        MemorySegment to = wide.segment();
+        MemorySegment from = TensorBytes.memory(stored);
+        MemorySegment to = TensorBytes.memory(wide);
         for (long i = 0, count = wide.size(); i < count; i++) {
             to.setAtIndex(ValueLayout.JAVA_FLOAT, i, values[from.get(ValueLayout.JAVA_BYTE, i) & 0xff]);
         }
