@@ -17,6 +17,7 @@ public final class Families {
         families.add(new LearningCases());
         families.add(new FftCases());
         families.add(new SparseCases());
+        families.add(new FileCases());
         return families;
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import org.gatun.io.bytes.TensorBytes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.memory.Raw;
 import org.gatun.tensor.strided.StridedTensor;
 
 /** Rows of 64-bit cells, gathered off the heap in the current scope until their number is known. */
@@ -45,7 +46,7 @@ final class Rows {
         for (MemorySegment from : chunks) {
             long rows = Math.min(count - done, from.byteSize() / Long.BYTES / width);
             if (columns.length == width && dtype != DType.FLOAT32) {
-                MemorySegment.copy(from, 0, to, done * width * Long.BYTES, rows * width * Long.BYTES);
+                Raw.copy(from, 0, to, done * width * Long.BYTES, rows * width * Long.BYTES);
             } else {
                 gather(from, rows, columns, to.asSlice(done * columns.length * dtype.byteSize()), dtype);
             }
