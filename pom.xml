@@ -442,6 +442,18 @@
       </build>
     </profile>
 
+    <!-- The tool that scripts/check-api runs. -->
+    <profile>
+      <id>japicmp</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.github.siom79.japicmp</groupId>
+          <artifactId>japicmp</artifactId>
+          <version>0.27.0</version>
+        </dependency>
+      </dependencies>
+    </profile>
+
     <!-- The libraries that the benchmarks compare with. They are large, so nothing else downloads them. -->
     <profile>
       <id>peers</id>
