@@ -460,6 +460,7 @@
       <modules>
         <module>benchmarks/peers/pytorch</module>
         <module>benchmarks/peers/nd4j</module>
+        <module>benchmarks/peers/spark</module>
       </modules>
     </profile>
   </profiles>

@@ -57,6 +57,10 @@
           <includes>
             <include>*.java</include>
           </includes>
+          <!-- The tests of tensor-spark compile and run it, which keeps Spark off this class path. -->
+          <excludes>
+            <exclude>SparkPca.java</exclude>
+          </excludes>
         </configuration>
       </plugin>
     </plugins>

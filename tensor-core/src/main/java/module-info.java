@@ -16,6 +16,7 @@ module org.gatun.tensor {
             org.gatun.linalg,
             org.gatun.fft,
             org.gatun.io,
+            org.gatun.spark,
             org.gatun.sparse;
     exports org.gatun.tensor.memory to
             org.gatun.linalg,

@@ -18,6 +18,7 @@ public final class Families {
         families.add(new FftCases());
         families.add(new SparseCases());
         families.add(new FileCases());
+        families.add(new SparkCases());
         return families;
     }
 }

@@ -1,0 +1,5 @@
+/** The cases in Spark. */
+@NullMarked
+package org.gatun.bench.spark;
+
+import org.jspecify.annotations.NullMarked;
