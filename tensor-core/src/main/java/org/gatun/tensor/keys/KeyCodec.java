@@ -21,7 +21,7 @@ public record KeyCodec(int byteSize, long sign, long magnitude, long limit, long
 
     /** Returns the codec for ascending order with NaN last, or for the exact reverse. */
     public static KeyCodec of(DType dtype, boolean descending) {
-        int size = (int) dtype.byteSize();
+        int size = dtype.byteSize();
         long top = -1L << (8 * size - 1);
         long reverse = descending ? -1 : 0;
         long infinity = switch (dtype) {

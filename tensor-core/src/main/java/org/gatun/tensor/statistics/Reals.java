@@ -10,7 +10,7 @@ import org.gatun.tensor.strided.Pins;
 /** The elements of a real tensor in C order, readable as Java numbers from any thread while the pins are open. */
 record Reals(DType dtype, int byteSize, long address) {
     static Reals of(Pins pins, Tensor t) {
-        return new Reals(t.dtype(), (int) t.dtype().byteSize(), pins.contiguous(t));
+        return new Reals(t.dtype(), t.dtype().byteSize(), pins.contiguous(t));
     }
 
     static void require(String operation, String role, Tensor t) {

@@ -33,7 +33,7 @@ public enum Samples {
     /** Returns a seeded vector of this kind. */
     public Tensor vector(DType dtype, int n) {
         Random random = new Random(31L * n + name().hashCode());
-        int size = (int) dtype.byteSize();
+        int size = dtype.byteSize();
         Tensor t = Tensor.zeros(dtype, n);
         long address = t.segment().address() + t.offset() * size;
         for (int i = 0; i < n; i++) {
@@ -62,7 +62,7 @@ public enum Samples {
 
     /** Returns the bits of each element of a contiguous tensor. */
     public static long[] bitsOf(Tensor t) {
-        int size = (int) t.dtype().byteSize();
+        int size = t.dtype().byteSize();
         long address = t.segment().address() + t.offset() * size;
         long[] bits = new long[(int) t.size()];
         Arrays.setAll(bits, i -> Words.bits(address, i, size));
