@@ -17,7 +17,7 @@ final class Sines {
     };
 
     private static final double SHIFTER = 0x1.8p52;
-    private static final int TERMS = 7;
+    private static final int TERMS = 8;
 
     private Sines() {}
 
