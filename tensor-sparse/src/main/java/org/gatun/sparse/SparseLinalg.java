@@ -3,8 +3,8 @@ package org.gatun.sparse;
 import java.util.function.UnaryOperator;
 import org.gatun.linalg.LinalgException;
 import org.gatun.linalg.Svd;
-import org.gatun.sparse.solve.BlockLanczos;
 import org.gatun.sparse.solve.ConjugateGradients;
+import org.gatun.sparse.solve.Lanczos;
 import org.gatun.sparse.storage.Validation;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Rng;
@@ -64,8 +64,8 @@ public final class SparseLinalg {
             if (!matrix.values().isfinite().all().getBoolean()) {
                 throw new LinalgException("svds: the matrix holds a NaN or an infinity; remove or replace it");
             }
-            Svd svd = new BlockLanczos(matrix, k, Rng.seeded(options.seed()))
-                    .solve(options.tolerance() > 0 ? options.tolerance() : finest, options.maxRestarts());
+            double tolerance = options.tolerance() > 0 ? options.tolerance() : finest;
+            Svd svd = Lanczos.solve(matrix, k, Rng.seeded(options.seed()), tolerance, options.maxRestarts());
             return new Svd(
                     scope.keep(svd.u().astype(dtype)),
                     scope.keep(svd.s().astype(dtype.realType())),

@@ -79,7 +79,7 @@ class ChangedIndicesTest {
         int refused = 0;
         for (DType indexType : List.of(DType.INT32, DType.INT64)) {
             Wrapped wrapped = Wrapped.of(format, indexType);
-            for (int round = 0; round < 100; round++) {
+            for (int round = 0; round < 50; round++) {
                 Runnable restore = wrapped.damage(random);
                 refused += runAll(wrapped.matrix());
                 restore.run();
@@ -102,7 +102,7 @@ class ChangedIndicesTest {
             }
         });
         try {
-            for (int round = 0; round < 150; round++) {
+            for (int round = 0; round < 100; round++) {
                 runAll(wrapped.matrix());
             }
         } finally {

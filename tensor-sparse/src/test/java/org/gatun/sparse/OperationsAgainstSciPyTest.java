@@ -150,6 +150,15 @@ class OperationsAgainstSciPyTest {
     }
 
     @Test
+    void aDenseOperandTooLargeForTheCache() {
+        CooMatrix a = random(8, DType.FLOAT64, 300, 70_000, 5000);
+        Tensor x = exactValues(9, DType.FLOAT64, 70_000, 9);
+        Tensor y = a.toCsr().matmul(x);
+        assertThatTensor(y).isCloseTo(scipy("A @ x", a, a, x), 0, 0);
+        assertThatTensor(a.toCsr().transpose().matmul(y)).isCloseTo(scipy("A.T @ x", a, a, y), 0, 0);
+    }
+
+    @Test
     void anInfinityTimesAMissingEntryIsNanAsInSciPy() {
         CooMatrix a = SparseMatrix.fromDense(Tensor.of(new double[][] {{Double.POSITIVE_INFINITY, 2, Double.NaN}}))
                 .toCoo();
@@ -212,7 +221,8 @@ class OperationsAgainstSciPyTest {
     private static void checkDenseOperands(CooMatrix matrix) {
         long rows = matrix.size(0);
         long columns = matrix.size(1);
-        for (long[] shape : new long[][] {{columns}, {columns, 0}, {columns, 1}, {columns, 19}}) {
+        for (long[] shape :
+                new long[][] {{columns}, {columns, 0}, {columns, 1}, {columns, 3}, {columns, 8}, {columns, 37}}) {
             Tensor x = exactValues(4, matrix.dtype(), shape);
             dense(matrix, x, "A @ x", a -> a.matmul(x));
         }

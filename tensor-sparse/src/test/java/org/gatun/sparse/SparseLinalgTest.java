@@ -111,6 +111,8 @@ class SparseLinalgTest {
     void svdsFindsRepeatedValuesAndSurvivesLowRank() {
         Tensor repeated = Tensor.concat(Tensor.of(9.0, 9.0, 9.0, 9.0), Tensor.linspace(0, 8, 150));
         checkSvds(SparseMatrix.diag(repeated).toCoo(), 5, 1e-11);
+        checkSvds(SparseMatrix.diag(repeated.multiply(1e200)).toCoo(), 3, 1e-11);
+        checkSvds(SparseMatrix.diag(Tensor.linspace(1, 2, 60).repeat(3)).toCoo(), 7, 1e-11);
         checkSvds(SparseMatrix.eye(DType.FLOAT64, 100).toCoo(), 3, 1e-11);
         checkSvds(Format.random(1, DType.FLOAT64, 100, 120, 3), 6, 1e-11);
         checkSvds(SparseMatrix.zeros(DType.FLOAT64, 100, 120), 2, 1e-11);

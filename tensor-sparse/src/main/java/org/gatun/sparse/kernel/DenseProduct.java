@@ -97,14 +97,25 @@ public final class DenseProduct {
             MatrixVectorProduct.gather(rows, arithmetic == Arithmetic.FLOAT32, values, dense, out, first, end);
             return;
         }
-        Raw.zero(out + first * rowBytes, (end - first) * rowBytes);
+        boolean inRegisters = Vectors.ENABLED && VectorRows.gathers(arithmetic, rowBytes);
         Lookahead lookahead = new Lookahead(rows);
         for (long row = first; row < end; row++) {
             long target = out + row * rowBytes;
-            for (long position = rows.start(row), stop = rows.start(row + 1); position < stop; position++) {
-                lookahead.denseRows(position, dense, rowBytes);
-                addRow(target, position, rows.column(position));
+            long start = rows.start(row);
+            long stop = rows.start(row + 1);
+            lookahead.denseRows(start, stop, dense, rowBytes);
+            if (inRegisters) {
+                VectorRows.gather(arithmetic, rows, start, stop, values, dense, rowBytes, target);
+            } else {
+                gatherInMemory(rows, start, stop, target);
             }
+        }
+    }
+
+    private void gatherInMemory(Rows rows, long start, long stop, long target) {
+        Raw.zero(target, rowBytes);
+        for (long position = start; position < stop; position++) {
+            addRow(target, position, rows.column(position));
         }
     }
 
@@ -115,8 +126,10 @@ public final class DenseProduct {
         }
         Lookahead lookahead = new Lookahead(rows);
         for (long row = first; row < end; row++) {
-            for (long position = rows.start(row), stop = rows.start(row + 1); position < stop; position++) {
-                lookahead.denseRows(position, out, rowBytes);
+            long start = rows.start(row);
+            long stop = rows.start(row + 1);
+            lookahead.denseRows(start, stop, out, rowBytes);
+            for (long position = start; position < stop; position++) {
                 addRow(out + rows.column(position) * rowBytes, position, row);
             }
         }

@@ -13,6 +13,9 @@ final class Lookahead {
     /** Past this many bytes of a row, the processor's own prefetcher takes over. */
     private static final int MOST_BYTES = 4 * CACHE_LINE;
 
+    /** A matrix this small stays in the cache. */
+    private static final long CACHED_BYTES = 4 << 20;
+
     private final Rows rows;
     private final long[] starts = new long[2 * ENTRIES];
     private long reached;
@@ -24,9 +27,10 @@ final class Lookahead {
         this.rows = rows;
     }
 
-    /** Reads the rows of a dense matrix that the entries from {@code position} name, unless that is done. */
-    void denseRows(long position, long dense, long rowBytes) {
-        if (position >= reached) {
+    /** Reads the rows of a dense matrix that a range of entries and those after it name, unless that is done. */
+    void denseRows(long start, long stop, long dense, long rowBytes) {
+        if (stop > reached && rows.width() * rowBytes > CACHED_BYTES) {
+            long position = Math.max(reached, start);
             int count = advance(position);
             for (long offset = 0; offset < Math.min(rowBytes, MOST_BYTES); offset += CACHE_LINE) {
                 touch(position, count, dense + offset, rowBytes);

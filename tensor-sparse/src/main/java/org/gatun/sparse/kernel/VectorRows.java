@@ -6,11 +6,12 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.gatun.tensor.memory.Raw;
 
-/** The vector twin of a loop over {@link Arithmetic#addProduct}, with the same rounding. */
+/** The vector twins of loops over {@link Arithmetic#addProduct}, with the same rounding. */
 final class VectorRows {
     private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
     private static final int BYTES = DOUBLES.vectorByteSize();
+    private static final long MASK = Raw.ADDRESS_MASK;
     private static final ByteOrder ORDER = ByteOrder.nativeOrder();
 
     private VectorRows() {}
@@ -21,20 +22,87 @@ final class VectorRows {
         if (arithmetic == Arithmetic.FLOAT64) {
             DoubleVector scale = DoubleVector.broadcast(DOUBLES, Raw.getDouble(factor));
             for (; at + BYTES <= bytes; at += BYTES) {
-                DoubleVector.fromMemorySegment(DOUBLES, Raw.ALL, (source + at) & Raw.ADDRESS_MASK, ORDER)
+                DoubleVector.fromMemorySegment(DOUBLES, Raw.ALL, (source + at) & MASK, ORDER)
                         .mul(scale)
-                        .add(DoubleVector.fromMemorySegment(DOUBLES, Raw.ALL, (target + at) & Raw.ADDRESS_MASK, ORDER))
-                        .intoMemorySegment(Raw.ALL, (target + at) & Raw.ADDRESS_MASK, ORDER);
+                        .add(DoubleVector.fromMemorySegment(DOUBLES, Raw.ALL, (target + at) & MASK, ORDER))
+                        .intoMemorySegment(Raw.ALL, (target + at) & MASK, ORDER);
             }
         } else if (arithmetic == Arithmetic.FLOAT32) {
             FloatVector scale = FloatVector.broadcast(FLOATS, Raw.getFloat(factor));
             for (; at + BYTES <= bytes; at += BYTES) {
-                FloatVector.fromMemorySegment(FLOATS, Raw.ALL, (source + at) & Raw.ADDRESS_MASK, ORDER)
+                FloatVector.fromMemorySegment(FLOATS, Raw.ALL, (source + at) & MASK, ORDER)
                         .mul(scale)
-                        .add(FloatVector.fromMemorySegment(FLOATS, Raw.ALL, (target + at) & Raw.ADDRESS_MASK, ORDER))
-                        .intoMemorySegment(Raw.ALL, (target + at) & Raw.ADDRESS_MASK, ORDER);
+                        .add(FloatVector.fromMemorySegment(FLOATS, Raw.ALL, (target + at) & MASK, ORDER))
+                        .intoMemorySegment(Raw.ALL, (target + at) & MASK, ORDER);
             }
         }
         return at;
+    }
+
+    /** Returns whether {@link #gather} handles dense rows of this type and size. */
+    static boolean gathers(Arithmetic arithmetic, long rowBytes) {
+        return rowBytes >= BYTES && (arithmetic == Arithmetic.FLOAT64 || arithmetic == Arithmetic.FLOAT32);
+    }
+
+    /**
+     * Writes the sum of the dense rows that a range of entries names, each times its entry. Four vectors at a time are
+     * summed in registers; those that would pass the end of the row are moved back, and repeat a few columns.
+     */
+    static void gather(
+            Arithmetic arithmetic, Rows rows, long first, long end, long values, long dense, long rowBytes, long out) {
+        for (long next = 0; Long.compareUnsigned(next, rowBytes) < 0; next += 4L * BYTES) {
+            long at = Math.min(next, rowBytes - BYTES);
+            if (arithmetic == Arithmetic.FLOAT64) {
+                gatherDoubles(rows, first, end, values, dense, rowBytes, at, out);
+            } else {
+                gatherFloats(rows, first, end, values, dense, rowBytes, at, out);
+            }
+        }
+    }
+
+    private static void gatherDoubles(
+            Rows rows, long first, long end, long values, long dense, long rowBytes, long at, long out) {
+        long second = Math.min(BYTES, rowBytes - BYTES - at);
+        long third = Math.min(2L * BYTES, rowBytes - BYTES - at);
+        long fourth = Math.min(3L * BYTES, rowBytes - BYTES - at);
+        DoubleVector a = DoubleVector.zero(DOUBLES);
+        DoubleVector b = a;
+        DoubleVector c = a;
+        DoubleVector d = a;
+        for (long position = first; Long.compareUnsigned(position, end) < 0; position++) {
+            DoubleVector scale = DoubleVector.broadcast(DOUBLES, Raw.getDouble(values + position * Double.BYTES));
+            long source = dense + rows.column(position) * rowBytes + at;
+            a = a.add(scale.mul(DoubleVector.fromMemorySegment(DOUBLES, Raw.ALL, source & MASK, ORDER)));
+            b = b.add(scale.mul(DoubleVector.fromMemorySegment(DOUBLES, Raw.ALL, (source + second) & MASK, ORDER)));
+            c = c.add(scale.mul(DoubleVector.fromMemorySegment(DOUBLES, Raw.ALL, (source + third) & MASK, ORDER)));
+            d = d.add(scale.mul(DoubleVector.fromMemorySegment(DOUBLES, Raw.ALL, (source + fourth) & MASK, ORDER)));
+        }
+        a.intoMemorySegment(Raw.ALL, (out + at) & MASK, ORDER);
+        b.intoMemorySegment(Raw.ALL, (out + at + second) & MASK, ORDER);
+        c.intoMemorySegment(Raw.ALL, (out + at + third) & MASK, ORDER);
+        d.intoMemorySegment(Raw.ALL, (out + at + fourth) & MASK, ORDER);
+    }
+
+    private static void gatherFloats(
+            Rows rows, long first, long end, long values, long dense, long rowBytes, long at, long out) {
+        long second = Math.min(BYTES, rowBytes - BYTES - at);
+        long third = Math.min(2L * BYTES, rowBytes - BYTES - at);
+        long fourth = Math.min(3L * BYTES, rowBytes - BYTES - at);
+        FloatVector a = FloatVector.zero(FLOATS);
+        FloatVector b = a;
+        FloatVector c = a;
+        FloatVector d = a;
+        for (long position = first; Long.compareUnsigned(position, end) < 0; position++) {
+            FloatVector scale = FloatVector.broadcast(FLOATS, Raw.getFloat(values + position * Float.BYTES));
+            long source = dense + rows.column(position) * rowBytes + at;
+            a = a.add(scale.mul(FloatVector.fromMemorySegment(FLOATS, Raw.ALL, source & MASK, ORDER)));
+            b = b.add(scale.mul(FloatVector.fromMemorySegment(FLOATS, Raw.ALL, (source + second) & MASK, ORDER)));
+            c = c.add(scale.mul(FloatVector.fromMemorySegment(FLOATS, Raw.ALL, (source + third) & MASK, ORDER)));
+            d = d.add(scale.mul(FloatVector.fromMemorySegment(FLOATS, Raw.ALL, (source + fourth) & MASK, ORDER)));
+        }
+        a.intoMemorySegment(Raw.ALL, (out + at) & MASK, ORDER);
+        b.intoMemorySegment(Raw.ALL, (out + at + second) & MASK, ORDER);
+        c.intoMemorySegment(Raw.ALL, (out + at + third) & MASK, ORDER);
+        d.intoMemorySegment(Raw.ALL, (out + at + fourth) & MASK, ORDER);
     }
 }
