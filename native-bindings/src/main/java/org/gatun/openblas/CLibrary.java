@@ -24,8 +24,8 @@ final class CLibrary {
         for (int i = 0; i < layouts.length; i++) {
             layouts[i] = arguments[i] instanceof Integer ? ValueLayout.JAVA_INT : ValueLayout.ADDRESS;
         }
-        MethodHandle handle =
-                Linker.nativeLinker().downcallHandle(address.get(), FunctionDescriptor.of(ValueLayout.JAVA_INT, layouts));
+        MethodHandle handle = Linker.nativeLinker()
+                .downcallHandle(address.get(), FunctionDescriptor.of(ValueLayout.JAVA_INT, layouts));
         try {
             return (int) handle.invokeWithArguments(arguments) == 0;
         } catch (Throwable e) {

@@ -38,7 +38,8 @@ public final class ExitGuard {
         // Handlers run last to first: fflush(NULL), then _exit(status).
         CLibrary.find("_exit").ifPresent(exit -> {
             if (CLibrary.call("on_exit", exit, MemorySegment.NULL)) {
-                CLibrary.call("__cxa_atexit", CLibrary.find("fflush").orElseThrow(), MemorySegment.NULL, MemorySegment.NULL);
+                CLibrary.call(
+                        "__cxa_atexit", CLibrary.find("fflush").orElseThrow(), MemorySegment.NULL, MemorySegment.NULL);
             }
         });
     }

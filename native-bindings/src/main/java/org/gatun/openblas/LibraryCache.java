@@ -22,12 +22,11 @@ final class LibraryCache {
         String chosen = System.getProperty(OpenBlas.CACHE_PROPERTY, "");
         if (!chosen.isEmpty()) return Path.of(chosen).toAbsolutePath();
         Path home = Path.of(System.getProperty("user.home"));
-        Path caches =
-                switch (platform) {
-                    case LINUX_X64, LINUX_ARM64 -> environment("XDG_CACHE_HOME", home.resolve(".cache"));
-                    case MACOS_X64, MACOS_ARM64 -> home.resolve("Library/Caches");
-                    case WINDOWS_X64 -> environment("LOCALAPPDATA", home.resolve("AppData/Local"));
-                };
+        Path caches = switch (platform) {
+            case LINUX_X64, LINUX_ARM64 -> environment("XDG_CACHE_HOME", home.resolve(".cache"));
+            case MACOS_X64, MACOS_ARM64 -> home.resolve("Library/Caches");
+            case WINDOWS_X64 -> environment("LOCALAPPDATA", home.resolve("AppData/Local"));
+        };
         return caches.resolve("gatun");
     }
 

@@ -107,7 +107,8 @@ public record OpenBlas(boolean isBundled, boolean canResize, boolean isThreadSaf
         root.toFile().deleteOnExit();
         Path library = LibraryCache.unpack(root, platform.classifier(), files);
         library.resolveSibling("").toFile().deleteOnExit();
-        for (PackedFile file : files) library.resolveSibling(file.name()).toFile().deleteOnExit();
+        for (PackedFile file : files)
+            library.resolveSibling(file.name()).toFile().deleteOnExit();
         System.load(library.toString());
     }
 
@@ -122,8 +123,8 @@ public record OpenBlas(boolean isBundled, boolean canResize, boolean isThreadSaf
             } catch (IOException e) {
                 throw failure("cannot read " + platform.resource(name) + " (" + e + ")", remedy);
             }
-            files.addFirst(file.orElseThrow(() ->
-                    failure("looked for " + platform.resource(name) + " on the class path and the module path", remedy)));
+            files.addFirst(file.orElseThrow(() -> failure(
+                    "looked for " + platform.resource(name) + " on the class path and the module path", remedy)));
         }
         return files;
     }

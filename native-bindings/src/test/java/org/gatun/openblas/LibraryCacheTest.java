@@ -26,7 +26,8 @@ class LibraryCacheTest {
         Path library = LibraryCache.unpack(cache, "test", files);
         FileTime longAgo = FileTime.fromMillis(1_000_000);
         Files.setLastModifiedTime(library, longAgo);
-        assertThat(Files.getLastModifiedTime(LibraryCache.unpack(cache, "test", files))).isEqualTo(longAgo);
+        assertThat(Files.getLastModifiedTime(LibraryCache.unpack(cache, "test", files)))
+                .isEqualTo(longAgo);
     }
 
     @ParameterizedTest
@@ -52,11 +53,13 @@ class LibraryCacheTest {
     void aDamagedSourceIsRefusedAndLeavesNoFile() throws IOException {
         PackedFile file = packed("library", "version one");
         Files.writeString(sources.resolve("library"), "version 0ne");
-        assertThatThrownBy(() -> LibraryCache.unpack(cache, "test", List.of(file))).hasMessageContaining("is damaged");
+        assertThatThrownBy(() -> LibraryCache.unpack(cache, "test", List.of(file)))
+                .hasMessageContaining("is damaged");
         assertThat(cache.toFile().listFiles()[0]).isEmptyDirectory();
     }
 
     private PackedFile packed(String name, String content) throws IOException {
-        return PackedFile.at(name, Files.writeString(sources.resolve(name), content).toUri().toURL());
+        return PackedFile.at(
+                name, Files.writeString(sources.resolve(name), content).toUri().toURL());
     }
 }

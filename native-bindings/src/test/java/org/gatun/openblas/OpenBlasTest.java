@@ -27,14 +27,18 @@ class OpenBlasTest {
     @Test
     void severalJvmsShareOneEmptyCache() throws IOException {
         try (ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor()) {
-            List<CompletableFuture<String>> runs = Stream.generate(
-                            () -> CompletableFuture.supplyAsync(() -> probe("-Dgatun.cache=" + folder).runSuccessfully().out(), threads))
+            List<CompletableFuture<String>> runs = Stream.generate(() -> CompletableFuture.supplyAsync(
+                            () -> probe("-Dgatun.cache=" + folder)
+                                    .runSuccessfully()
+                                    .out(),
+                            threads))
                     .limit(3)
                     .toList();
             assertThat(runs).map(run -> run.join().strip()).containsOnly("dot=14.0 threads=3 bundled=true");
         }
         try (Stream<Path> files = Files.walk(folder)) {
-            assertThat(files.filter(Files::isRegularFile).map(file -> file.getFileName().toString()))
+            assertThat(files.filter(Files::isRegularFile)
+                            .map(file -> file.getFileName().toString()))
                     .containsExactlyInAnyOrderElementsOf(PLATFORM.files());
         }
     }
@@ -43,7 +47,9 @@ class OpenBlasTest {
     void aCacheThatCannotBeWrittenFallsBackToAPrivateCopy() throws IOException {
         Path file = Files.createFile(folder.resolve("file"));
         Path temporary = Files.createDirectory(folder.resolve("temporary"));
-        assertThat(probe("-Dgatun.cache=" + file, "-Djava.io.tmpdir=" + temporary).runSuccessfully().out())
+        assertThat(probe("-Dgatun.cache=" + file, "-Djava.io.tmpdir=" + temporary)
+                        .runSuccessfully()
+                        .out())
                 .contains("dot=14.0");
         if (PLATFORM != Platform.WINDOWS_X64) assertThat(temporary).isEmptyDirectory();
     }
@@ -51,8 +57,11 @@ class OpenBlasTest {
     @Test
     void withNowhereToUnpackTheMessageNamesBothPlaces() throws IOException {
         Path file = Files.createFile(folder.resolve("file"));
-        assertThat(probe("-Dgatun.cache=" + file, "-Djava.io.tmpdir=" + file).run().err())
-                .contains("cannot load OpenBLAS: tried the cache", file.toString(), "temporary folder", "-Dgatun.cache");
+        assertThat(probe("-Dgatun.cache=" + file, "-Djava.io.tmpdir=" + file)
+                        .run()
+                        .err())
+                .contains(
+                        "cannot load OpenBLAS: tried the cache", file.toString(), "temporary folder", "-Dgatun.cache");
     }
 
     @Test
@@ -93,12 +102,16 @@ class OpenBlasTest {
     @Test
     void theBindingsMatchTheSymbolListAndThePom() throws IOException {
         Path module = Project.root().resolve("native-bindings");
-        String source = Files.readString(module.resolve("src/main/java/org/gatun/openblas/generated/OpenBlasFunctions.java"));
+        String source =
+                Files.readString(module.resolve("src/main/java/org/gatun/openblas/generated/OpenBlasFunctions.java"));
         List<String> listed = Files.readAllLines(module.resolve("jextract/symbols.txt")).stream()
                 .filter(line -> line.startsWith("--include-function "))
                 .map(line -> line.substring(line.indexOf(' ') + 1))
                 .toList();
-        assertThat(Pattern.compile("findOrThrow\\(\"(\\w+)\"\\)").matcher(source).results().map(match -> match.group(1)))
+        assertThat(Pattern.compile("findOrThrow\\(\"(\\w+)\"\\)")
+                        .matcher(source)
+                        .results()
+                        .map(match -> match.group(1)))
                 .containsExactlyInAnyOrderElementsOf(listed);
         assertThat(module.resolve("pom.xml")).content().contains("<openblas.version>" + OpenBlas.VERSION + "<");
     }

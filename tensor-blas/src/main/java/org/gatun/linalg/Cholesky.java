@@ -16,8 +16,8 @@ public record Cholesky(Tensor lower) {
         return Scope.compute(() -> {
             Tensor halfway = Solving.triangular("solve", lower, sides, Triangle.LOWER, false);
             // Conjugating the right-hand side twice is cheaper than conjugating the factor once.
-            Tensor conjugate =
-                    Solving.triangular("solve", lower.matrixTranspose(), Operands.conjugate(halfway), Triangle.UPPER, false);
+            Tensor conjugate = Solving.triangular(
+                    "solve", lower.matrixTranspose(), Operands.conjugate(halfway), Triangle.UPPER, false);
             return Operands.shapedLike(b, Operands.conjugate(conjugate));
         });
     }

@@ -25,7 +25,12 @@ final class Contractions {
             throw new IllegalArgumentException("tensordot: cannot sum over " + count + " axes of " + a.shape() + " and "
                     + b.shape() + "; pass from 0 to " + Math.min(a.ndim(), b.ndim()));
         }
-        return tensordot("tensordot", a, b, IntStream.range(-count, 0).toArray(), IntStream.range(0, count).toArray());
+        return tensordot(
+                "tensordot",
+                a,
+                b,
+                IntStream.range(-count, 0).toArray(),
+                IntStream.range(0, count).toArray());
     }
 
     static Tensor tensordot(String op, Tensor a, Tensor b, int[] axesOfA, int[] axesOfB) {
@@ -51,19 +56,22 @@ final class Contractions {
         Tensor x = a.moveaxis(Shapes.axis("vecdot", axis, a.ndim()), -1);
         Tensor y = b.moveaxis(Shapes.axis("vecdot", axis, b.ndim()), -1);
         if (x.size(-1) != y.size(-1)) {
-            throw new IllegalArgumentException("vecdot: " + a.shape() + " and " + b.shape() + " do not align along axis "
-                    + axis + " (" + x.size(-1) + " != " + y.size(-1) + "); pass vectors of one length");
+            throw new IllegalArgumentException(
+                    "vecdot: " + a.shape() + " and " + b.shape() + " do not align along axis " + axis + " ("
+                            + x.size(-1) + " != " + y.size(-1) + "); pass vectors of one length");
         }
         long[] batch = Batches.broadcast("vecdot", x, 1, y, 1);
-        return Scope.compute(() -> Matmul.multiply("vecdot", Operands.conjugate(x).expandDims(-2), y.expandDims(-1))
-                .reshape(batch));
+        return Scope.compute(
+                () -> Matmul.multiply("vecdot", Operands.conjugate(x).expandDims(-2), y.expandDims(-1))
+                        .reshape(batch));
     }
 
     static Tensor power(Tensor a, long exponent) {
         long n = Operands.requireSquare("matrixPower", a);
         Operands.numeric("matrixPower", a);
         return Scope.compute(() -> {
-            if (exponent == 0) return Tensor.eye(a.dtype(), n).broadcastTo(a.shape().toArray()).copy();
+            if (exponent == 0)
+                return Tensor.eye(a.dtype(), n).broadcastTo(a.shape().toArray()).copy();
             Tensor base = exponent < 0 ? Solving.inverse("matrixPower", a) : a;
             // Read as unsigned, this is right for Long.MIN_VALUE too.
             long bits = Math.abs(exponent);
@@ -82,7 +90,8 @@ final class Contractions {
     static Tensor covariance(Tensor x, boolean hasVariablesInRows, double correction) {
         if (x.ndim() == 0) throw new IllegalArgumentException("cov: a 0-d tensor has no observations; pass a vector");
         return Scope.compute(() -> {
-            if (x.ndim() == 1) return covariance(x.expandDims(0), true, correction).reshape();
+            if (x.ndim() == 1)
+                return covariance(x.expandDims(0), true, correction).reshape();
             Tensor data = Operands.as(Operands.inexact("cov", x), x);
             // Centring in the caller's layout avoids a transposing copy; BLAS reads either.
             Tensor centred = data.subtract(data.mean(Axes.keep(hasVariablesInRows ? -1 : -2)));
@@ -93,7 +102,9 @@ final class Contractions {
     }
 
     private static int[] normalised(String op, int[] axes, Tensor tensor) {
-        int[] positive = Arrays.stream(axes).map(axis -> Shapes.axis(op, axis, tensor.ndim())).toArray();
+        int[] positive = Arrays.stream(axes)
+                .map(axis -> Shapes.axis(op, axis, tensor.ndim()))
+                .toArray();
         if (Arrays.stream(positive).distinct().count() != positive.length) {
             throw new IllegalArgumentException(
                     op + ": axes " + Arrays.toString(axes) + " of " + tensor.shape() + " repeat; name each axis once");

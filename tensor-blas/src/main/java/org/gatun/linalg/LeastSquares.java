@@ -22,7 +22,10 @@ final class LeastSquares {
         List<Tensor> results = Job.keepAll(() -> {
             Lstsq answer = solveColumns(Operands.as(dtype, a), Operands.as(dtype, columns), rtol);
             return List.of(
-                    Operands.shapedLike(b, answer.solution()), answer.residuals(), answer.rank(), answer.singularValues());
+                    Operands.shapedLike(b, answer.solution()),
+                    answer.residuals(),
+                    answer.rank(),
+                    answer.singularValues());
         });
         return new Lstsq(results.get(0), results.get(1), results.get(2), results.get(3));
     }

@@ -41,7 +41,8 @@ public record Lu(Tensor packed, Tensor permutation) {
 
     /** Returns the upper triangular factor as a new matrix. */
     public Tensor u() {
-        return packed.slice(Index.ellipsis(), Index.to(diagonalLength()), Index.all()).triu();
+        return packed.slice(Index.ellipsis(), Index.to(diagonalLength()), Index.all())
+                .triu();
     }
 
     /**

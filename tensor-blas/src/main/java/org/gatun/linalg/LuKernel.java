@@ -47,7 +47,8 @@ final class LuKernel {
             Matrix band = factors.rows(start, last);
             Triangular.unitLower(band.columns(start, last)).solve(band.columns(end, n));
             Matrix below = factors.rows(last, m);
-            Blas.gemm(Blas.MINUS_ONE, below.columns(start, last), band.columns(end, n), Blas.ONE, below.columns(end, n));
+            Blas.gemm(
+                    Blas.MINUS_ONE, below.columns(start, last), band.columns(end, n), Blas.ONE, below.columns(end, n));
         }
         return factors;
     }

@@ -15,7 +15,8 @@ final class Norms {
     private Norms() {}
 
     static Tensor vector(String op, Tensor x, double ord, Axes axes) {
-        if (Double.isNaN(ord)) throw new IllegalArgumentException(op + ": the order is NaN; pass a number or an infinity");
+        if (Double.isNaN(ord))
+            throw new IllegalArgumentException(op + ": the order is NaN; pass a number or an infinity");
         Shapes.axisBits(op, axes.toArray(), x.ndim());
         DType working = Operands.inexact(op, x);
         DType result = x.dtype().isFloating() ? x.dtype() : working.realType();
@@ -25,17 +26,20 @@ final class Norms {
     static Tensor matrix(String op, Tensor a, MatrixNorm norm) {
         Operands.requireMatrix(op, a);
         double most = Double.POSITIVE_INFINITY;
-        DType result = a.dtype().isFloating() ? a.dtype() : Operands.inexact(op, a).realType();
-        return Scope.compute(() -> Operands.as(result, switch (norm) {
-            case FROBENIUS -> vector(op, a, 2, MATRIX);
-            case NUCLEAR -> overLastAxis(op, SvdFactoring.values(op, a), 1);
-            case TWO -> overLastAxis(op, SvdFactoring.values(op, a), most);
-            case MINUS_TWO -> overLastAxis(op, SvdFactoring.values(op, a), -most);
-            case ONE -> overLastAxis(op, vector(op, a, 1, Axes.of(-2)), most);
-            case MINUS_ONE -> overLastAxis(op, vector(op, a, 1, Axes.of(-2)), -most);
-            case INFINITY -> overLastAxis(op, overLastAxis(op, a, 1), most);
-            case MINUS_INFINITY -> overLastAxis(op, overLastAxis(op, a, 1), -most);
-        }));
+        DType result =
+                a.dtype().isFloating() ? a.dtype() : Operands.inexact(op, a).realType();
+        return Scope.compute(() -> Operands.as(
+                result,
+                switch (norm) {
+                    case FROBENIUS -> vector(op, a, 2, MATRIX);
+                    case NUCLEAR -> overLastAxis(op, SvdFactoring.values(op, a), 1);
+                    case TWO -> overLastAxis(op, SvdFactoring.values(op, a), most);
+                    case MINUS_TWO -> overLastAxis(op, SvdFactoring.values(op, a), -most);
+                    case ONE -> overLastAxis(op, vector(op, a, 1, Axes.of(-2)), most);
+                    case MINUS_ONE -> overLastAxis(op, vector(op, a, 1, Axes.of(-2)), -most);
+                    case INFINITY -> overLastAxis(op, overLastAxis(op, a, 1), most);
+                    case MINUS_INFINITY -> overLastAxis(op, overLastAxis(op, a, 1), -most);
+                }));
     }
 
     static Tensor condition(Tensor a, MatrixNorm norm) {
@@ -72,13 +76,18 @@ final class Norms {
 
     private static Tensor reduce(Tensor x, DType working, double ord, Axes axes) {
         if (ord == 0) return Formula.of(v -> v.notEqual(0).sum(axes)).apply(x);
-        if (ord == Double.NEGATIVE_INFINITY) return Formula.of(v -> v.astype(working).abs().min(axes)).apply(x);
+        if (ord == Double.NEGATIVE_INFINITY)
+            return Formula.of(v -> v.astype(working).abs().min(axes)).apply(x);
         // An empty maximum is zero, like an empty sum.
         if (ord == 1 || (ord == Double.POSITIVE_INFINITY && x.size() == 0)) {
             return Formula.of(v -> v.astype(working).abs().sum(axes)).apply(x);
         }
-        if (ord == Double.POSITIVE_INFINITY) return Formula.of(v -> v.astype(working).abs().max(axes)).apply(x);
-        if (ord != 2) return Formula.of(v -> v.astype(working).abs().pow(ord).sum(axes)).apply(x).pow(1 / ord);
+        if (ord == Double.POSITIVE_INFINITY)
+            return Formula.of(v -> v.astype(working).abs().max(axes)).apply(x);
+        if (ord != 2)
+            return Formula.of(v -> v.astype(working).abs().pow(ord).sum(axes))
+                    .apply(x)
+                    .pow(1 / ord);
         Formula squares = working.isComplex()
                 ? Formula.of(v -> v.real().square().add(v.imag().square()).sum(axes))
                 : Formula.of(v -> v.astype(working).square().sum(axes));

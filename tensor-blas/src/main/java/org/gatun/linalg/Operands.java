@@ -42,7 +42,8 @@ final class Operands {
 
     static DType numeric(String op, Tensor a) {
         if (a.dtype() == DType.STRING) {
-            throw new IllegalArgumentException(op + ": STRING is not a numeric dtype; convert the text to numbers first");
+            throw new IllegalArgumentException(
+                    op + ": STRING is not a numeric dtype; convert the text to numbers first");
         }
         return a.dtype();
     }

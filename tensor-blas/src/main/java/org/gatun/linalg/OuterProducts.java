@@ -9,7 +9,8 @@ import org.gatun.tensor.layout.Shapes;
 
 /** Products that sum nothing, and so are broadcast multiplications. */
 final class OuterProducts {
-    private static final Formula DIFFERENCE_OF_PRODUCTS = Formula.of((a, b, c, d) -> a.multiply(b).subtract(c.multiply(d)));
+    private static final Formula DIFFERENCE_OF_PRODUCTS =
+            Formula.of((a, b, c, d) -> a.multiply(b).subtract(c.multiply(d)));
 
     private OuterProducts() {}
 
@@ -45,7 +46,8 @@ final class OuterProducts {
         }
         Matmul.resultType("cross", a, b);
         Batches.broadcast("cross", x, 1, y, 1);
-        return Scope.compute(() -> Tensor.stack(axis, component(x, y, 1, 2), component(x, y, 2, 0), component(x, y, 0, 1)));
+        return Scope.compute(
+                () -> Tensor.stack(axis, component(x, y, 1, 2), component(x, y, 2, 0), component(x, y, 0, 1)));
     }
 
     private static Tensor component(Tensor x, Tensor y, int i, int j) {

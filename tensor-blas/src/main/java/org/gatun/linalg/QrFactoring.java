@@ -13,11 +13,10 @@ final class QrFactoring {
         Operands.requireMatrix(op, a);
         long m = a.size(-2);
         long k = Math.min(m, a.size(-1));
-        long inner =
-                switch (mode) {
-                    case REDUCED -> k;
-                    case COMPLETE -> m;
-                };
+        long inner = switch (mode) {
+            case REDUCED -> k;
+            case COMPLETE -> m;
+        };
         Job.requireFits(op, a, (double) m * inner);
         List<Tensor> factors = compute(op, a, inner, inner);
         return new Qr(factors.get(0), factors.get(1));

@@ -25,8 +25,8 @@ final class RandomizedSvd {
                     OP + ": rank " + rank + " does not suit " + a.shape() + "; pass one from 1 to " + fullRank);
         }
         if (oversamples < 0 || iterations < 0) {
-            throw new IllegalArgumentException(
-                    OP + ": " + oversamples + " oversamples and " + iterations + " iterations; pass zero or more of each");
+            throw new IllegalArgumentException(OP + ": " + oversamples + " oversamples and " + iterations
+                    + " iterations; pass zero or more of each");
         }
         DType dtype = Operands.inexact(OP, a);
         long width = Math.min(fullRank, rank + oversamples);

@@ -24,7 +24,8 @@ public record Svd(Tensor u, Tensor s, Tensor vh) {
         return Scope.compute(() -> {
             Index leading = Index.to(s.size(-1));
             Tensor coordinates = Linalg.matmul(Operands.adjoint(u.slice(Index.ellipsis(), leading)), sides);
-            Tensor scaled = coordinates.multiply(SingularValues.reciprocals(s, rtol).expandDims(-1));
+            Tensor scaled =
+                    coordinates.multiply(SingularValues.reciprocals(s, rtol).expandDims(-1));
             Tensor v = Operands.adjoint(vh.slice(Index.ellipsis(), leading, Index.all()));
             return Operands.shapedLike(b, Linalg.matmul(v, scaled));
         });

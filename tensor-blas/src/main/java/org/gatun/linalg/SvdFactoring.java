@@ -32,7 +32,9 @@ final class SvdFactoring {
         boolean isOblong = OblongSvd.suits(m, n, vectors);
         Job.requireFits(op, a, Math.max((double) m * columnsOfU, (double) rowsOfVh * n));
         Job.requireFits(
-                op, a, DirectSvd.largestWorkspace(Operands.inexact(op, a), isOblong ? k : m, isOblong ? k : n, vectors));
+                op,
+                a,
+                DirectSvd.largestWorkspace(Operands.inexact(op, a), isOblong ? k : m, isOblong ? k : n, vectors));
         List<Tensor> factors = Job.run(op, a, job -> {
             Stack input = job.input(a);
             Tensor u = job.result(job.dtype(), m, columnsOfU);

@@ -22,7 +22,8 @@ class BlasPathTest {
         Tensor everyOtherRow = x.slice(":, ::2, :30");
         Tensor stepped = x.slice(":, ::2, ::2");
         try (Scope _ = Scope.open().limit(0)) {
-            for (Tensor a : List.of(sliced, sliced.matrixTranspose(), everyOtherRow, sliced.slice("::-1"), sliced.slice("0"))) {
+            for (Tensor a :
+                    List.of(sliced, sliced.matrixTranspose(), everyOtherRow, sliced.slice("::-1"), sliced.slice("0"))) {
                 matmul(a, sliced, out);
                 matmul(sliced, a, out.matrixTranspose());
                 gemm(2, sliced, a, 1, out);
@@ -34,10 +35,18 @@ class BlasPathTest {
 
     @Test
     void blasReceivesTheOperandsOwnAddresses() {
-        List<String> lines = ForkedJvm.mainClass(Traced.class).flags("-Djextract.trace.downcalls=true").runSuccessfully().out().lines().toList();
+        List<String> lines = ForkedJvm.mainClass(Traced.class)
+                .flags("-Djextract.trace.downcalls=true")
+                .runSuccessfully()
+                .out()
+                .lines()
+                .toList();
         String address = lines.getFirst();
-        List<String> calls = lines.stream().filter(line -> line.startsWith("cblas_")).toList();
-        assertThat(calls).map(call -> call.substring(0, call.indexOf('['))).containsExactly("cblas_dgemm", "cblas_dsyrk", "cblas_dgemv", "cblas_dgemm", "cblas_dgemm");
+        List<String> calls =
+                lines.stream().filter(line -> line.startsWith("cblas_")).toList();
+        assertThat(calls)
+                .map(call -> call.substring(0, call.indexOf('[')))
+                .containsExactly("cblas_dgemm", "cblas_dsyrk", "cblas_dgemv", "cblas_dgemm", "cblas_dgemm");
         assertThat(calls).allMatch(call -> call.contains(address));
     }
 

@@ -55,8 +55,11 @@ class ContractionsTest extends Differential {
     void integerResultsAreExact() {
         Tensor fibonacci = Tensor.of(new long[][] {{1, 1}, {1, 0}});
         assertThat(matrixPower(fibonacci, 90).getLong(0, 1)).isEqualTo(2_880_067_194_370_816_120L);
-        assertThatTensor(matrixPower(Tensor.eye(DType.FLOAT64, 2), Long.MIN_VALUE)).hasValues(1, 0, 0, 1);
-        assertThatTensor(cross(Tensor.of(1, 2, 3), Tensor.of(4, 5, 6))).hasDtype(DType.INT32).hasValues(-3, 6, -3);
+        assertThatTensor(matrixPower(Tensor.eye(DType.FLOAT64, 2), Long.MIN_VALUE))
+                .hasValues(1, 0, 0, 1);
+        assertThatTensor(cross(Tensor.of(1, 2, 3), Tensor.of(4, 5, 6)))
+                .hasDtype(DType.INT32)
+                .hasValues(-3, 6, -3);
         assertThatTensor(vectorNorm(Tensor.of(3, -4))).hasDtype(DType.FLOAT64).hasValues(5);
     }
 
@@ -68,7 +71,11 @@ class ContractionsTest extends Differential {
         assertNumPy(vectorNorm(x, Axes.of(1)), "np.linalg.vector_norm(a, axis=1)", x);
         assertNumPy(vectorNorm(x.slice(":0"), Double.POSITIVE_INFINITY), "np.linalg.vector_norm(a[:0], ord=np.inf)", x);
         for (double ord : new double[] {0, 1, 2, 3, 0.5, -1, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY}) {
-            assertNumPy(vectorNorm(x, ord, Axes.keep(0, -1)), "np.linalg.vector_norm(a, ord=b, axis=(0, 2), keepdims=True)", x, ord);
+            assertNumPy(
+                    vectorNorm(x, ord, Axes.keep(0, -1)),
+                    "np.linalg.vector_norm(a, ord=b, axis=(0, 2), keepdims=True)",
+                    x,
+                    ord);
         }
         Tensor a = wellConditioned(dtype, kind, 5, 5);
         String ord = "['fro', 'nuc', 1, -1, 2, -2, np.inf, -np.inf][b]";

@@ -65,7 +65,9 @@ abstract class Differential {
     /** Returns two positive definite matrices. */
     Tensor positiveDefinite(DType dtype, long n) {
         return NumPy.eval(
-                "p = a @ a.conj().mT / b; ((p + p.conj().mT) / 2 + np.eye(b)).astype(a.dtype)", values(dtype, 2, n, n), n);
+                "p = a @ a.conj().mT / b; ((p + p.conj().mT) / 2 + np.eye(b)).astype(a.dtype)",
+                values(dtype, 2, n, n),
+                n);
     }
 
     /** Checks dtype, shape and values, to 200 epsilons of the largest expected magnitude or of 1. */
@@ -78,12 +80,16 @@ abstract class Differential {
             assertThatTensor(actual).isExactly(expected);
             return;
         }
-        double scale = Arrays.stream(expected.abs().toDoubleArray()).filter(Double::isFinite).reduce(1, Math::max);
-        assertThatTensor(actual).isCloseTo(expected, 0, 200 * expected.dtype().finfo().eps() * scale);
+        double scale = Arrays.stream(expected.abs().toDoubleArray())
+                .filter(Double::isFinite)
+                .reduce(1, Math::max);
+        assertThatTensor(actual)
+                .isCloseTo(expected, 0, 200 * expected.dtype().finfo().eps() * scale);
     }
 
     static void assertOrthonormalColumns(Tensor q) {
         Tensor gram = NumPy.eval("a.conj().mT @ a", q);
-        assertClose(gram, Tensor.eye(q.dtype(), q.size(-1)).broadcastTo(gram.shape().toArray()));
+        assertClose(
+                gram, Tensor.eye(q.dtype(), q.size(-1)).broadcastTo(gram.shape().toArray()));
     }
 }

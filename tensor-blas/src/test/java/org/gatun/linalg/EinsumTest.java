@@ -33,7 +33,12 @@ class EinsumTest extends Differential {
     void summationsMatchNumPy(DType dtype, ViewKind kind) {
         for (String line : CASES.split("; ")) {
             String[] words = line.split(" ");
-            check(words[0], Arrays.stream(words).skip(1).map(shape -> input(dtype, kind, shape(shape))).toArray(Tensor[]::new));
+            check(
+                    words[0],
+                    Arrays.stream(words)
+                            .skip(1)
+                            .map(shape -> input(dtype, kind, shape(shape)))
+                            .toArray(Tensor[]::new));
         }
     }
 
@@ -47,11 +52,17 @@ class EinsumTest extends Differential {
             List<String> terms = new ArrayList<>();
             for (int i = 0; i < operands.length; i++) {
                 int[] labels = random.ints(random.nextInt(4), 0, lengths.length).toArray();
-                terms.add(new String(Arrays.stream(labels).map(label -> 'a' + label).toArray(), 0, labels.length));
-                operands[i] = values(dtype, Arrays.stream(labels).mapToLong(label -> lengths[label]).toArray());
+                terms.add(new String(
+                        Arrays.stream(labels).map(label -> 'a' + label).toArray(), 0, labels.length));
+                operands[i] = values(
+                        dtype,
+                        Arrays.stream(labels).mapToLong(label -> lengths[label]).toArray());
             }
             String inputs = String.join(",", terms);
-            int[] output = inputs.chars().distinct().filter(c -> c != ',' && random.nextBoolean()).toArray();
+            int[] output = inputs.chars()
+                    .distinct()
+                    .filter(c -> c != ',' && random.nextBoolean())
+                    .toArray();
             check(inputs + "->" + new String(output, 0, output.length), operands);
         }
     }
@@ -62,19 +73,33 @@ class EinsumTest extends Differential {
         List<Tensor> operands = new ArrayList<>(Collections.nCopies(count, Tensor.eye(DType.FLOAT64, 200)));
         operands.add(Tensor.ones(DType.FLOAT64, 200));
         StringBuilder spec = new StringBuilder();
-        for (char label = 'a'; label < 'a' + count; label++) spec.append(label).append((char) (label + 1)).append(',');
+        for (char label = 'a'; label < 'a' + count; label++)
+            spec.append(label).append((char) (label + 1)).append(',');
         spec.append((char) ('a' + count));
         // A product of two of the matrices would take 320,000 bytes.
         try (Scope _ = Scope.open().limit(20_000)) {
-            assertThat(einsum(spec.toString(), operands.toArray(Tensor[]::new)).toDoubleArray()).hasSize(200).containsOnly(1);
+            assertThat(einsum(spec.toString(), operands.toArray(Tensor[]::new)).toDoubleArray())
+                    .hasSize(200)
+                    .containsOnly(1);
         }
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = ';', value = {
-        "ij;names 1 operands but got 2", "ij,jk->i->k;more than one", "ijk,jk;the term 'ijk' for [2, 3]",
-        "i,jk;the term 'i'", "ij,kj;'j' the lengths 3 and 4", "ii,jk;'i' the lengths 2 and 3", "ij,jk->z;cannot output 'z'",
-        "ij,jk->ii;cannot output 'i'", "i1,jk;invalid term", "i..,jk;invalid term", "...j,jk->k;add '...'"})
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "ij;names 1 operands but got 2",
+                "ij,jk->i->k;more than one",
+                "ijk,jk;the term 'ijk' for [2, 3]",
+                "i,jk;the term 'i'",
+                "ij,kj;'j' the lengths 3 and 4",
+                "ii,jk;'i' the lengths 2 and 3",
+                "ij,jk->z;cannot output 'z'",
+                "ij,jk->ii;cannot output 'i'",
+                "i1,jk;invalid term",
+                "i..,jk;invalid term",
+                "...j,jk->k;add '...'"
+            })
     void badSpecificationsAreExplained(String spec, String message) {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> einsum(spec, values(DType.FLOAT32, 2, 3), values(DType.FLOAT32, 3, 4)))
@@ -83,12 +108,17 @@ class EinsumTest extends Differential {
 
     private static void check(String spec, Tensor... operands) {
         Tensor result = einsum(spec, operands);
-        assertNumPy(result, "np.einsum(*args)", Stream.concat(Stream.of(spec), Arrays.stream(operands)).toArray());
+        assertNumPy(
+                result,
+                "np.einsum(*args)",
+                Stream.concat(Stream.of(spec), Arrays.stream(operands)).toArray());
         assertThat(result.isContiguous()).as(spec).isTrue();
         assertThat(operands).as(spec).noneMatch(result::sharesMemoryWith);
     }
 
     private static long[] shape(String text) {
-        return text.equals("-") ? new long[0] : Arrays.stream(text.split("x")).mapToLong(Long::parseLong).toArray();
+        return text.equals("-")
+                ? new long[0]
+                : Arrays.stream(text.split("x")).mapToLong(Long::parseLong).toArray();
     }
 }

@@ -32,9 +32,11 @@ class FactorisationsTest extends Differential {
                 if (full && kind != ViewKind.STEPPED) continue;
                 Svd svd = svd(a, full);
                 long k = expected.size(-1);
-                assertThat(new long[] {svd.u().size(-1), svd.vh().size(-2)}).containsExactly(full ? a.size(-2) : k, full ? a.size(-1) : k);
+                assertThat(new long[] {svd.u().size(-1), svd.vh().size(-2)})
+                        .containsExactly(full ? a.size(-2) : k, full ? a.size(-1) : k);
                 assertClose(svd.s(), expected);
-                assertClose(NumPy.eval("(a[..., :d] * b[..., None, :]) @ c[..., :d, :]", svd.u(), svd.s(), svd.vh(), k), a);
+                assertClose(
+                        NumPy.eval("(a[..., :d] * b[..., None, :]) @ c[..., :d, :]", svd.u(), svd.s(), svd.vh(), k), a);
                 assertOrthonormalColumns(svd.u());
                 assertOrthonormalColumns(svd.vh().matrixTranspose());
             }
@@ -49,11 +51,14 @@ class FactorisationsTest extends Differential {
             for (QrMode mode : QrMode.values()) {
                 if (mode == QrMode.COMPLETE && kind != ViewKind.STEPPED) continue;
                 Qr qr = qr(a, mode);
-                assertThat(qr.q().size(-1)).isEqualTo(mode == QrMode.COMPLETE ? a.size(-2) : Math.min(a.size(-2), a.size(-1)));
+                assertThat(qr.q().size(-1))
+                        .isEqualTo(mode == QrMode.COMPLETE ? a.size(-2) : Math.min(a.size(-2), a.size(-1)));
                 assertThatTensor(qr.r()).isExactly(NumPy.eval("np.triu(a)", qr.r()));
                 // The backward error of blocked reflectors grows with the size, and shows on matrices of rank one.
-                assertThat(NumPy.eval("float(np.linalg.norm(a @ b - c) / (np.linalg.norm(c) or 1))", qr.q(), qr.r(), a).getDouble())
-                        .isLessThan((4 + Math.max(a.size(-2), a.size(-1))) * dtype.finfo().eps());
+                assertThat(NumPy.eval("float(np.linalg.norm(a @ b - c) / (np.linalg.norm(c) or 1))", qr.q(), qr.r(), a)
+                                .getDouble())
+                        .isLessThan((4 + Math.max(a.size(-2), a.size(-1)))
+                                * dtype.finfo().eps());
                 assertOrthonormalColumns(qr.q());
             }
         }
@@ -75,7 +80,9 @@ class FactorisationsTest extends Differential {
             Tensor a = input(dtype, kind, shape);
             Lu lu = lu(a);
             assertClose(NumPy.eval("a @ b @ c", lu.p(), lu.l(), lu.u()), a);
-            assertClose(NumPy.eval("a @ b", lu.l(), lu.u()), NumPy.eval("np.take_along_axis(a, b[..., None], -2)", a, lu.permutation()));
+            assertClose(
+                    NumPy.eval("a @ b", lu.l(), lu.u()),
+                    NumPy.eval("np.take_along_axis(a, b[..., None], -2)", a, lu.permutation()));
         }
         Tensor a = wellConditioned(dtype, kind, 7, 7);
         assertNumPy(lu(a).p(), "scipy.linalg.lu(a)[0].astype(a.dtype)", a);
@@ -90,7 +97,8 @@ class FactorisationsTest extends Differential {
             LuKernel kernel = new LuKernel(job, m, n, 5);
             Tensor packed = job.result(dtype, m, n);
             Tensor rows = job.result(DType.INT64, m);
-            Matrices.copy(kernel.factor(0, job.input(a).first()), job.output(packed).first());
+            Matrices.copy(
+                    kernel.factor(0, job.input(a).first()), job.output(packed).first());
             kernel.writePermutation(job.output(rows).address(0));
             return List.of(packed, rows);
         });
@@ -108,7 +116,8 @@ class FactorisationsTest extends Differential {
             assertNumPy(cholesky(lower), "np.linalg.cholesky(a)", lower);
             assertNumPy(cholesky(upper, Triangle.UPPER), "np.linalg.cholesky(a, upper=True)", upper);
             assertNumPy(CholeskyFactoring.factor(lower, Triangle.LOWER, 23), "np.linalg.cholesky(a)", lower);
-            assertNumPy(CholeskyFactoring.factor(upper, Triangle.UPPER, 23), "np.linalg.cholesky(a, upper=True)", upper);
+            assertNumPy(
+                    CholeskyFactoring.factor(upper, Triangle.UPPER, 23), "np.linalg.cholesky(a, upper=True)", upper);
         }
     }
 
@@ -126,7 +135,11 @@ class FactorisationsTest extends Differential {
                 assertOrthonormalColumns(eigh.eigenvectors());
                 assertClose(
                         NumPy.eval("(a * b[..., None, :]) @ a.conj().mT", eigh.eigenvectors(), eigh.eigenvalues()),
-                        NumPy.eval("t = np.tril(a, -1) if b == 'L' else np.triu(a, 1); t + t.conj().mT + a.real * np.eye(c, dtype=a.dtype)", a, uplo, n));
+                        NumPy.eval(
+                                "t = np.tril(a, -1) if b == 'L' else np.triu(a, 1); t + t.conj().mT + a.real * np.eye(c, dtype=a.dtype)",
+                                a,
+                                uplo,
+                                n));
             }
         }
     }
@@ -134,7 +147,8 @@ class FactorisationsTest extends Differential {
     @ParameterizedTest
     @MethodSource("dtypesAndViews")
     void eigFindsUnitVectorsThatTheMatrixOnlyScales(DType dtype, ViewKind kind) {
-        String distanceToNearest = "abs(np.linalg.eigvals(a)[..., None] - b[..., None, :]).min(-1, initial=9).max(initial=0).astype(float)";
+        String distanceToNearest =
+                "abs(np.linalg.eigvals(a)[..., None] - b[..., None, :]).min(-1, initial=9).max(initial=0).astype(float)";
         for (long n : new long[] {0, 1, 7, 80}) {
             Tensor a = input(dtype, kind, 2, n, n);
             Eig eig = eig(a);
@@ -143,7 +157,8 @@ class FactorisationsTest extends Differential {
             assertClose(NumPy.eval("a @ b", a, vectors), NumPy.eval("a * b[..., None, :]", vectors, eig.eigenvalues()));
             assertClose(NumPy.eval("np.linalg.norm(a, axis=-2)", vectors), Tensor.ones(dtype.realType(), 2, n));
             for (Tensor values : List.of(eig.eigenvalues(), eigvals(a))) {
-                assertThat(NumPy.eval(distanceToNearest, a, values).getDouble()).isLessThan(5000 * dtype.finfo().eps());
+                assertThat(NumPy.eval(distanceToNearest, a, values).getDouble())
+                        .isLessThan(5000 * dtype.finfo().eps());
             }
         }
     }
@@ -151,7 +166,8 @@ class FactorisationsTest extends Differential {
     @ParameterizedTest
     @MethodSource("dtypesAndViews")
     void randomizedSvdRecoversTheLeadingTriplets(DType dtype, ViewKind kind) {
-        String halving = "u, s, vh = np.linalg.svd(a, full_matrices=False); ((u * 0.5 ** np.arange(40)) @ vh).astype(a.dtype)";
+        String halving =
+                "u, s, vh = np.linalg.svd(a, full_matrices=False); ((u * 0.5 ** np.arange(40)) @ vh).astype(a.dtype)";
         Tensor a = view(NumPy.eval(halving, values(dtype, 2, 90, 40)), kind);
         Svd svd = randomizedSvd(a, 4, Rng.seeded(1));
         assertNumPy(svd.s(), "np.linalg.svdvals(a)[..., :4]", a);
@@ -174,6 +190,8 @@ class FactorisationsTest extends Differential {
     void integersAndHalvesArePromoted() {
         Tensor integers = Tensor.of(new int[][] {{3, 0}, {0, 4}});
         assertThatTensor(svdvals(integers)).hasDtype(DType.FLOAT64).hasValues(4, 3);
-        assertThatTensor(det(integers.astype(DType.FLOAT16))).hasDtype(DType.FLOAT32).hasValues(12);
+        assertThatTensor(det(integers.astype(DType.FLOAT16)))
+                .hasDtype(DType.FLOAT32)
+                .hasValues(12);
     }
 }

@@ -37,7 +37,8 @@ class FailuresTest {
             for (double bad : new double[] {Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY}) {
                 long n = Double.isNaN(bad) ? 3 : 17;
                 try (Scope scope = Scope.open()) {
-                    Tensor a = Routines.doubling(dtype, n).broadcastTo(2, 3, n, n).copy();
+                    Tensor a =
+                            Routines.doubling(dtype, n).broadcastTo(2, 3, n, n).copy();
                     if (dtype.isComplex()) a.setComplex(new Complex(1, bad), 1, 1, n - 1, 1);
                     else a.setDouble(bad, 1, 1, n - 1, 1);
                     long before = scope.liveBytes();
@@ -61,7 +62,9 @@ class FailuresTest {
     @MethodSource(ROUTINES)
     void theLargestFiniteValuesGiveAnAnswerOrALinalgException(Routines.Routine routine) {
         for (DType dtype : List.of(DType.FLOAT32, DType.FLOAT64)) {
-            Tensor a = new RandomTensors(5).uniform(dtype, -1, 1, 40, 40).multiply(dtype.finfo().max());
+            Tensor a = new RandomTensors(5)
+                    .uniform(dtype, -1, 1, 40, 40)
+                    .multiply(dtype.finfo().max());
             try {
                 assertThat(routine.call().apply(a).size()).isPositive();
             } catch (LinalgException e) {
@@ -76,10 +79,17 @@ class FailuresTest {
         Tensor diagonal = Tensor.of(1.0, 0.0).diag();
         Tensor b = Tensor.of(1.0, 1.0);
         for (Runnable call : List.<Runnable>of(
-                () -> solve(a, b), () -> solve(a.astype(DType.COMPLEX64), b), () -> inv(a), () -> matrixPower(a, -1),
-                () -> lu(a).solve(b), () -> qr(diagonal).solve(b), () -> eigh(diagonal).solve(b),
+                () -> solve(a, b),
+                () -> solve(a.astype(DType.COMPLEX64), b),
+                () -> inv(a),
+                () -> matrixPower(a, -1),
+                () -> lu(a).solve(b),
+                () -> qr(diagonal).solve(b),
+                () -> eigh(diagonal).solve(b),
                 () -> solveTriangular(diagonal, b, Triangle.UPPER))) {
-            assertThatThrownBy(call::run).isInstanceOf(LinalgException.class).hasMessageContaining("the matrix is singular");
+            assertThatThrownBy(call::run)
+                    .isInstanceOf(LinalgException.class)
+                    .hasMessageContaining("the matrix is singular");
         }
     }
 
@@ -98,7 +108,9 @@ class FailuresTest {
     @Test
     void choleskyRefusesAnIndefiniteMatrixThatOverflows() {
         Tensor a = Tensor.of(new double[][] {{1e-300, 0, 1e300}, {0, 1, 0}, {1e300, 0, 1}});
-        assertThatThrownBy(() -> cholesky(a)).isInstanceOf(LinalgException.class).hasMessageContaining("not positive definite");
+        assertThatThrownBy(() -> cholesky(a))
+                .isInstanceOf(LinalgException.class)
+                .hasMessageContaining("not positive definite");
     }
 
     @Test
@@ -162,7 +174,8 @@ class FailuresTest {
         assertRefused(() -> vecdot(wide, square), "3 != 2");
         assertRefused(() -> cross(square, square), "length 3");
         assertRefused(() -> new Lu(square, Tensor.arange(3)), "not a permutation");
-        assertThatThrownBy(() -> new Lu(square, Tensor.of(0L, 2L)).solve(square)).isInstanceOf(IndexOutOfBoundsException.class);
+        assertThatThrownBy(() -> new Lu(square, Tensor.of(0L, 2L)).solve(square))
+                .isInstanceOf(IndexOutOfBoundsException.class);
         assertThatThrownBy(() -> lstsq(square, Tensor.of(1, Double.NaN))).isInstanceOf(LinalgException.class);
     }
 
@@ -184,7 +197,12 @@ class FailuresTest {
             Tensor s = job.result(a.dtype().realType(), n);
             Tensor vh = job.result(a.dtype(), n, n);
             new DirectSvd(job, m, n, SingularVectors.THIN, FailuresTest::diverge, fallback)
-                    .decompose(0, job.input(a).first(), job.output(u).first(), job.output(s).address(0), job.output(vh).first());
+                    .decompose(
+                            0,
+                            job.input(a).first(),
+                            job.output(u).first(),
+                            job.output(s).address(0),
+                            job.output(vh).first());
             return List.of(u, s, vh);
         });
     }

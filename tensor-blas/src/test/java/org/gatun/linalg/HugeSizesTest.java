@@ -56,7 +56,9 @@ class HugeSizesTest {
             assertThatTensor(cells.max()).hasValues(2);
             // The same memory as two rows whose stride no int holds.
             Tensor far = cells.view(-1).slidingWindowView(200).slice("::2400000000");
-            assertThat(matmul(far, Tensor.ones(DType.FLOAT32, 200, 3)).toDoubleArray()).hasSize(6).containsOnly(400);
+            assertThat(matmul(far, Tensor.ones(DType.FLOAT32, 200, 3)).toDoubleArray())
+                    .hasSize(6)
+                    .containsOnly(400);
             Tensor column = cells.view(-1, 1);
             assertThatTensor(matmul(column.transpose(), column)).hasValues(1e10);
         }
@@ -67,7 +69,12 @@ class HugeSizesTest {
         try (Scope _ = Scope.open()) {
             Tensor a = Rng.seeded(1).normal(DType.FLOAT64, 40, 200_000);
             Lu lu = lu(a);
-            assertThat(matmul(matmul(lu.p(), lu.l()), lu.u()).subtract(a).abs().max().getDouble()).isLessThan(1e-11);
+            assertThat(matmul(matmul(lu.p(), lu.l()), lu.u())
+                            .subtract(a)
+                            .abs()
+                            .max()
+                            .getDouble())
+                    .isLessThan(1e-11);
         }
     }
 
@@ -76,7 +83,8 @@ class HugeSizesTest {
     void lapackRefusesWhatItsIntegersCannotIndexBeforeAllocating(Routines.Routine routine) {
         Tensor a = Tensor.ones(DType.FLOAT32).broadcastTo(46_341, 46_341);
         // Only the randomized SVD has no need of the whole matrix in LAPACK, and so runs into the limit.
-        Class<?> expected = routine.name().equals("randomizedSvd") ? MemoryLimitException.class : IllegalArgumentException.class;
+        Class<?> expected =
+                routine.name().equals("randomizedSvd") ? MemoryLimitException.class : IllegalArgumentException.class;
         try (Scope _ = Scope.open().limit(1 << 20)) {
             assertThatThrownBy(() -> routine.call().apply(a)).isInstanceOf(expected);
         }

@@ -22,10 +22,25 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class MatmulTest extends Differential {
     private static final long[][][] SHAPES = {
-        {{5}, {5}}, {{300}, {300}}, {{4, 4}, {4, 4}}, {{17, 23}, {23}}, {{23}, {23, 9}}, {{17, 23}, {23, 9}},
-        {{17, 1}, {1, 19}}, {{1, 200}, {200, 1}}, {{3, 7, 9}, {9, 8}}, {{7, 9}, {3, 9, 8}}, {{9}, {2, 3, 9, 20}},
-        {{2, 1, 7, 9}, {3, 9, 8}}, {{50, 2, 3}, {3}}, {{40, 1, 9}, {9, 2}}, {{3, 0}, {0, 4}}, {{0}, {0}},
-        {{0, 3}, {3, 4}}, {{0, 3, 3}, {3, 3}}, {{2, 3, 0}, {0}}
+        {{5}, {5}},
+        {{300}, {300}},
+        {{4, 4}, {4, 4}},
+        {{17, 23}, {23}},
+        {{23}, {23, 9}},
+        {{17, 23}, {23, 9}},
+        {{17, 1}, {1, 19}},
+        {{1, 200}, {200, 1}},
+        {{3, 7, 9}, {9, 8}},
+        {{7, 9}, {3, 9, 8}},
+        {{9}, {2, 3, 9, 20}},
+        {{2, 1, 7, 9}, {3, 9, 8}},
+        {{50, 2, 3}, {3}},
+        {{40, 1, 9}, {9, 2}},
+        {{3, 0}, {0, 4}},
+        {{0}, {0}},
+        {{0, 3}, {3, 4}},
+        {{0, 3, 3}, {3, 3}},
+        {{2, 3, 0}, {0}}
     };
 
     @ParameterizedTest
@@ -55,7 +70,13 @@ class MatmulTest extends Differential {
             assertClose(out.tensor(), product);
             Tensor old = values(dtype, product.shape().toArray());
             gemm(alpha, a, b, beta, out.tensor().copyFrom(old));
-            assertNumPy(out.tensor(), "a * b + c * d if np.iscomplexobj(b) else a.real * b + c.real * d", alpha, product, beta, old);
+            assertNumPy(
+                    out.tensor(),
+                    "a * b + c * d if np.iscomplexobj(b) else a.real * b + c.real * d",
+                    alpha,
+                    product,
+                    beta,
+                    old);
             out.assertGuardsIntact();
         }
     }
@@ -75,7 +96,10 @@ class MatmulTest extends Differential {
     @Test
     void largeBatchesAndLongVectorsAreSharedAmongThreads() {
         for (long[][] shapes : new long[][][] {
-            {{9001, 3, 4}, {9001, 4, 2}}, {{301, 12, 13}, {301, 13, 14}}, {{2, 90, 91}, {2, 91, 92}}, {{400_001}, {400_001}}
+            {{9001, 3, 4}, {9001, 4, 2}},
+            {{301, 12, 13}, {301, 13, 14}},
+            {{2, 90, 91}, {2, 91, 92}},
+            {{400_001}, {400_001}}
         }) {
             Tensor a = values(DType.FLOAT64, shapes[0]);
             Tensor b = values(DType.FLOAT64, shapes[1]);
@@ -94,7 +118,8 @@ class MatmulTest extends Differential {
             Tensor b = view(random.special(dtype, shapes[1]), ViewKind.TRANSPOSED);
             assertNumPy(matmul(a, b), "a @ b", a, b);
         }
-        for (Tensor a : List.of(values(dtype, 40, 40), random.special(dtype, 40, 40))) assertNumPy(matmul(a, a), "a @ a", a);
+        for (Tensor a : List.of(values(dtype, 40, 40), random.special(dtype, 40, 40)))
+            assertNumPy(matmul(a, a), "a @ a", a);
     }
 
     @Test
@@ -106,7 +131,8 @@ class MatmulTest extends Differential {
 
     @Test
     void mixedDtypesPromoteAsInNumPy() {
-        List<DType> dtypes = List.of(DType.BOOL, DType.INT8, DType.UINT8, DType.UINT64, DType.FLOAT16, DType.FLOAT32, DType.COMPLEX64);
+        List<DType> dtypes = List.of(
+                DType.BOOL, DType.INT8, DType.UINT8, DType.UINT64, DType.FLOAT16, DType.FLOAT32, DType.COMPLEX64);
         for (DType left : dtypes) {
             for (DType right : dtypes) {
                 Tensor a = values(left, 6, 7);
@@ -119,16 +145,21 @@ class MatmulTest extends Differential {
     @ParameterizedTest
     @EnumSource(names = {"FLOAT16", "BFLOAT16"})
     void halfPrecisionIsRoundedOnlyAtTheEnd(DType dtype) {
-        assertThatTensor(matmul(Tensor.ones(dtype, 2, 8192), Tensor.ones(dtype, 8192))).hasDtype(dtype).hasValues(8192, 8192);
+        assertThatTensor(matmul(Tensor.ones(dtype, 2, 8192), Tensor.ones(dtype, 8192)))
+                .hasDtype(dtype)
+                .hasValues(8192, 8192);
         Tensor c = Tensor.ones(dtype, 1, 1);
-        assertThatTensor(gemm(0.5, Tensor.ones(dtype, 1, 8), Tensor.ones(dtype, 8, 1), 2, c)).hasValues(6);
+        assertThatTensor(gemm(0.5, Tensor.ones(dtype, 1, 8), Tensor.ones(dtype, 8, 1), 2, c))
+                .hasValues(6);
     }
 
     @Test
     void viewsThatOtherLibrariesMisread() {
         assertThatTensor(matmul(range(2, 5).transpose(), Tensor.of(1.0, 2.0))).hasValues(10, 13, 16, 19, 22);
-        assertThatTensor(matmul(range(5, 5).slice("2:, :3"), range(5).slice("::2"))).hasValues(70, 100, 130);
-        assertThatTensor(matmul(range(1, 2, 2).broadcastTo(2, 2, 2), range(2, 2, 2))).hasValues(2, 3, 6, 11, 6, 7, 26, 31);
+        assertThatTensor(matmul(range(5, 5).slice("2:, :3"), range(5).slice("::2")))
+                .hasValues(70, 100, 130);
+        assertThatTensor(matmul(range(1, 2, 2).broadcastTo(2, 2, 2), range(2, 2, 2)))
+                .hasValues(2, 3, 6, 11, 6, 7, 26, 31);
         Tensor fortran = Tensor.full(DType.FLOAT64, -1, 1, 3, 2).permuteDims(2, 1, 0);
         matmul(range(3, 2), Tensor.ones(DType.FLOAT64, 2, 1), fortran.select(0, 0));
         assertThatTensor(fortran).hasValues(1, 5, 9, -1, -1, -1);
@@ -149,7 +180,8 @@ class MatmulTest extends Differential {
         Tensor nans = Tensor.full(DType.FLOAT32, Double.NaN, n, 40);
         Tensor zeros = Tensor.zeros(DType.FLOAT32, 40, n);
         assertThat(matmul(nans, zeros).isnan().all().getBoolean()).isTrue();
-        assertThat(gemm(0, nans, zeros, 2, Tensor.ones(DType.FLOAT32, n, n)).toDoubleArray()).containsOnly(2);
+        assertThat(gemm(0, nans, zeros, 2, Tensor.ones(DType.FLOAT32, n, n)).toDoubleArray())
+                .containsOnly(2);
     }
 
     @Test
@@ -157,14 +189,16 @@ class MatmulTest extends Differential {
         Tensor square = range(2, 2);
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> matmul(range(3, 4), range(5, 2)))
-                .withMessage("matmul: [3, 4] and [5, 2] do not align (4 != 5); transpose an operand or check its shape");
+                .withMessage(
+                        "matmul: [3, 4] and [5, 2] do not align (4 != 5); transpose an operand or check its shape");
         assertRefused(() -> matmul(range(), square), "use multiply");
         assertRefused(() -> matmul(range(2, 2, 2), range(3, 2, 2)), "[2, 2, 2] and [3, 2, 2] do not broadcast");
         assertRefused(() -> matmul(square, square, range(4)), "shape [2, 2] but the destination has [4]");
         assertRefused(() -> matmul(square, square, range(2).broadcastTo(2, 2)), "read-only");
         assertRefused(() -> matmul(square, square, Tensor.zeros(DType.INT32, 2, 2)), "INT32 destination");
         assertRefused(() -> matmul(Tensor.of("a", "b"), square), "STRING");
-        assertRefused(() -> gemm(new Complex(0, 1), square, square, new Complex(0, 0), range(2, 2)), "FLOAT64 destination");
+        assertRefused(
+                () -> gemm(new Complex(0, 1), square, square, new Complex(0, 0), range(2, 2)), "FLOAT64 destination");
     }
 
     private static void assertRefused(Runnable call, String message) {
@@ -172,6 +206,8 @@ class MatmulTest extends Differential {
     }
 
     private static Tensor range(long... shape) {
-        return Tensor.arange(Arrays.stream(shape).reduce(1, Math::multiplyExact)).astype(DType.FLOAT64).reshape(shape);
+        return Tensor.arange(Arrays.stream(shape).reduce(1, Math::multiplyExact))
+                .astype(DType.FLOAT64)
+                .reshape(shape);
     }
 }

@@ -25,7 +25,8 @@ final class Routines {
                 new Routine("svd", a -> svd(a).s()),
                 new Routine("svd", a -> svd(a, true).s()),
                 new Routine("svdvals", Linalg::svdvals),
-                new Routine("randomizedSvd", a -> randomizedSvd(a, 1, Rng.seeded(1)).s()),
+                new Routine(
+                        "randomizedSvd", a -> randomizedSvd(a, 1, Rng.seeded(1)).s()),
                 new Routine("qr", a -> qr(a).r()),
                 new Routine("qrR", Linalg::qrR),
                 new Routine("lu", a -> lu(a).packed()),

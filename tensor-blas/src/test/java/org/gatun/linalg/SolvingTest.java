@@ -27,7 +27,8 @@ class SolvingTest extends Differential {
             for (long[] shape : new long[][] {{n}, {n, 3}, {3, 1, n, 1}, {2, n, 11}, {n, 0}}) {
                 Tensor b = input(dtype, kind, shape);
                 Tensor expected = NumPy.eval("np.linalg.solve(a, b)", a, b);
-                for (Tensor x : List.of(solve(a, b), lu(a).solve(b), qr(a).solve(b), svd(a).solve(b))) assertClose(x, expected);
+                for (Tensor x : List.of(solve(a, b), lu(a).solve(b), qr(a).solve(b), svd(a).solve(b)))
+                    assertClose(x, expected);
                 assertNumPy(solve(a.select(0, 1), b), "np.linalg.solve(a[1], b)", a, b);
                 Tensor other = NumPy.eval("np.linalg.solve(a, b)", definite, b);
                 assertClose(choleskyFactor(definite).solve(b), other);
@@ -45,7 +46,13 @@ class SolvingTest extends Differential {
             for (Triangle triangle : Triangle.values()) {
                 boolean isLower = triangle == Triangle.LOWER;
                 assertNumPy(solveTriangular(a, b, triangle), code, a, b, isLower, false);
-                assertNumPy(solveTriangular(a.matrixTranspose(), b, triangle, true), code, a.matrixTranspose(), b, isLower, true);
+                assertNumPy(
+                        solveTriangular(a.matrixTranspose(), b, triangle, true),
+                        code,
+                        a.matrixTranspose(),
+                        b,
+                        isLower,
+                        true);
             }
         }
     }
@@ -53,7 +60,8 @@ class SolvingTest extends Differential {
     @ParameterizedTest
     @MethodSource("dtypesAndViews")
     void determinantsMatchNumPy(DType dtype, ViewKind kind) {
-        for (Tensor a : List.of(wellConditioned(dtype, kind, 1, 1), wellConditioned(dtype, kind, 6, 6), input(dtype, kind, 2, 0, 0))) {
+        for (Tensor a : List.of(
+                wellConditioned(dtype, kind, 1, 1), wellConditioned(dtype, kind, 6, 6), input(dtype, kind, 2, 0, 0))) {
             assertNumPy(det(a), "np.linalg.det(a)", a);
             assertNumPy(slogdet(a).sign(), "np.linalg.slogdet(a).sign", a);
             assertNumPy(slogdet(a).logabsdet(), "np.linalg.slogdet(a).logabsdet", a);
@@ -62,8 +70,10 @@ class SolvingTest extends Differential {
 
     @Test
     void determinantsSurviveExtremeFactorsAndSingularMatrices() {
-        assertThat(det(Tensor.of(1e300, 1e300, -1e-300, 1e-300).diag()).getDouble()).isCloseTo(-1, within(1e-15));
-        assertThat(slogdet(Tensor.of(1e300, 1e300).diag()).logabsdet().getDouble()).isCloseTo(600 * Math.log(10), within(1e-12));
+        assertThat(det(Tensor.of(1e300, 1e300, -1e-300, 1e-300).diag()).getDouble())
+                .isCloseTo(-1, within(1e-15));
+        assertThat(slogdet(Tensor.of(1e300, 1e300).diag()).logabsdet().getDouble())
+                .isCloseTo(600 * Math.log(10), within(1e-12));
         Tensor singular = Tensor.of(new double[][] {{1, 2}, {2, 4}});
         assertThatTensor(det(singular)).hasValues(0);
         assertThatTensor(slogdet(singular).sign()).hasValues(0);
@@ -105,14 +115,31 @@ class SolvingTest extends Differential {
 
     @Test
     void emptyAndZeroProblemsHaveZeroSolutions() {
-        assertThatTensor(lstsq(values(DType.FLOAT64, 0, 2), values(DType.FLOAT64, 0)).solution()).hasValues(0, 0);
-        assertThatTensor(lstsq(Tensor.zeros(DType.FLOAT64, 3, 2), values(DType.FLOAT64, 3)).rank()).hasValues(0);
+        assertThatTensor(lstsq(values(DType.FLOAT64, 0, 2), values(DType.FLOAT64, 0))
+                        .solution())
+                .hasValues(0, 0);
+        assertThatTensor(lstsq(Tensor.zeros(DType.FLOAT64, 3, 2), values(DType.FLOAT64, 3))
+                        .rank())
+                .hasValues(0);
         assertThatTensor(pinv(values(DType.FLOAT64, 0, 2))).hasShape(2, 0);
         assertThatTensor(inv(values(DType.FLOAT64, 0, 0))).hasShape(0, 0);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"Filip", "Longley", "NoInt1", "NoInt2", "Norris", "Pontius", "Wampler1", "Wampler2", "Wampler3", "Wampler4", "Wampler5"})
+    @ValueSource(
+            strings = {
+                "Filip",
+                "Longley",
+                "NoInt1",
+                "NoInt2",
+                "Norris",
+                "Pontius",
+                "Wampler1",
+                "Wampler2",
+                "Wampler3",
+                "Wampler4",
+                "Wampler5"
+            })
     void leastSquaresReachSciPysDigitsOnTheNistSets(String name) {
         List<Tensor> problem = NumPy.evalAll("""
                 import re
@@ -132,6 +159,12 @@ class SolvingTest extends Differential {
 
     /** Returns the correct digits of the worst coefficient; NIST rounds its values to 15. */
     private static double digits(Tensor estimate, Tensor certified) {
-        return Math.min(15, -Math.log10(estimate.subtract(certified).divide(certified).abs().max().getDouble()));
+        return Math.min(
+                15,
+                -Math.log10(estimate.subtract(certified)
+                        .divide(certified)
+                        .abs()
+                        .max()
+                        .getDouble()));
     }
 }

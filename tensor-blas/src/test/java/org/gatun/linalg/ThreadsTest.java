@@ -51,7 +51,8 @@ class ThreadsTest {
 
     @Test
     void exitingDuringAProductEndsWithTheProgramsStatus() {
-        ForkedJvm.Result result = ForkedJvm.mainClass(Exit.class).timeout(Duration.ofSeconds(90)).run();
+        ForkedJvm.Result result =
+                ForkedJvm.mainClass(Exit.class).timeout(Duration.ofSeconds(90)).run();
         assertThat(result.out()).isEmpty();
         assertThat(result.exitCode()).isEqualTo(7);
     }
@@ -80,18 +81,25 @@ class ThreadsTest {
     }
 
     private static String run(Class<?> program, int threads) {
-        return ForkedJvm.mainClass(program).flags("-Dgatun.threads=" + threads).runSuccessfully().out().strip();
+        return ForkedJvm.mainClass(program)
+                .flags("-Dgatun.threads=" + threads)
+                .runSuccessfully()
+                .out()
+                .strip();
     }
 
-        private static boolean isAll(Tensor actual, double expected) {
-            return Arrays.stream(actual.toDoubleArray()).allMatch(value -> Math.abs(value / expected - 1) < 1e-11);
-        }
+    private static boolean isAll(Tensor actual, double expected) {
+        return Arrays.stream(actual.toDoubleArray()).allMatch(value -> Math.abs(value / expected - 1) < 1e-11);
+    }
 
     static final class Stacks {
         public static void main(String[] args) throws Exception {
             exercise("main");
-            for (Thread.Builder builder : List.of(Thread.ofVirtual().name(" virtual"), Thread.ofPlatform().name(" small").stackSize(256 * 1024))) {
-                FutureTask<Void> task = new FutureTask<>(() -> exercise(Thread.currentThread().getName()), null);
+            for (Thread.Builder builder : List.of(
+                    Thread.ofVirtual().name(" virtual"),
+                    Thread.ofPlatform().name(" small").stackSize(256 * 1024))) {
+                FutureTask<Void> task =
+                        new FutureTask<>(() -> exercise(Thread.currentThread().getName()), null);
                 builder.start(task);
                 task.get();
             }
@@ -107,9 +115,15 @@ class ThreadsTest {
                 // The largest order that runs on the caller's stack, and one that OpenBLAS threads.
                 for (long n : new long[] {63, 130}) {
                     Tensor x = new RandomTensors(n).values(n == 63 ? DType.COMPLEX128 : DType.FLOAT64, n, n);
-                    Tensor definite = matmul(x, Operands.adjoint(x)).divide(4 * n).add(Tensor.eye(x.dtype(), n));
+                    Tensor definite =
+                            matmul(x, Operands.adjoint(x)).divide(4 * n).add(Tensor.eye(x.dtype(), n));
                     for (Routines.Routine routine : Routines.all()) {
-                        assertThat(routine.call().apply(definite).isfinite().all().getBoolean()).isTrue();
+                        assertThat(routine.call()
+                                        .apply(definite)
+                                        .isfinite()
+                                        .all()
+                                        .getBoolean())
+                                .isTrue();
                     }
                 }
             }
@@ -124,7 +138,9 @@ class ThreadsTest {
                     .<Callable<Boolean>>mapToObj(i -> () -> isRight(i + 1, i % 20 == 0 ? 110 : 40, ready))
                     .toList();
             try (ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor()) {
-                System.out.println(threads.invokeAll(tasks).stream().filter(Future::resultNow).count() + " right");
+                System.out.println(threads.invokeAll(tasks).stream()
+                                .filter(Future::resultNow)
+                                .count() + " right");
             }
         }
 
@@ -134,7 +150,9 @@ class ThreadsTest {
                 Tensor ones = Tensor.ones(DType.FLOAT64, n, n);
                 ready.countDown();
                 ready.await();
-                return isAll(matmul(a, ones), 2 * scale) && isAll(solve(a, ones), 0.5 / scale) && isAll(svd(a).s().slice("1:"), scale);
+                return isAll(matmul(a, ones), 2 * scale)
+                        && isAll(solve(a, ones), 0.5 / scale)
+                        && isAll(svd(a).s().slice("1:"), scale);
             }
         }
     }
@@ -142,7 +160,8 @@ class ThreadsTest {
     static final class Pools {
         public static void main(String[] args) {
             det(Routines.doubling(DType.FLOAT64, 20).broadcastTo(500, 20, 20));
-            System.out.println(OpenBlasFunctions.openblas_get_num_threads() + " in OpenBLAS, " + Workers.count() + " in Gatun");
+            System.out.println(
+                    OpenBlasFunctions.openblas_get_num_threads() + " in OpenBLAS, " + Workers.count() + " in Gatun");
         }
     }
 

@@ -19,6 +19,8 @@ public final class Families {
         families.add(new SparseCases());
         families.add(new FileCases());
         families.add(new SparkCases());
+        families.add(new BlasCases());
+        families.add(new LinalgCases());
         return families;
     }
 }

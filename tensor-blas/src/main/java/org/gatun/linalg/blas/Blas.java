@@ -41,10 +41,70 @@ public final class Blas {
             MemorySegment pc = pointer(c);
             try (Arena arena = Arena.ofConfined()) {
                 switch (Precision.of(c)) {
-                    case S -> cblas_sgemm(CblasColMajor(), opA, opB, m, n, k, (float) alpha.real(), pa, lda, pb, ldb, (float) beta.real(), pc, ldc);
-                    case D -> cblas_dgemm(CblasColMajor(), opA, opB, m, n, k, alpha.real(), pa, lda, pb, ldb, beta.real(), pc, ldc);
-                    case C -> cblas_cgemm(CblasColMajor(), opA, opB, m, n, k, scalar(arena, dtype, alpha), pa, lda, pb, ldb, scalar(arena, dtype, beta), pc, ldc);
-                    case Z -> cblas_zgemm(CblasColMajor(), opA, opB, m, n, k, scalar(arena, dtype, alpha), pa, lda, pb, ldb, scalar(arena, dtype, beta), pc, ldc);
+                    case S ->
+                        cblas_sgemm(
+                                CblasColMajor(),
+                                opA,
+                                opB,
+                                m,
+                                n,
+                                k,
+                                (float) alpha.real(),
+                                pa,
+                                lda,
+                                pb,
+                                ldb,
+                                (float) beta.real(),
+                                pc,
+                                ldc);
+                    case D ->
+                        cblas_dgemm(
+                                CblasColMajor(),
+                                opA,
+                                opB,
+                                m,
+                                n,
+                                k,
+                                alpha.real(),
+                                pa,
+                                lda,
+                                pb,
+                                ldb,
+                                beta.real(),
+                                pc,
+                                ldc);
+                    case C ->
+                        cblas_cgemm(
+                                CblasColMajor(),
+                                opA,
+                                opB,
+                                m,
+                                n,
+                                k,
+                                scalar(arena, dtype, alpha),
+                                pa,
+                                lda,
+                                pb,
+                                ldb,
+                                scalar(arena, dtype, beta),
+                                pc,
+                                ldc);
+                    case Z ->
+                        cblas_zgemm(
+                                CblasColMajor(),
+                                opA,
+                                opB,
+                                m,
+                                n,
+                                k,
+                                scalar(arena, dtype, alpha),
+                                pa,
+                                lda,
+                                pb,
+                                ldb,
+                                scalar(arena, dtype, beta),
+                                pc,
+                                ldc);
                 }
             }
         });
@@ -67,10 +127,50 @@ public final class Blas {
             MemorySegment py = pointer(y);
             try (Arena arena = Arena.ofConfined()) {
                 switch (Precision.of(y)) {
-                    case S -> cblas_sgemv(CblasColMajor(), op, m, n, (float) alpha.real(), pa, lda, px, incx, (float) beta.real(), py, incy);
-                    case D -> cblas_dgemv(CblasColMajor(), op, m, n, alpha.real(), pa, lda, px, incx, beta.real(), py, incy);
-                    case C -> cblas_cgemv(CblasColMajor(), op, m, n, scalar(arena, dtype, alpha), pa, lda, px, incx, scalar(arena, dtype, beta), py, incy);
-                    case Z -> cblas_zgemv(CblasColMajor(), op, m, n, scalar(arena, dtype, alpha), pa, lda, px, incx, scalar(arena, dtype, beta), py, incy);
+                    case S ->
+                        cblas_sgemv(
+                                CblasColMajor(),
+                                op,
+                                m,
+                                n,
+                                (float) alpha.real(),
+                                pa,
+                                lda,
+                                px,
+                                incx,
+                                (float) beta.real(),
+                                py,
+                                incy);
+                    case D ->
+                        cblas_dgemv(CblasColMajor(), op, m, n, alpha.real(), pa, lda, px, incx, beta.real(), py, incy);
+                    case C ->
+                        cblas_cgemv(
+                                CblasColMajor(),
+                                op,
+                                m,
+                                n,
+                                scalar(arena, dtype, alpha),
+                                pa,
+                                lda,
+                                px,
+                                incx,
+                                scalar(arena, dtype, beta),
+                                py,
+                                incy);
+                    case Z ->
+                        cblas_zgemv(
+                                CblasColMajor(),
+                                op,
+                                m,
+                                n,
+                                scalar(arena, dtype, alpha),
+                                pa,
+                                lda,
+                                px,
+                                incx,
+                                scalar(arena, dtype, beta),
+                                py,
+                                incy);
                 }
             }
         });
@@ -93,8 +193,32 @@ public final class Blas {
                 switch (Precision.of(c)) {
                     case S -> cblas_ssyrk(CblasColMajor(), uplo, op, n, k, (float) alpha.real(), pa, lda, 0, pc, ldc);
                     case D -> cblas_dsyrk(CblasColMajor(), uplo, op, n, k, alpha.real(), pa, lda, 0, pc, ldc);
-                    case C -> cblas_csyrk(CblasColMajor(), uplo, op, n, k, scalar(arena, dtype, alpha), pa, lda, scalar(arena, dtype, ZERO), pc, ldc);
-                    case Z -> cblas_zsyrk(CblasColMajor(), uplo, op, n, k, scalar(arena, dtype, alpha), pa, lda, scalar(arena, dtype, ZERO), pc, ldc);
+                    case C ->
+                        cblas_csyrk(
+                                CblasColMajor(),
+                                uplo,
+                                op,
+                                n,
+                                k,
+                                scalar(arena, dtype, alpha),
+                                pa,
+                                lda,
+                                scalar(arena, dtype, ZERO),
+                                pc,
+                                ldc);
+                    case Z ->
+                        cblas_zsyrk(
+                                CblasColMajor(),
+                                uplo,
+                                op,
+                                n,
+                                k,
+                                scalar(arena, dtype, alpha),
+                                pa,
+                                lda,
+                                scalar(arena, dtype, ZERO),
+                                pc,
+                                ldc);
                 }
             }
         });

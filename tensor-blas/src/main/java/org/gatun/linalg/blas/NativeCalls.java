@@ -88,7 +88,8 @@ final class NativeCalls {
             exitGuard.beforeCall();
             // join ignores interrupts, as it must: the caller's memory has to stay pinned until the routine returns.
             return needsLargeStack
-                    ? CompletableFuture.supplyAsync(routine::getAsInt, LARGE_STACKS).join()
+                    ? CompletableFuture.supplyAsync(routine::getAsInt, LARGE_STACKS)
+                            .join()
                     : routine.getAsInt();
         } catch (CompletionException e) {
             if (e.getCause() instanceof Error error) throw error;

@@ -44,10 +44,16 @@ public final class SpectralLapack {
         MemorySegment rwork = pointer(work.reals());
         MemorySegment iwork = pointer(work.integers());
         return NativeCalls.lapack("gesdd", work.depth(a), () -> switch (Precision.of(a)) {
-            case S -> LAPACKE_sgesdd_work(LAPACK_COL_MAJOR(), job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork, iwork);
-            case D -> LAPACKE_dgesdd_work(LAPACK_COL_MAJOR(), job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork, iwork);
-            case C -> LAPACKE_cgesdd_work(LAPACK_COL_MAJOR(), job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork, rwork, iwork);
-            case Z -> LAPACKE_zgesdd_work(LAPACK_COL_MAJOR(), job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork, rwork, iwork);
+            case S ->
+                LAPACKE_sgesdd_work(LAPACK_COL_MAJOR(), job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork, iwork);
+            case D ->
+                LAPACKE_dgesdd_work(LAPACK_COL_MAJOR(), job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork, iwork);
+            case C ->
+                LAPACKE_cgesdd_work(
+                        LAPACK_COL_MAJOR(), job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork, rwork, iwork);
+            case Z ->
+                LAPACKE_zgesdd_work(
+                        LAPACK_COL_MAJOR(), job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork, rwork, iwork);
         });
     }
 
@@ -69,8 +75,12 @@ public final class SpectralLapack {
         return NativeCalls.lapack("gesvd", work.depth(a), () -> switch (Precision.of(a)) {
             case S -> LAPACKE_sgesvd_work(LAPACK_COL_MAJOR(), job, job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork);
             case D -> LAPACKE_dgesvd_work(LAPACK_COL_MAJOR(), job, job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork);
-            case C -> LAPACKE_cgesvd_work(LAPACK_COL_MAJOR(), job, job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork, rwork);
-            case Z -> LAPACKE_zgesvd_work(LAPACK_COL_MAJOR(), job, job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork, rwork);
+            case C ->
+                LAPACKE_cgesvd_work(
+                        LAPACK_COL_MAJOR(), job, job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork, rwork);
+            case Z ->
+                LAPACKE_zgesvd_work(
+                        LAPACK_COL_MAJOR(), job, job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork, rwork);
         });
     }
 
@@ -91,8 +101,12 @@ public final class SpectralLapack {
         return NativeCalls.lapack("syevd", work.depth(a), () -> switch (Precision.of(a)) {
             case S -> LAPACKE_ssyevd_work(LAPACK_COL_MAJOR(), job, uplo, n, pa, lda, pe, pw, lwork, iwork, liwork);
             case D -> LAPACKE_dsyevd_work(LAPACK_COL_MAJOR(), job, uplo, n, pa, lda, pe, pw, lwork, iwork, liwork);
-            case C -> LAPACKE_cheevd_work(LAPACK_COL_MAJOR(), job, uplo, n, pa, lda, pe, pw, lwork, rwork, lrwork, iwork, liwork);
-            case Z -> LAPACKE_zheevd_work(LAPACK_COL_MAJOR(), job, uplo, n, pa, lda, pe, pw, lwork, rwork, lrwork, iwork, liwork);
+            case C ->
+                LAPACKE_cheevd_work(
+                        LAPACK_COL_MAJOR(), job, uplo, n, pa, lda, pe, pw, lwork, rwork, lrwork, iwork, liwork);
+            case Z ->
+                LAPACKE_zheevd_work(
+                        LAPACK_COL_MAJOR(), job, uplo, n, pa, lda, pe, pw, lwork, rwork, lrwork, iwork, liwork);
         });
     }
 
@@ -116,8 +130,10 @@ public final class SpectralLapack {
         return NativeCalls.lapack("geev", work.depth(a), () -> switch (Precision.of(a)) {
             case S -> LAPACKE_sgeev_work(LAPACK_COL_MAJOR(), none, job, n, pa, lda, pe, pi, pv, 1, pv, ldv, pw, lwork);
             case D -> LAPACKE_dgeev_work(LAPACK_COL_MAJOR(), none, job, n, pa, lda, pe, pi, pv, 1, pv, ldv, pw, lwork);
-            case C -> LAPACKE_cgeev_work(LAPACK_COL_MAJOR(), none, job, n, pa, lda, pe, pv, 1, pv, ldv, pw, lwork, rwork);
-            case Z -> LAPACKE_zgeev_work(LAPACK_COL_MAJOR(), none, job, n, pa, lda, pe, pv, 1, pv, ldv, pw, lwork, rwork);
+            case C ->
+                LAPACKE_cgeev_work(LAPACK_COL_MAJOR(), none, job, n, pa, lda, pe, pv, 1, pv, ldv, pw, lwork, rwork);
+            case Z ->
+                LAPACKE_zgeev_work(LAPACK_COL_MAJOR(), none, job, n, pa, lda, pe, pv, 1, pv, ldv, pw, lwork, rwork);
         });
     }
 }

@@ -69,26 +69,82 @@ public record Triangular(Matrix matrix, boolean isLower, boolean hasUnitDiagonal
             MemorySegment pb = pointer(b);
             try (Arena arena = Arena.ofConfined()) {
                 if (inverts) {
-                switch (Precision.of(b)) {
-                    case S -> cblas_strsm(CblasColMajor(), side, uplo, op, diag, m, n, 1, pa, lda, pb, ldb);
-                    case D -> cblas_dtrsm(CblasColMajor(), side, uplo, op, diag, m, n, 1, pa, lda, pb, ldb);
-                    case C -> cblas_ctrsm(CblasColMajor(), side, uplo, op, diag, m, n, scalar(arena, dtype, Blas.ONE), pa, lda, pb, ldb);
-                    case Z -> cblas_ztrsm(CblasColMajor(), side, uplo, op, diag, m, n, scalar(arena, dtype, Blas.ONE), pa, lda, pb, ldb);
-                }
+                    switch (Precision.of(b)) {
+                        case S -> cblas_strsm(CblasColMajor(), side, uplo, op, diag, m, n, 1, pa, lda, pb, ldb);
+                        case D -> cblas_dtrsm(CblasColMajor(), side, uplo, op, diag, m, n, 1, pa, lda, pb, ldb);
+                        case C ->
+                            cblas_ctrsm(
+                                    CblasColMajor(),
+                                    side,
+                                    uplo,
+                                    op,
+                                    diag,
+                                    m,
+                                    n,
+                                    scalar(arena, dtype, Blas.ONE),
+                                    pa,
+                                    lda,
+                                    pb,
+                                    ldb);
+                        case Z ->
+                            cblas_ztrsm(
+                                    CblasColMajor(),
+                                    side,
+                                    uplo,
+                                    op,
+                                    diag,
+                                    m,
+                                    n,
+                                    scalar(arena, dtype, Blas.ONE),
+                                    pa,
+                                    lda,
+                                    pb,
+                                    ldb);
+                    }
                 } else {
-                switch (Precision.of(b)) {
-                    case S -> cblas_strmm(CblasColMajor(), side, uplo, op, diag, m, n, 1, pa, lda, pb, ldb);
-                    case D -> cblas_dtrmm(CblasColMajor(), side, uplo, op, diag, m, n, 1, pa, lda, pb, ldb);
-                    case C -> cblas_ctrmm(CblasColMajor(), side, uplo, op, diag, m, n, scalar(arena, dtype, Blas.ONE), pa, lda, pb, ldb);
-                    case Z -> cblas_ztrmm(CblasColMajor(), side, uplo, op, diag, m, n, scalar(arena, dtype, Blas.ONE), pa, lda, pb, ldb);
-                }
+                    switch (Precision.of(b)) {
+                        case S -> cblas_strmm(CblasColMajor(), side, uplo, op, diag, m, n, 1, pa, lda, pb, ldb);
+                        case D -> cblas_dtrmm(CblasColMajor(), side, uplo, op, diag, m, n, 1, pa, lda, pb, ldb);
+                        case C ->
+                            cblas_ctrmm(
+                                    CblasColMajor(),
+                                    side,
+                                    uplo,
+                                    op,
+                                    diag,
+                                    m,
+                                    n,
+                                    scalar(arena, dtype, Blas.ONE),
+                                    pa,
+                                    lda,
+                                    pb,
+                                    ldb);
+                        case Z ->
+                            cblas_ztrmm(
+                                    CblasColMajor(),
+                                    side,
+                                    uplo,
+                                    op,
+                                    diag,
+                                    m,
+                                    n,
+                                    scalar(arena, dtype, Blas.ONE),
+                                    pa,
+                                    lda,
+                                    pb,
+                                    ldb);
+                    }
                 }
             }
         });
     }
 
     private void requireFits(Matrix b) {
-        require(matrix.rows() == b.rows() && matrix.columns() == b.rows() && b.suitsBlas(), "a triangular routine", matrix, b);
+        require(
+                matrix.rows() == b.rows() && matrix.columns() == b.rows() && b.suitsBlas(),
+                "a triangular routine",
+                matrix,
+                b);
     }
 
     private int storedTriangle() {

@@ -12,7 +12,8 @@ public record Workspace(long elements, int count, long reals, int realCount, lon
     @SafeVarargs
     public static Workspace allocate(
             Pins pins, DType dtype, long realCount, long integerCount, ToIntFunction<Workspace>... drivers) {
-        long reals = pins.scratch(Math.max(1, dtype.isComplex() ? realCount : 0) * dtype.realType().byteSize());
+        long reals = pins.scratch(Math.max(1, dtype.isComplex() ? realCount : 0)
+                * dtype.realType().byteSize());
         long integers = pins.scratch(Math.max(1, integerCount) * Integer.BYTES);
         long answer = pins.scratch(dtype.byteSize());
         int realLength = dtype.isComplex() ? Math.toIntExact(realCount) : 0;

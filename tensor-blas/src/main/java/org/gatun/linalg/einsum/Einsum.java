@@ -21,13 +21,17 @@ public final class Einsum {
     public static Tensor evaluate(String spec, List<Tensor> operands) {
         Subscripts subscripts = Subscripts.parse(spec, operands);
         List<Term> terms = new ArrayList<>();
-        for (int i = 0; i < operands.size(); i++) terms.add(Term.of(operands.get(i), subscripts.inputs().get(i)));
+        for (int i = 0; i < operands.size(); i++)
+            terms.add(Term.of(operands.get(i), subscripts.inputs().get(i)));
         DType dtype = resultType(operands);
         long[] inputs = terms.stream().mapToLong(Term::labelSet).toArray();
         Plan plan = Planner.plan(inputs, Subscripts.setOf(subscripts.output()), subscripts.lengths());
-        long[] shape = Arrays.stream(subscripts.output()).mapToLong(label -> subscripts.lengths()[label]).toArray();
+        long[] shape = Arrays.stream(subscripts.output())
+                .mapToLong(label -> subscripts.lengths()[label])
+                .toArray();
         return Scope.compute(() -> {
-            Tensor result = new Einsum(terms, Matmul.workingType(dtype)).run(plan).arranged(subscripts.output());
+            Tensor result =
+                    new Einsum(terms, Matmul.workingType(dtype)).run(plan).arranged(subscripts.output());
             // A lone operand may have come through as a view of the caller's own data.
             boolean isFresh = plan instanceof Plan.Pair && result.isContiguous() && result.dtype() == dtype;
             return (isFresh ? result : result.astype(dtype)).view(shape);
@@ -35,17 +39,19 @@ public final class Einsum {
     }
 
     private static DType resultType(List<Tensor> operands) {
-        DType[] dtypes = operands.stream().map(operand -> Matmul.resultType("einsum", operand, operand)).toArray(DType[]::new);
+        DType[] dtypes = operands.stream()
+                .map(operand -> Matmul.resultType("einsum", operand, operand))
+                .toArray(DType[]::new);
         return DType.resultType(dtypes[0], dtypes);
     }
 
     private Term run(Plan plan) {
         try (Scope scope = Scope.open()) {
-            Term result =
-                    switch (plan) {
-                        case Plan.Operand operand -> converted(terms.get(operand.index())).reducedTo(operand.labels());
-                        case Plan.Pair pair -> run(pair.left()).contract(run(pair.right()), pair.labels());
-                    };
+            Term result = switch (plan) {
+                case Plan.Operand operand ->
+                    converted(terms.get(operand.index())).reducedTo(operand.labels());
+                case Plan.Pair pair -> run(pair.left()).contract(run(pair.right()), pair.labels());
+            };
             return result.with(scope.keep(result.tensor()));
         }
     }

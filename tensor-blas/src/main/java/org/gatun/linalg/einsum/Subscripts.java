@@ -22,7 +22,8 @@ record Subscripts(List<int[]> inputs, int[] output, long[] lengths) {
         if (sides.length > 2) throw error(spec, "has more than one '->'; write it once, before the output");
         String[] terms = sides[0].split(",", -1);
         if (terms.length != operands.size()) {
-            throw error(spec, "names " + terms.length + " operands but got " + operands.size() + "; give each one term");
+            throw error(
+                    spec, "names " + terms.length + " operands but got " + operands.size() + "; give each one term");
         }
         // Until they are numbered, a letter is its code, and the axes of an ellipsis are negative, the last one -1.
         List<int[]> inputs = new ArrayList<>();
@@ -32,9 +33,12 @@ record Subscripts(List<int[]> inputs, int[] output, long[] lengths) {
         if (known.length > Long.SIZE) throw error(spec, "has more than 64 distinct axes; contract it in steps");
         int[] output = sides.length == 2
                 ? outputLabels(spec, sides[1], known)
-                : Arrays.stream(known).filter(label -> label < 0 || count(all, label) == 1).toArray();
+                : Arrays.stream(known)
+                        .filter(label -> label < 0 || count(all, label) == 1)
+                        .toArray();
         long[] lengths = lengths(spec, inputs, operands, known);
-        return new Subscripts(inputs.stream().map(labels -> numbered(labels, known)).toList(), numbered(output, known), lengths);
+        return new Subscripts(
+                inputs.stream().map(labels -> numbered(labels, known)).toList(), numbered(output, known), lengths);
     }
 
     static long setOf(int[] labels) {
@@ -47,7 +51,9 @@ record Subscripts(List<int[]> inputs, int[] output, long[] lengths) {
         requireTerm(spec, term);
         int unnamed = operand.ndim() - term.replace(ELLIPSIS, "").length();
         if (unnamed < 0 || (unnamed > 0 && !term.contains(ELLIPSIS))) {
-            throw error(spec, "has the term '" + term + "' for " + operand.shape() + "; write one letter an axis, or '...'");
+            throw error(
+                    spec,
+                    "has the term '" + term + "' for " + operand.shape() + "; write one letter an axis, or '...'");
         }
         return expand(term, unnamed);
     }
@@ -61,7 +67,8 @@ record Subscripts(List<int[]> inputs, int[] output, long[] lengths) {
         int[] labels = expand(term, unnamed);
         for (int label : labels) {
             if (count(known, label) == 0 || count(labels, label) > 1) {
-                throw error(spec, "cannot output " + name(label) + "; each output letter comes once, and from an operand");
+                throw error(
+                        spec, "cannot output " + name(label) + "; each output letter comes once, and from an operand");
             }
         }
         return labels;
@@ -77,7 +84,8 @@ record Subscripts(List<int[]> inputs, int[] output, long[] lengths) {
         int at = term.indexOf(ELLIPSIS);
         if (at < 0) return term.chars().toArray();
         IntStream start = IntStream.concat(term.substring(0, at).chars(), IntStream.range(-unnamed, 0));
-        return IntStream.concat(start, term.substring(at + ELLIPSIS.length()).chars()).toArray();
+        return IntStream.concat(start, term.substring(at + ELLIPSIS.length()).chars())
+                .toArray();
     }
 
     private static long[] lengths(String spec, List<int[]> inputs, List<Tensor> operands, int[] known) {
@@ -103,7 +111,9 @@ record Subscripts(List<int[]> inputs, int[] output, long[] lengths) {
     }
 
     private static int[] numbered(int[] labels, int[] known) {
-        return Arrays.stream(labels).map(label -> Arrays.binarySearch(known, label)).toArray();
+        return Arrays.stream(labels)
+                .map(label -> Arrays.binarySearch(known, label))
+                .toArray();
     }
 
     private static long count(int[] labels, int wanted) {

@@ -42,7 +42,8 @@ record Term(Tensor tensor, int[] labels) {
         int[] axes = axesOf(among(~kept));
         if (axes.length == 0) return this;
         Tensor sum = tensor.sum(axes);
-        int[] remaining = Arrays.stream(labels).filter(label -> (kept >>> label & 1) != 0).toArray();
+        int[] remaining =
+                Arrays.stream(labels).filter(label -> (kept >>> label & 1) != 0).toArray();
         return new Term(sum.dtype() == tensor.dtype() ? sum : sum.astype(tensor.dtype()), remaining);
     }
 
@@ -84,7 +85,10 @@ record Term(Tensor tensor, int[] labels) {
     }
 
     private int[] axesOf(int[] wanted) {
-        return Arrays.stream(wanted).map(label -> indexOf(labels, label)).filter(axis -> axis >= 0).toArray();
+        return Arrays.stream(wanted)
+                .map(label -> indexOf(labels, label))
+                .filter(axis -> axis >= 0)
+                .toArray();
     }
 
     private long[] lengths(int[] wanted) {

@@ -47,7 +47,13 @@ public final class Matrices {
             Matrix upper = matrix.transposed().rows(start, end);
             copyBand(lower.columns(0, start), upper.columns(0, start));
             for (long i = 1; i < end - start; i++) {
-                copyRun(matrix.dtype(), lower.at(i, start), lower.columnStride(), upper.at(i, start), upper.columnStride(), i);
+                copyRun(
+                        matrix.dtype(),
+                        lower.at(i, start),
+                        lower.columnStride(),
+                        upper.at(i, start),
+                        upper.columnStride(),
+                        i);
             }
         });
     }

@@ -60,8 +60,8 @@ public final class Matmul {
     /** Returns the dtype of a product, refusing text. */
     public static DType resultType(String op, Tensor a, Tensor b) {
         if (a.dtype() == DType.STRING || b.dtype() == DType.STRING) {
-            throw new IllegalArgumentException(op + ": cannot multiply " + a.dtype() + " by " + b.dtype()
-                    + "; convert the text to numbers first");
+            throw new IllegalArgumentException(
+                    op + ": cannot multiply " + a.dtype() + " by " + b.dtype() + "; convert the text to numbers first");
         }
         return a.dtype() == b.dtype() ? a.dtype() : DType.resultType(a.dtype(), b.dtype());
     }

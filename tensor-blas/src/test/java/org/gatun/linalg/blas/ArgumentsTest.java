@@ -18,7 +18,8 @@ class ArgumentsTest {
             Matrix single = Matrix.columnMajor(DType.FLOAT32, good.address(), 4, 4);
             for (Matrix bad : List.of(overlapping, single, good.rows(0, 3), good.movedTo(good.address() + 1))) {
                 assertThatIllegalArgumentException().isThrownBy(() -> Blas.gemm(Blas.ONE, bad, good, Blas.ZERO, good));
-                assertThatIllegalArgumentException().isThrownBy(() -> Triangular.upper(good).solve(bad));
+                assertThatIllegalArgumentException()
+                        .isThrownBy(() -> Triangular.upper(good).solve(bad));
             }
         }
     }

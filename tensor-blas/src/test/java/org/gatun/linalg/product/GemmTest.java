@@ -28,8 +28,18 @@ class GemmTest {
         Gemm gemm = new Gemm(limit, 8);
         try (Pins pins = new Pins()) {
             Matrix left = Stack.of(pins, a, NO_BATCH).first();
-            gemm.multiply(Blas.ONE, left, Stack.of(pins, b, NO_BATCH).first(), Blas.MINUS_ONE, Stack.of(pins, c, NO_BATCH).first());
-            gemm.multiply(Blas.ONE, left, left.transposed(), Blas.ZERO, Stack.of(pins, gram, NO_BATCH).first());
+            gemm.multiply(
+                    Blas.ONE,
+                    left,
+                    Stack.of(pins, b, NO_BATCH).first(),
+                    Blas.MINUS_ONE,
+                    Stack.of(pins, c, NO_BATCH).first());
+            gemm.multiply(
+                    Blas.ONE,
+                    left,
+                    left.transposed(),
+                    Blas.ZERO,
+                    Stack.of(pins, gram, NO_BATCH).first());
         }
         assertThatTensor(c).isCloseTo(expected, 0, 1e-12);
         assertThatTensor(gram).isCloseTo(NumPy.eval("a @ a.T", a), 0, 1e-12);
