@@ -107,8 +107,9 @@ public record OpenBlas(boolean isBundled, boolean canResize, boolean isThreadSaf
         root.toFile().deleteOnExit();
         Path library = LibraryCache.unpack(root, platform.classifier(), files);
         library.resolveSibling("").toFile().deleteOnExit();
-        for (PackedFile file : files)
+        for (PackedFile file : files) {
             library.resolveSibling(file.name()).toFile().deleteOnExit();
+        }
         System.load(library.toString());
     }
 

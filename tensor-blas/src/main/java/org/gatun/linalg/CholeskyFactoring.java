@@ -3,6 +3,7 @@ package org.gatun.linalg;
 import java.util.List;
 import org.gatun.linalg.blas.Blas;
 import org.gatun.linalg.blas.Lapack;
+import org.gatun.linalg.blas.Panels;
 import org.gatun.linalg.blas.Triangular;
 import org.gatun.linalg.matrix.Matrices;
 import org.gatun.linalg.matrix.Matrix;
@@ -10,20 +11,18 @@ import org.gatun.linalg.matrix.Reals;
 import org.gatun.linalg.matrix.Stack;
 import org.gatun.tensor.Tensor;
 
-/** Cholesky factorisations of batches, computed in the result itself. */
-final class CholeskyFactoring {
+/** The Cholesky factorisation of one entry of a batch, computed in place in {@code lower}. */
+record CholeskyFactoring(Job job, long entry, Matrix lower) {
     // Threaded potrf goes through syrk, which overruns its buffer from an order of about 15,000.
     private static final long MAX_DIRECT_ORDER = 8192;
-    private static final long BLOCK = 1024;
-
-    private CholeskyFactoring() {}
+    private static final long WIDE_PANEL = 1024;
 
     static Tensor factor(Tensor a, Triangle triangle) {
         long n = Operands.requireSquare("cholesky", a);
-        return factor(a, triangle, n <= MAX_DIRECT_ORDER ? n : BLOCK);
+        return factor(a, triangle, new Panels(n <= MAX_DIRECT_ORDER ? MAX_DIRECT_ORDER : WIDE_PANEL, false));
     }
 
-    static Tensor factor(Tensor a, Triangle triangle, long block) {
+    static Tensor factor(Tensor a, Triangle triangle, Panels panels) {
         long n = a.size(-1);
         boolean isLower = triangle.isLower();
         List<Tensor> results = Job.run("cholesky", a, job -> {
@@ -32,43 +31,40 @@ final class CholeskyFactoring {
             Stack factors = job.output(result);
             if (n == 0) return List.of(result);
             job.forEach(input.first(), () -> entry -> {
-                job.load(entry, input.at(entry), factors.at(entry));
                 // Transposing a Hermitian matrix conjugates it, and so turns its upper factor into a lower one.
+                Matrix source = isLower ? input.at(entry) : input.at(entry).transposed();
                 Matrix lower = isLower ? factors.at(entry) : factors.at(entry).transposed();
-                long minor = factorLower(lower, block);
-                if (minor != 0) {
-                    throw job.failure(
-                            entry,
-                            "is not positive definite (its leading minor of order " + minor
-                                    + " is not positive); use solve or eigh, or add a small multiple of the identity");
-                }
-                Matrices.zeroUpper(lower);
+                CholeskyFactoring steps = new CholeskyFactoring(job, entry, lower);
+                panels.factor(n, n, job.loader(entry, source, lower), steps::update, steps::factorPanel);
             });
             return List.of(result);
         });
         return results.getFirst();
     }
 
-    /** Returns 0, or the order of the first leading minor that is not positive. */
-    private static long factorLower(Matrix a, long block) {
-        long n = a.rows();
-        for (long start = 0; start < n; start += block) {
-            long end = Math.min(n, start + block);
-            Matrix panel = a.rows(start, n).columns(start, end);
-            if (start > 0) {
-                Matrix done = a.rows(start, n).columns(0, start);
-                Blas.gemm(Blas.MINUS_ONE, done, done.rows(0, end - start).adjoint(), Blas.ONE, panel);
-            }
-            Matrix diagonal = panel.rows(0, end - start);
-            boolean isColumnMajor = diagonal.isColumnMajor();
-            int info = Lapack.potrf(isColumnMajor ? diagonal : diagonal.transposed(), isColumnMajor);
-            if (info != 0) return start + info;
-            if (end < n) {
-                Triangular conjugate = new Triangular(diagonal.adjoint().transposed(), true, false);
-                conjugate.solve(panel.rows(end - start, panel.rows()).transposed());
-            }
+    private void update(long from, long to, long start, long end) {
+        Matrix rest = lower.rows(start, lower.rows());
+        Matrix done = rest.columns(from, to);
+        Blas.gemm(Blas.MINUS_ONE, done, done.rows(0, end - start).adjoint(), Blas.ONE, rest.columns(start, end));
+    }
+
+    private void factorPanel(long start, long end) {
+        Matrix diagonal = lower.rows(start, end).columns(start, end);
+        boolean isColumnMajor = diagonal.isColumnMajor();
+        long minor = Lapack.potrf(isColumnMajor ? diagonal : diagonal.transposed(), isColumnMajor);
+        if (minor == 0) minor = firstNanOnDiagonal(diagonal);
+        if (minor != 0) {
+            throw job.failure(
+                    entry,
+                    "is not positive definite (its leading minor of order " + (start + minor)
+                            + " is not positive); use solve or eigh, or add a small multiple of the identity");
         }
-        return firstNanOnDiagonal(a);
+        Matrices.zero(lower.rows(0, start).columns(start, end));
+        Matrices.zeroUpper(diagonal);
+        if (end < lower.rows()) {
+            Triangular conjugate = new Triangular(diagonal.adjoint().transposed(), true, false);
+            conjugate.solve(lower.rows(end, lower.rows()).columns(start, end).transposed());
+        }
     }
 
     /** OpenBLAS takes a NaN pivot, which overflow in an indefinite matrix can produce, for a positive one. */

@@ -70,8 +70,9 @@ final class Contractions {
         long n = Operands.requireSquare("matrixPower", a);
         Operands.numeric("matrixPower", a);
         return Scope.compute(() -> {
-            if (exponent == 0)
+            if (exponent == 0) {
                 return Tensor.eye(a.dtype(), n).broadcastTo(a.shape().toArray()).copy();
+            }
             Tensor base = exponent < 0 ? Solving.inverse("matrixPower", a) : a;
             // Read as unsigned, this is right for Long.MIN_VALUE too.
             long bits = Math.abs(exponent);
@@ -90,8 +91,9 @@ final class Contractions {
     static Tensor covariance(Tensor x, boolean hasVariablesInRows, double correction) {
         if (x.ndim() == 0) throw new IllegalArgumentException("cov: a 0-d tensor has no observations; pass a vector");
         return Scope.compute(() -> {
-            if (x.ndim() == 1)
+            if (x.ndim() == 1) {
                 return covariance(x.expandDims(0), true, correction).reshape();
+            }
             Tensor data = Operands.as(Operands.inexact("cov", x), x);
             // Centring in the caller's layout avoids a transposing copy; BLAS reads either.
             Tensor centred = data.subtract(data.mean(Axes.keep(hasVariablesInRows ? -1 : -2)));

@@ -2,6 +2,7 @@ package org.gatun.linalg;
 
 import org.gatun.linalg.blas.Blas;
 import org.gatun.linalg.blas.Lapack;
+import org.gatun.linalg.blas.Panels;
 import org.gatun.linalg.blas.Triangular;
 import org.gatun.linalg.matrix.Matrices;
 import org.gatun.linalg.matrix.Matrix;
@@ -9,23 +10,26 @@ import org.gatun.tensor.memory.Raw;
 
 /** One thread's workspace for LU factorisations with partial pivoting. */
 final class LuKernel {
-    // Threaded getrf packs each thread's whole share of the columns into one buffer of fixed size, so wider matrices
-    // are factored a panel at a time.
-    private static final long MAX_PANEL = 8192;
+    // Threaded getrf packs each thread's whole share of the columns into one buffer of fixed size.
+    private static final Panels WIDEST = new Panels(8192, false);
+
+    private static final long MAX_PIPELINE_WIDTH = 256;
 
     private final Job job;
     private final Matrix factors;
     private final long count;
+    private final Panels panels;
+
+    /** For each row, as a 32-bit integer, the row that it was exchanged with. */
     private final long pivots;
-    private final long panel;
 
     LuKernel(Job job, long m, long n) {
-        this(job, m, n, MAX_PANEL);
+        this(job, m, n, Panels.pipelineOr(WIDEST, Math.min(m, n), MAX_PIPELINE_WIDTH));
     }
 
-    LuKernel(Job job, long m, long n, long panel) {
+    LuKernel(Job job, long m, long n, Panels panels) {
         this.job = job;
-        this.panel = panel;
+        this.panels = panels;
         factors = job.workspace(m, n);
         count = Math.min(m, n);
         pivots = job.pins().scratch(Math.max(1, count) * Integer.BYTES);
@@ -33,23 +37,8 @@ final class LuKernel {
 
     /** Returns L below the diagonal and U on and above it, valid until the next call. */
     Matrix factor(long entry, Matrix a) {
-        job.load(entry, a, factors);
-        long m = factors.rows();
-        long n = factors.columns();
-        for (long start = 0; start < count; start += panel) {
-            long end = Math.min(n, start + panel);
-            long last = Math.min(end, count);
-            Matrix lower = factors.rows(start, m);
-            Lapack.getrf(lower.columns(start, end), pivots + start * Integer.BYTES);
-            swapRows(factors.columns(0, start), start, last);
-            if (end == n) break;
-            swapRows(factors.columns(end, n), start, last);
-            Matrix band = factors.rows(start, last);
-            Triangular.unitLower(band.columns(start, last)).solve(band.columns(end, n));
-            Matrix below = factors.rows(last, m);
-            Blas.gemm(
-                    Blas.MINUS_ONE, below.columns(start, last), band.columns(end, n), Blas.ONE, below.columns(end, n));
-        }
+        panels.factor(count, factors.columns(), job.loader(entry, a, factors), this::update, this::factorPanel);
+        if (count > panels.width()) panels.forEach(count, (start, end) -> swapRows(end, count, start, end));
         return factors;
     }
 
@@ -83,23 +72,42 @@ final class LuKernel {
         Triangular.upper(factors).solve(x);
     }
 
-    /** Returns the row that row {@code i} was exchanged with. LAPACK counts from 1, and from the top of the panel. */
-    private long pivot(long i) {
-        return i / panel * panel + Raw.getInt(pivots + i * Integer.BYTES) - 1;
+    private void factorPanel(long start, long end) {
+        Lapack.getrf(factors.rows(start, factors.rows()).columns(start, end), pivots + start * Integer.BYTES);
+        // LAPACK counts from 1, and from the top of the panel.
+        for (long i = start; i < end; i++) Raw.setInt(pivots + i * Integer.BYTES, (int) (pivot(i) + start - 1));
     }
 
-    private void swapRows(Matrix matrix, long from, long to) {
-        int size = matrix.dtype().byteSize();
-        for (long j = 0; j < matrix.columns(); j++) {
-            for (long i = from; i < to; i++) swap(matrix.at(i, j), matrix.at(pivot(i), j), size);
+    private void update(long from, long to, long start, long end) {
+        swapRows(from, to, start, end);
+        Matrix band = factors.rows(from, to);
+        Matrix below = factors.rows(to, factors.rows());
+        Triangular.unitLower(band.columns(from, to)).solve(band.columns(start, end));
+        Blas.gemm(
+                Blas.MINUS_ONE, below.columns(from, to), band.columns(start, end), Blas.ONE, below.columns(start, end));
+    }
+
+    private long pivot(long row) {
+        return Raw.getInt(pivots + row * Integer.BYTES);
+    }
+
+    /** Makes the exchanges of the rows from {@code from} up to {@code to} in a range of columns. */
+    private void swapRows(long from, long to, long start, long end) {
+        int size = factors.dtype().byteSize();
+        for (long j = start; j < end; j++) {
+            long column = factors.at(0, j);
+            for (long i = from; i < to; i++) swap(column + i * size, column + pivot(i) * size, size);
         }
     }
 
     private static void swap(long first, long second, int bytes) {
-        for (int part = 0; part < bytes; part += Integer.BYTES) {
-            int saved = Raw.getInt(first + part);
-            Raw.setInt(first + part, Raw.getInt(second + part));
-            Raw.setInt(second + part, saved);
-        }
+        if (bytes > Long.BYTES) swapWord(first + Long.BYTES, second + Long.BYTES, Long.BYTES);
+        swapWord(first, second, Math.min(bytes, Long.BYTES));
+    }
+
+    private static void swapWord(long first, long second, int bytes) {
+        long saved = Raw.getBits(first, bytes);
+        Raw.setBits(first, bytes, Raw.getBits(second, bytes));
+        Raw.setBits(second, bytes, saved);
     }
 }

@@ -15,8 +15,9 @@ final class Norms {
     private Norms() {}
 
     static Tensor vector(String op, Tensor x, double ord, Axes axes) {
-        if (Double.isNaN(ord))
+        if (Double.isNaN(ord)) {
             throw new IllegalArgumentException(op + ": the order is NaN; pass a number or an infinity");
+        }
         Shapes.axisBits(op, axes.toArray(), x.ndim());
         DType working = Operands.inexact(op, x);
         DType result = x.dtype().isFloating() ? x.dtype() : working.realType();
@@ -76,18 +77,21 @@ final class Norms {
 
     private static Tensor reduce(Tensor x, DType working, double ord, Axes axes) {
         if (ord == 0) return Formula.of(v -> v.notEqual(0).sum(axes)).apply(x);
-        if (ord == Double.NEGATIVE_INFINITY)
+        if (ord == Double.NEGATIVE_INFINITY) {
             return Formula.of(v -> v.astype(working).abs().min(axes)).apply(x);
+        }
         // An empty maximum is zero, like an empty sum.
         if (ord == 1 || (ord == Double.POSITIVE_INFINITY && x.size() == 0)) {
             return Formula.of(v -> v.astype(working).abs().sum(axes)).apply(x);
         }
-        if (ord == Double.POSITIVE_INFINITY)
+        if (ord == Double.POSITIVE_INFINITY) {
             return Formula.of(v -> v.astype(working).abs().max(axes)).apply(x);
-        if (ord != 2)
+        }
+        if (ord != 2) {
             return Formula.of(v -> v.astype(working).abs().pow(ord).sum(axes))
                     .apply(x)
                     .pow(1 / ord);
+        }
         Formula squares = working.isComplex()
                 ? Formula.of(v -> v.real().square().add(v.imag().square()).sum(axes))
                 : Formula.of(v -> v.astype(working).square().sum(axes));

@@ -41,7 +41,7 @@ final class QrFactoring {
                 return List.of(q, r);
             }
             job.forEach(input.first(), () -> {
-                Reflectors reflectors = new Reflectors(job, m, n, columnsOfQ, columnsOfQ == n && m >= 2 * n);
+                Reflectors reflectors = Reflectors.allocate(job, m, n, columnsOfQ);
                 return entry -> {
                     reflectors.factor(entry, input.at(entry), rs.at(entry));
                     if (columnsOfQ > 0) reflectors.form(qs.at(entry));

@@ -45,7 +45,7 @@ final class SvdFactoring {
             Stack vhs = job.output(vh);
             if (k > 0) {
                 job.forEach(input.first(), () -> {
-                    SvdKernel kernel = isOblong ? new OblongSvd(job, m, n, vectors) : new DirectSvd(job, m, n, vectors);
+                    SvdKernel kernel = SvdKernel.of(job, m, n, vectors);
                     return i -> kernel.decompose(i, input.at(i), us.at(i), values.address(i), vhs.at(i));
                 });
             } else if (u.size() > 0 || vh.size() > 0) {

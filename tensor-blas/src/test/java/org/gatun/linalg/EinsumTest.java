@@ -73,8 +73,9 @@ class EinsumTest extends Differential {
         List<Tensor> operands = new ArrayList<>(Collections.nCopies(count, Tensor.eye(DType.FLOAT64, 200)));
         operands.add(Tensor.ones(DType.FLOAT64, 200));
         StringBuilder spec = new StringBuilder();
-        for (char label = 'a'; label < 'a' + count; label++)
+        for (char label = 'a'; label < 'a' + count; label++) {
             spec.append(label).append((char) (label + 1)).append(',');
+        }
         spec.append((char) ('a' + count));
         // A product of two of the matrices would take 320,000 bytes.
         try (Scope _ = Scope.open().limit(20_000)) {

@@ -1,10 +1,12 @@
 package org.gatun.linalg;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.gatun.linalg.Linalg.*;
 import static org.gatun.testing.TensorAssert.assertThatTensor;
 
 import java.util.List;
+import org.gatun.linalg.blas.Panels;
 import org.gatun.linalg.matrix.Matrices;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Rng;
@@ -94,7 +96,7 @@ class FactorisationsTest extends Differential {
     void luByPanelsEqualsLuInOnePiece(DType dtype, long m, long n) {
         Tensor a = values(dtype, m, n);
         List<Tensor> panelled = Job.run("lu", a, job -> {
-            LuKernel kernel = new LuKernel(job, m, n, 5);
+            LuKernel kernel = new LuKernel(job, m, n, new Panels(5, m > 15));
             Tensor packed = job.result(dtype, m, n);
             Tensor rows = job.result(DType.INT64, m);
             Matrices.copy(
@@ -115,9 +117,14 @@ class FactorisationsTest extends Differential {
             Tensor upper = view(NumPy.eval("np.triu(a) + np.tril(a * 0 + 9, -1)", whole), kind);
             assertNumPy(cholesky(lower), "np.linalg.cholesky(a)", lower);
             assertNumPy(cholesky(upper, Triangle.UPPER), "np.linalg.cholesky(a, upper=True)", upper);
-            assertNumPy(CholeskyFactoring.factor(lower, Triangle.LOWER, 23), "np.linalg.cholesky(a)", lower);
             assertNumPy(
-                    CholeskyFactoring.factor(upper, Triangle.UPPER, 23), "np.linalg.cholesky(a, upper=True)", upper);
+                    CholeskyFactoring.factor(lower, Triangle.LOWER, new Panels(23, true)),
+                    "np.linalg.cholesky(a)",
+                    lower);
+            assertNumPy(
+                    CholeskyFactoring.factor(upper, Triangle.UPPER, new Panels(23, false)),
+                    "np.linalg.cholesky(a, upper=True)",
+                    upper);
         }
     }
 
@@ -175,6 +182,52 @@ class FactorisationsTest extends Differential {
         assertClose(
                 NumPy.eval("(a * b[..., None, :]) @ c", svd.u(), svd.s(), svd.vh()),
                 NumPy.eval("u, s, vh = np.linalg.svd(a); (u[..., :4] * s[..., None, :4]) @ vh[..., :4, :]", a));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"FLOAT32, 23, 23, 23", "COMPLEX128, 12, 31, 12", "COMPLEX64, 31, 12, 31", "FLOAT64, 40, 17, 17"})
+    void qrInAPipelineMatchesNumPy(DType dtype, long m, long n, long inner) {
+        Tensor a = values(dtype, m, n);
+        List<Tensor> factors = Job.run("qr", a, job -> {
+            Reflectors reflectors = Reflectors.allocate(job, m, n, inner, new Panels(5, true));
+            Tensor q = job.result(dtype, m, inner).fill(Double.NaN);
+            Tensor r = job.result(dtype, inner, n).fill(Double.NaN);
+            reflectors.factor(0, job.input(a).first(), job.output(r).first());
+            reflectors.form(job.output(q).first());
+            return List.of(q, r);
+        });
+        String mode = inner == m ? "complete" : "reduced";
+        assertNumPy(factors.get(0), "np.linalg.qr(a, b).Q", a, mode);
+        assertNumPy(factors.get(1), "np.linalg.qr(a, b).R", a, mode);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"FLOAT32, 20003, 30", "COMPLEX128, 33, 17001", "FLOAT64, 300001, 1", "FLOAT64, 2, 300001"})
+    void aVeryLongSideIsDecomposedInChunks(DType dtype, long m, long n) {
+        Tensor a = values(dtype, m, n);
+        Svd svd = svd(a);
+        assertNumPy(svd.s(), "np.linalg.svdvals(a)", a);
+        assertClose(svdvals(a), svd.s());
+        assertClose(matmul(svd.u().multiply(svd.s()), svd.vh()), a);
+        assertOrthonormalColumns(svd.u());
+        assertOrthonormalColumns(svd.vh().transpose());
+    }
+
+    @Test
+    void largeMatricesAreRebuiltFromTheirFactors() {
+        Tensor a = values(DType.FLOAT64, 1100, 530);
+        Svd svd = svd(a);
+        assertClose(matmul(svd.u().multiply(svd.s()), svd.vh()), a);
+        assertOrthonormalColumns(svd.u());
+        Tensor gram = matmul(a.transpose(), a);
+        assertNumPy(cholesky(gram), "np.linalg.cholesky(a)", gram);
+        assertNumPy(solve(gram, a.slice(":530, :2")), "np.linalg.solve(a, b[:530, :2])", gram, a);
+        assertClose(matmul(qr(gram).q(), qrR(gram)), gram);
+        gram.setDouble(-1, 200, 200);
+        assertThatThrownBy(() -> cholesky(gram)).hasMessageContaining("minor of order 201 ");
+        gram.setDouble(Double.NaN, 3, 400);
+        assertThatThrownBy(() -> cholesky(gram)).hasMessageContaining("contains NaN");
+        assertThatThrownBy(() -> inv(gram)).hasMessageContaining("contains NaN");
     }
 
     @Test

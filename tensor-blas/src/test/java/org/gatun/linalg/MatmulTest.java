@@ -118,8 +118,9 @@ class MatmulTest extends Differential {
             Tensor b = view(random.special(dtype, shapes[1]), ViewKind.TRANSPOSED);
             assertNumPy(matmul(a, b), "a @ b", a, b);
         }
-        for (Tensor a : List.of(values(dtype, 40, 40), random.special(dtype, 40, 40)))
+        for (Tensor a : List.of(values(dtype, 40, 40), random.special(dtype, 40, 40))) {
             assertNumPy(matmul(a, a), "a @ a", a);
+        }
     }
 
     @Test

@@ -27,8 +27,9 @@ class SolvingTest extends Differential {
             for (long[] shape : new long[][] {{n}, {n, 3}, {3, 1, n, 1}, {2, n, 11}, {n, 0}}) {
                 Tensor b = input(dtype, kind, shape);
                 Tensor expected = NumPy.eval("np.linalg.solve(a, b)", a, b);
-                for (Tensor x : List.of(solve(a, b), lu(a).solve(b), qr(a).solve(b), svd(a).solve(b)))
+                for (Tensor x : List.of(solve(a, b), lu(a).solve(b), qr(a).solve(b), svd(a).solve(b))) {
                     assertClose(x, expected);
+                }
                 assertNumPy(solve(a.select(0, 1), b), "np.linalg.solve(a[1], b)", a, b);
                 Tensor other = NumPy.eval("np.linalg.solve(a, b)", definite, b);
                 assertClose(choleskyFactor(definite).solve(b), other);

@@ -16,6 +16,12 @@ public final class Blas {
     public static final Complex ONE = new Complex(1, 0);
     public static final Complex MINUS_ONE = new Complex(-1, 0);
 
+    /**
+     * The fewest multiply-adds that {@link #gemm} uses threads for. OpenBLAS would from a quarter of this, where the
+     * product takes less time than waking a thread.
+     */
+    public static final double THREADING_COST = 1 << 21;
+
     private Blas() {}
 
     /** Sets {@code c} to {@code alpha a b + beta c}. */
@@ -35,7 +41,7 @@ public final class Blas {
         int lda = leading(stored(a));
         int ldb = leading(stored(b));
         int ldc = leading(c);
-        NativeCalls.blas(Math.max(c.size(), Math.max(a.size(), b.size())), () -> {
+        Runnable routine = () -> {
             MemorySegment pa = pointer(a);
             MemorySegment pb = pointer(b);
             MemorySegment pc = pointer(c);
@@ -107,7 +113,10 @@ public final class Blas {
                                 ldc);
                 }
             }
-        });
+        };
+        long elements = Math.max(c.size(), Math.max(a.size(), b.size()));
+        if ((double) c.size() * k < THREADING_COST) NativeCalls.blasUnthreaded(elements, routine);
+        else NativeCalls.blas(elements, routine);
     }
 
     /** Sets the column {@code y} to {@code alpha a x + beta y}; {@code a} must not be empty. */

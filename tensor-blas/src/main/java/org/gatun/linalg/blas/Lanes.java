@@ -35,14 +35,14 @@ public final class Lanes {
         for (int i = 0; i < count; i++) lanes[i] = newLane.get();
         RuntimeException[] failures = new RuntimeException[count];
         long share = Math.ceilDiv(entries, count);
-        NativeCalls.runUnthreaded(() -> Workers.run(count, i -> {
+        NativeCalls.runUnthreaded(count, i -> {
             try {
                 long end = Math.min(entries, (i + 1L) * share);
                 for (long entry = i * share; entry < end; entry++) lanes[i].accept(entry);
             } catch (RuntimeException e) {
                 failures[i] = e;
             }
-        }));
+        });
         for (RuntimeException failure : failures) {
             if (failure != null) {
                 // The trace should show the caller, not a worker.

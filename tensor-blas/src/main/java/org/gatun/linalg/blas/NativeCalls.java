@@ -7,6 +7,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
 import org.gatun.openblas.ExitGuard;
 import org.gatun.openblas.OpenBlas;
@@ -42,6 +43,8 @@ final class NativeCalls {
                     .inheritInheritableThreadLocals(false)
                     .factory());
 
+    private static final ScopedValue<Boolean> UNTHREADED = ScopedValue.newInstance();
+
     private static volatile @Nullable NativeCalls loaded;
 
     private final boolean isBundled;
@@ -58,9 +61,29 @@ final class NativeCalls {
         exitGuard = new ExitGuard(() -> gate.availablePermits() < permits);
     }
 
-    /** Runs work that calls OpenBLAS from several threads at once. */
-    static void runUnthreaded(Runnable work) {
-        get().share.runUnthreaded(work);
+    static boolean canRunUnthreaded() {
+        return get().share.canResize();
+    }
+
+    /** Runs tasks on Gatun's workers, during which OpenBLAS, where it can be told to, uses no threads of its own. */
+    static void runUnthreaded(int tasks, IntConsumer task) {
+        ThreadShare share = get().share;
+        if (share.canResize()) {
+            ScopedValue.Carrier unthreaded = ScopedValue.where(UNTHREADED, true);
+            share.runUnthreaded(() -> Workers.run(tasks, i -> unthreaded.run(() -> task.accept(i))));
+        } else {
+            Workers.run(tasks, task);
+        }
+    }
+
+    /** Calls a BLAS routine, keeping it on this thread where OpenBLAS can be told to. */
+    static void blasUnthreaded(long elements, Runnable routine) {
+        ThreadShare share = get().share;
+        if (elements >= UNTHREADED_ELEMENTS && share.canResize() && !UNTHREADED.isBound()) {
+            share.runUnthreaded(() -> blas(0, routine));
+        } else {
+            blas(elements, routine);
+        }
     }
 
     /** Calls a BLAS routine whose largest operand has {@code elements} elements. */
@@ -75,13 +98,13 @@ final class NativeCalls {
 
     /** Calls a LAPACK routine on a matrix of {@code elements} elements and returns its {@code info}, never negative. */
     static int lapack(String name, long elements, IntSupplier routine) {
-        int info = get().call(elements, elements >= SHALLOW_ELEMENTS, routine);
+        int info = get().call(elements, elements >= SHALLOW_ELEMENTS && !UNTHREADED.isBound(), routine);
         if (info < 0) throw new IllegalStateException(name + " refused argument " + -info + "; this is a bug in Gatun");
         return info;
     }
 
     private int call(long elements, boolean needsLargeStack, IntSupplier routine) {
-        boolean mayThread = elements >= UNTHREADED_ELEMENTS;
+        boolean mayThread = elements >= UNTHREADED_ELEMENTS && !UNTHREADED.isBound();
         if (mayThread) share.enter();
         callers.acquireUninterruptibly();
         try {

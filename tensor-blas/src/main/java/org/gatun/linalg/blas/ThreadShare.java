@@ -26,24 +26,28 @@ final class ThreadShare {
         share = threads;
     }
 
+    boolean canResize() {
+        return canResize;
+    }
+
     /** Announces a call that OpenBLAS may thread. */
     void enter() {
         if (canResize) add(1);
-        else if (threads > 1) turn.lock();
+        if (!canResize && threads > 1) turn.lock();
     }
 
     void leave() {
         if (canResize) add(-1);
-        else if (threads > 1) turn.unlock();
+        if (!canResize && threads > 1) turn.unlock();
     }
 
-    /** Runs work that has threads of its own. OpenBLAS uses none meanwhile, so results do not depend on timing. */
+    /** Runs work that has threads of its own, while OpenBLAS uses none. Only where the count can change. */
     void runUnthreaded(Runnable work) {
-        if (canResize) add(threads);
+        add(threads);
         try {
             work.run();
         } finally {
-            if (canResize) add(-threads);
+            add(-threads);
         }
     }
 

@@ -21,8 +21,9 @@ public final class Einsum {
     public static Tensor evaluate(String spec, List<Tensor> operands) {
         Subscripts subscripts = Subscripts.parse(spec, operands);
         List<Term> terms = new ArrayList<>();
-        for (int i = 0; i < operands.size(); i++)
+        for (int i = 0; i < operands.size(); i++) {
             terms.add(Term.of(operands.get(i), subscripts.inputs().get(i)));
+        }
         DType dtype = resultType(operands);
         long[] inputs = terms.stream().mapToLong(Term::labelSet).toArray();
         Plan plan = Planner.plan(inputs, Subscripts.setOf(subscripts.output()), subscripts.lengths());

@@ -1,5 +1,9 @@
 package org.gatun.linalg.matrix;
 
+import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
+import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
+
+import java.lang.foreign.MemorySegment;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongConsumer;
 import org.gatun.tensor.DType;
@@ -111,14 +115,18 @@ public final class Matrices {
 
     // Adding one to a full exponent carries into the sign bit. Unlike a comparison, this vectorises.
     private static boolean areFiniteDoubles(long address, long count) {
+        MemorySegment run = Raw.segment(address, 8 * count);
         long carries = 0;
-        for (long i = 0; i < count; i++) carries |= (Raw.getLong(address + 8 * i) & (0x7FFL << 52)) + (1L << 52);
+        for (long i = 0; i < count; i++) {
+            carries |= (run.getAtIndex(JAVA_LONG_UNALIGNED, i) & (0x7FFL << 52)) + (1L << 52);
+        }
         return carries >= 0;
     }
 
     private static boolean areFiniteFloats(long address, long count) {
+        MemorySegment run = Raw.segment(address, 4 * count);
         int carries = 0;
-        for (long i = 0; i < count; i++) carries |= (Raw.getInt(address + 4 * i) & (0xFF << 23)) + (1 << 23);
+        for (long i = 0; i < count; i++) carries |= (run.getAtIndex(JAVA_INT_UNALIGNED, i) & (0xFF << 23)) + (1 << 23);
         return carries >= 0;
     }
 

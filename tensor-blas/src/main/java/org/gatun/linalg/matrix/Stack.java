@@ -77,7 +77,7 @@ public record Stack(Matrix first, long[] batch, long[] strides) {
         for (int axis = batch.length - 1; axis >= 0; axis--) {
             if (batch[axis] == 1) continue;
             if (rows == 1) rowStride = strides[axis];
-            else if (strides[axis] != rows * rowStride) return null;
+            if (strides[axis] != rows * rowStride) return null;
             rows *= batch[axis];
         }
         return new Matrix(

@@ -14,9 +14,6 @@ import org.gatun.tensor.strided.StridedTensor;
 
 /** Multiplies tensors as batches of matrices, copying only the operands that no kernel can read where they are. */
 public final class Matmul {
-    /** From this many multiply-adds OpenBLAS threads one product, so a batch runs its entries in turn. */
-    private static final double BLAS_THREADING_COST = 1 << 19;
-
     private Matmul() {}
 
     /** Returns the product in a new tensor. */
@@ -140,7 +137,7 @@ public final class Matmul {
                 return;
             }
         }
-        int lanes = shape.cost() < BLAS_THREADING_COST ? Lanes.count(entries, shape.cost()) : 1;
+        int lanes = shape.cost() < Blas.THREADING_COST ? Lanes.count(entries, shape.cost()) : 1;
         Lanes.run(entries, lanes, () -> i -> Gemm.STANDARD.multiply(alpha, left.at(i), right.at(i), beta, c.at(i)));
     }
 
