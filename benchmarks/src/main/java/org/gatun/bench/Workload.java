@@ -1,5 +1,6 @@
 package org.gatun.bench;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -24,6 +25,17 @@ public record Workload<R>(
     /** A workload of Gatun's, each call in a scope of its own. */
     public static Workload<Tensor> inScope(Callable<Tensor> operation) {
         return new Workload<>(Scope::open, operation, Function.identity(), () -> {});
+    }
+
+    /** Repeats the call and cleans up. This warms the JIT for a twin whose state must be fresh when timing starts. */
+    public void rehearse(Duration duration) throws Exception {
+        long start = System.nanoTime();
+        while (System.nanoTime() - start < duration.toNanos()) {
+            try (var _ = scope.get()) {
+                operation.call();
+            }
+        }
+        cleanUp.run();
     }
 
     /** Sets a workload up from the case's inputs. This is not timed. */

@@ -2,6 +2,7 @@ package org.gatun.bench.cases;
 
 import static org.gatun.bench.Library.PYTORCH;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.stream.Collectors;
 import org.gatun.bench.Case;
 import org.gatun.bench.Family;
 import org.gatun.bench.Input;
+import org.gatun.bench.Workload;
 import org.gatun.learn.autograd.Variable;
 import org.gatun.learn.nn.Layer;
 import org.gatun.learn.nn.Linear;
@@ -34,6 +36,9 @@ import org.gatun.tensor.Tensor;
 final class LearningCases implements Family {
     /** Steps taken in the set-up, so that the loss that is compared depends on the gradients and the updates. */
     private static final int FIRST_STEPS = 5;
+
+    /** A step runs through hundreds of methods and some thirty loops, which the JIT needs seconds to compile. */
+    private static final Duration REHEARSAL = Duration.ofSeconds(8);
 
     @Override
     public List<Case> cases() {
@@ -67,7 +72,10 @@ final class LearningCases implements Family {
                         (method + "-" + function).toLowerCase(Locale.ROOT) + "/" + network,
                         "training step, %s with %s, batch %s, %s".formatted(network, function, batch, method))
                 .inputs(inputs.toArray(Input[]::new))
-                .gatun(in -> prepare(rule, activation, in))
+                .gatun(in -> {
+                    Workload.inScope(prepare(rule, activation, in)).rehearse(REHEARSAL);
+                    return prepare(rule, activation, in);
+                })
                 .tolerance(1e-3, 0);
     }
 

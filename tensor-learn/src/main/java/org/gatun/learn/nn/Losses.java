@@ -52,7 +52,7 @@ public final class Losses {
             Variable terms = logits.logSoftmax(1).multiply(Variable.constant(target));
             // A class that is ruled out by a score of -infinity, and has no probability, adds 0 rather than NaN.
             Variable zero = Variable.constant(Tensor.scalar(terms.dtype(), 0));
-            return Variable.where(target.equal(0), zero, terms).sum().divide(-batch);
+            return Variable.where(target.equal(0), zero, terms).sum().divide((double) -batch);
         }
         Require.classIndices("crossEntropy", "label", target, batch, x.size(1));
         Tensor logP = x.logSoftmax(1);

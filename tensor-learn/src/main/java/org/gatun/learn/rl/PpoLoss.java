@@ -62,7 +62,7 @@ public record PpoLoss(double clipRange, double valueCoefficient, double entropyC
                 .mean()
                 .negative();
         // The floor makes 0·log 0 come out as 0 for an action that is masked with a logit of -infinity.
-        Variable entropy = logP.exp().multiply(logP.maximum(-1e4)).sum().divide(-batch);
+        Variable entropy = logP.exp().multiply(logP.maximum(-1e4)).sum().divide((double) -batch);
         double kl = logRatio.value().expm1().subtract(logRatio.value()).mean().getDouble();
         return new Actor(
                 policyLoss.subtract(entropy.multiply(entropyCoefficient)), policyLoss.item(), entropy.item(), kl);

@@ -22,7 +22,7 @@ final class SerialEnvironments implements VectorEnvironment {
         spaces = Spaces.of(NAME, environments.getFirst());
         while (environments.size() < size) {
             Environment next = factory.get();
-            if (environments.stream().anyMatch(earlier -> earlier == next)) {
+            if (environments.contains(next)) {
                 throw new IllegalArgumentException(
                         NAME + ": the factory returned one environment twice; make a new one in each call");
             }

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.gatun.io.Safetensors;
 import org.gatun.io.TensorFormatException;
+import org.gatun.learn.autograd.Variable;
 import org.gatun.learn.nn.Layer;
 import org.gatun.learn.nn.Linear;
 import org.gatun.learn.nn.Sequential;
@@ -50,6 +51,15 @@ class CheckpointTest {
                     resumed.trainUntil(20).snapshot(),
                     Classifier.of(1, rule).trainUntil(20).snapshot());
         }
+    }
+
+    @Test
+    void savingDoesNotCountAsChangingTheWeights() throws IOException {
+        Layer model = Classifier.of(1, RULE).model();
+        Variable loss = model.forward(Classifier.IMAGES).sum();
+        Checkpoint.save(file, model);
+        loss.backward();
+        assertThatTensor(model.namedParameters().get("6.bias").grad()).hasValues(100, 100);
     }
 
     @Test

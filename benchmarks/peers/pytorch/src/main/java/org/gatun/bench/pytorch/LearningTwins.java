@@ -8,6 +8,7 @@ import ai.djl.pytorch.engine.PtNDArray;
 import ai.djl.pytorch.jni.JniUtils;
 import ai.djl.training.GradientCollector;
 import ai.djl.training.optimizer.Optimizer;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -20,6 +21,9 @@ import org.gatun.bench.Workload;
 public final class LearningTwins implements Twins {
     /** As many as Gatun takes in its set-up. They also put Adam's state outside the scopes of the timed calls. */
     private static final int FIRST_STEPS = 5;
+
+    /** Long enough for the JIT to compile DJL's side of a step. */
+    private static final Duration REHEARSAL = Duration.ofSeconds(4);
 
     /** Updates one weight and zeroes its gradient. */
     private interface Update {
@@ -48,6 +52,14 @@ public final class LearningTwins implements Twins {
     }
 
     private static Workload.Factory step(Supplier<Update> method, UnaryOperator<NDArray> activation) {
+        Workload.Factory fresh = untrained(method, activation);
+        return inputs -> {
+            fresh.prepare(inputs).rehearse(REHEARSAL);
+            return fresh.prepare(inputs);
+        };
+    }
+
+    private static Workload.Factory untrained(Supplier<Update> method, UnaryOperator<NDArray> activation) {
         return Torch.twin((_, in) -> {
             List<NDArray> weights = in.subList(2, in.size());
             weights.forEach(weight -> weight.setRequiresGradient(true));
