@@ -61,7 +61,7 @@ public sealed interface IndexingOps permits Tensor {
 
     /** Returns {@link #get(Tensor...)} for indices in a list, such as those from {@link #nonzero()}. */
     default Tensor get(List<Tensor> indices) {
-        return Masks.get((Tensor) this, indices);
+        return Masks.get((Tensor) this, List.copyOf(indices));
     }
 
     /** Returns the {@code INT64} coordinates of the elements that are not zero, in C order, one tensor to an axis. */
@@ -86,7 +86,7 @@ public sealed interface IndexingOps permits Tensor {
 
     /** Does NumPy's {@code x[indices] = values}; of several values for one element the last stays. */
     default Tensor set(List<Tensor> indices, Tensor values) {
-        return Masks.set((Tensor) this, indices, values);
+        return Masks.set((Tensor) this, List.copyOf(indices), values);
     }
 
     /** Stores one number wherever {@code indices} select. */
@@ -128,7 +128,7 @@ public sealed interface IndexingOps permits Tensor {
 
     /** Adds {@code values} to the elements that {@link #get(List)} would read, as NumPy's {@code add.at} does. */
     default Tensor scatterAdd(List<Tensor> indices, Tensor values) {
-        return Masks.add((Tensor) this, indices, values);
+        return Masks.add((Tensor) this, List.copyOf(indices), values);
     }
 
     /** Adds {@code values} to the elements that {@link #takeAlongAxis(Tensor, int)} would read. */

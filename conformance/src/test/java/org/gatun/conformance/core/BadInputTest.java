@@ -5,9 +5,13 @@ import static org.gatun.tensor.DType.FLOAT32;
 import static org.gatun.tensor.DType.FLOAT64;
 import static org.gatun.tensor.DType.INT32;
 import static org.gatun.tensor.DType.INT8;
+import static org.gatun.testing.TensorAssert.assertThatTensor;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import java.lang.foreign.MemorySegment;
+import java.util.AbstractList;
+import java.util.Iterator;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -18,6 +22,7 @@ import org.gatun.testing.GuardedView;
 import org.gatun.testing.RandomTensors;
 import org.gatun.testing.ViewKind;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 /** Each refusal has its exception, and a message of the form "operation: the values at fault; the remedy". */
@@ -118,6 +123,27 @@ class BadInputTest {
                         out -> ones.pow(zeroLast.subtract(1), out)),
                 untouched("put outside", IndexOutOfBoundsException.class, out -> out.put(outsideLast, ones)),
                 untouched("add outside", IndexOutOfBoundsException.class, out -> out.scatterAdd(outsideLast, ones, 0)));
+    }
+
+    @Test
+    void aListOfIndicesIsReadOnlyOnce() {
+        Tensor fitting = Tensor.ones(DType.BOOL, 3, 4);
+        Iterator<Tensor> masks = Stream.concat(
+                        Stream.of(fitting, fitting), Stream.generate(() -> Tensor.ones(DType.BOOL, 100)))
+                .iterator();
+        List<Tensor> changing = new AbstractList<>() {
+            @Override
+            public Tensor get(int index) {
+                return masks.next();
+            }
+
+            @Override
+            public int size() {
+                return 1;
+            }
+        };
+
+        assertThatTensor(matrix.get(changing)).hasShape(12);
     }
 
     private static DynamicTest untouched(String name, Class<? extends Exception> type, Consumer<Tensor> call) {
