@@ -1,6 +1,5 @@
 package org.gatun.testing;
 
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -109,7 +108,8 @@ public final class GuardedView {
         long bytes = (long) size * dtype.byteSize();
         return switch (kind) {
             case HEAP -> onHeap(dtype, size);
-            case UNALIGNED -> Tensor.wrap(Arena.ofAuto().allocate(bytes + 1, 2).asSlice(1), dtype, size);
+            case UNALIGNED ->
+                Tensor.wrap(Tensor.zeros(DType.UINT8, bytes + 1).segment().asSlice(1), dtype, size);
             default -> Tensor.zeros(dtype, size);
         };
     }

@@ -1,8 +1,6 @@
 package org.gatun.conformance.core;
 
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.List;
@@ -117,7 +115,7 @@ final class AwkwardArguments {
     private MemorySegment segment() {
         byte[] bytes = new byte[70 * DType.COMPLEX128.byteSize()];
         random.nextBytes(bytes);
-        MemorySegment segment = Arena.ofAuto().allocateFrom(ValueLayout.JAVA_BYTE, bytes);
+        MemorySegment segment = Tensor.of(bytes).segment();
         return rarely() ? segment.asReadOnly() : segment;
     }
 

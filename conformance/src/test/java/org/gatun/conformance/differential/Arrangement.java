@@ -16,14 +16,17 @@ enum Arrangement {
     UNALIGNED,
     EMPTY,
     ZERO_DIMENSIONAL,
+    /** Lengths on both sides of those at which the loops change their plan. */
+    TILED,
     /** Large enough to be tiled and split across threads. */
     LARGE;
 
+    private static final long[] TILE_LENGTHS = {2, 3, 8, 16, 24, 32, 64, 256, 1024, 2048, 4096, 8192};
     private static final long[][] LARGE_SHAPES = {{270_001}, {521, 523}, {3, 90_001}, {90_001, 3}, {67, 65, 63}};
 
     ViewKind kind(RandomGenerator random) {
         return switch (this) {
-            case EMPTY, ZERO_DIMENSIONAL, LARGE -> ViewKind.values()[random.nextInt(ViewKind.values().length)];
+            case EMPTY, ZERO_DIMENSIONAL, TILED, LARGE -> ViewKind.values()[random.nextInt(ViewKind.values().length)];
             default -> ViewKind.valueOf(name());
         };
     }
@@ -35,6 +38,9 @@ enum Arrangement {
                     .toArray(long[][]::new);
             return fitting[random.nextInt(fitting.length)].clone();
         }
+        if (this == TILED) {
+            return tiledShape(random, random.nextInt(Math.max(minNdim, 1), maxNdim + 1));
+        }
         int ndim = this == ZERO_DIMENSIONAL ? minNdim : random.nextInt(Math.max(minNdim, 1), maxNdim + 1);
         long[] shape = random.longs(ndim, 1, ndim > 2 ? 4 : 7).toArray();
         if (ndim > 0 && random.nextInt(3) == 0) {
@@ -44,6 +50,16 @@ enum Arrangement {
         if (this == EMPTY) {
             shape[random.nextInt(ndim)] = 0;
         }
+        return shape;
+    }
+
+    private static long[] tiledShape(RandomGenerator random, int ndim) {
+        long[] shape = new long[ndim];
+        long size;
+        do {
+            Arrays.setAll(shape, _ -> TILE_LENGTHS[random.nextInt(TILE_LENGTHS.length)] + random.nextInt(-1, 2));
+            size = Arrays.stream(shape).reduce(1, (a, b) -> a * b);
+        } while (size < 1000 || size > 20_000);
         return shape;
     }
 }

@@ -21,6 +21,7 @@ final class ConversionSubjects {
                         Subject.dtypes(ConversionSubjects::isNumPyNumber),
                         "np.nan_to_num(a)",
                         Tensor::nanToNum),
+                new Subject("complex", List.of(DType.FLOAT32, DType.FLOAT64), ConversionSubjects::complex),
                 new Subject("where", NUMBERS, ConversionSubjects::where),
                 new Subject("clip", REALS, ConversionSubjects::clip),
                 new Subject("isclose", NUMBERS, ConversionSubjects::isclose),
@@ -56,12 +57,21 @@ final class ConversionSubjects {
                 .from(() -> a.astype(target));
     }
 
+    private static void complex(Trial t) {
+        Tensor a = t.operand();
+        Tensor b = t.operand(t.dtype(), a.shape().toArray());
+        t.expect("np.stack([a, b], -1).view(np.result_type(a, 1j))[..., 0]", a, b)
+                .from(() -> Tensor.complex(a, b));
+    }
+
     private static void where(Trial t) {
         Tensor a = t.operand();
         long[] shape = a.shape().toArray();
         Tensor b = t.operand(t.partner(), t.broadcastable(shape));
         Tensor c = t.operand(DType.BOOL, t.broadcastable(shape));
         t.expect("np.where(c, a, b)", a, b, c).from(() -> Tensor.where(c, a, b));
+        t.expect("np.where(b, a, 1), np.where(b, 0.5, a), np.where(a, 1, 0)", a, c)
+                .from(() -> List.of(Tensor.where(c, a, 1), Tensor.where(c, 0.5, a), Tensor.where(a, 1, 0)));
     }
 
     private static void clip(Trial t) {
@@ -79,8 +89,8 @@ final class ConversionSubjects {
                 ? a
                 : t.operand(t.draw(
                         Values.HOLED, t.dtype(), t.broadcastable(a.shape().toArray())));
-        t.expect("np.isclose(a, b), np.allclose(a, b)", a, b)
-                .from(() -> List.of(a.isclose(b), Tensor.of(a.allclose(b)).reshape()));
+        t.expect("np.isclose(a, b), np.isclose(a, b, 0.5, 0.25), np.allclose(a, b)", a, b)
+                .from(() -> List.of(a.isclose(b), a.isclose(b, 0.5, 0.25), Tensor.of(a.allclose(b))));
     }
 
     private static void equalStrings(Trial t) {

@@ -28,6 +28,7 @@ class DifferentialTest {
     private static final String FUNCTIONS = System.getProperty("gatun.functions", "");
     private static final long SEED = Long.getLong("gatun.seed", 0);
     private static final int REQUIRED_CASES = 20_000;
+    private static final int TILED_DTYPES = 4;
     private static final int FAILURES_SHOWN = 12;
 
     private int casesWithValues;
@@ -37,6 +38,8 @@ class DifferentialTest {
         installModel();
         Stream<DynamicTest> functions = Stream.of(
                         ElementwiseSubjects.all(),
+                        AccuracySubjects.all(),
+                        DestinationSubjects.all(),
                         ConversionSubjects.all(),
                         ReductionSubjects.all(),
                         ViewSubjects.all(),
@@ -60,7 +63,7 @@ class DifferentialTest {
         List<DType> accepted = new ArrayList<>();
         for (DType dtype : subject.dtypes()) {
             int before = casesWithValues;
-            for (Arrangement arrangement : EnumSet.complementOf(EnumSet.of(Arrangement.LARGE))) {
+            for (Arrangement arrangement : EnumSet.range(Arrangement.CONTIGUOUS, Arrangement.ZERO_DIMENSIONAL)) {
                 tryOnce(subject, dtype, arrangement, failures);
             }
             if (casesWithValues > before) {
@@ -69,9 +72,9 @@ class DifferentialTest {
         }
         List<DType> numbers =
                 accepted.stream().filter(Subject.NUMBERS::contains).toList();
-        if (!numbers.isEmpty()) {
-            DType dtype = numbers.get(Math.floorMod(subject.name().hashCode() + SEED, numbers.size()));
-            tryOnce(subject, dtype, Arrangement.LARGE, failures);
+        for (int i = 0; i < Math.min(numbers.size(), 1 + TILED_DTYPES); i++) {
+            DType dtype = numbers.get(Math.floorMod(subject.name().hashCode() + SEED + 7L * i, numbers.size()));
+            tryOnce(subject, dtype, i == 0 ? Arrangement.LARGE : Arrangement.TILED, failures);
         }
         if (!failures.isEmpty()) {
             List<String> shown = failures.subList(0, Math.min(failures.size(), FAILURES_SHOWN));

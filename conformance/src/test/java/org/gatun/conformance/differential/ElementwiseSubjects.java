@@ -99,7 +99,7 @@ final class ElementwiseSubjects {
         });
     }
 
-    private static Expectation expect(Trial t, String name, List<Object> operands) {
+    static Expectation expect(Trial t, String name, List<Object> operands) {
         Object[] arguments = operands.toArray();
         boolean complex = operands.stream()
                 .anyMatch(o -> o instanceof Tensor tensor && tensor.dtype().isComplex());

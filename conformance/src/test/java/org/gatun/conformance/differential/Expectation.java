@@ -124,10 +124,12 @@ final class Expectation {
         return Elements.fromParts(DType.BFLOAT16, rounded, expected.shape().toArray());
     }
 
-    private static List<Tensor> tensors(Object result) {
-        return result instanceof List<?> list
-                ? list.stream().map(Tensor.class::cast).toList()
-                : List.of((Tensor) result);
+    private List<Tensor> tensors(Object result) {
+        return (result instanceof List<?> list ? list : List.of(result))
+                .stream()
+                        .map(Tensor.class::cast)
+                        .map(tensor -> trial.hasForeignBooleans() ? Trial.withTrueAs(tensor, (byte) 1) : tensor)
+                        .toList();
     }
 
     private static Class<? extends RuntimeException> counterpart(PythonException refusal) {

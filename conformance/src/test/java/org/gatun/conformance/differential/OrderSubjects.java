@@ -2,7 +2,6 @@ package org.gatun.conformance.differential;
 
 import static org.gatun.conformance.differential.Subject.ALL;
 import static org.gatun.conformance.differential.Subject.NUMBERS;
-import static org.gatun.conformance.differential.Subject.REALS;
 
 import java.util.List;
 import java.util.Locale;
@@ -24,9 +23,9 @@ final class OrderSubjects {
         return List.of(
                 new Subject("sort", ALL, OrderSubjects::sort),
                 new Subject("argsort", ALL, OrderSubjects::argsort),
-                new Subject("topk", REALS, OrderSubjects::topk),
-                new Subject("argmax", REALS, t -> extreme(t, true)),
-                new Subject("argmin", REALS, t -> extreme(t, false)),
+                new Subject("topk", ALL, OrderSubjects::topk),
+                new Subject("argmax", NUMBERS, t -> extreme(t, true)),
+                new Subject("argmin", NUMBERS, t -> extreme(t, false)),
                 new Subject("searchsorted", NUMBERS, OrderSubjects::searchsorted),
                 new Subject("unique", ALL, OrderSubjects::unique),
                 new Subject("isin", ALL, OrderSubjects::isin));

@@ -23,13 +23,14 @@ final class ReductionSubjects {
                 rounded("nansum", "np.nansum", Tensor::nansum),
                 rounded("mean", "np.mean", Tensor::mean),
                 rounded("nanmean", "np.nanmean", Tensor::nanmean),
-                exact("min", "np.min", REALS, Tensor::min),
-                exact("max", "np.max", REALS, Tensor::max),
-                exact("nanmin", "np.nanmin", REALS, Tensor::nanmin),
-                exact("nanmax", "np.nanmax", REALS, Tensor::nanmax),
+                exact("min", "np.min", NUMBERS, Tensor::min),
+                exact("max", "np.max", NUMBERS, Tensor::max),
+                exact("nanmin", "np.nanmin", NUMBERS, Tensor::nanmin),
+                exact("nanmax", "np.nanmax", NUMBERS, Tensor::nanmax),
                 exact("all", "np.all", NUMBERS, Tensor::all),
                 exact("any", "np.any", NUMBERS, Tensor::any),
                 exact("countNonzero", "np.count_nonzero", NUMBERS, Tensor::countNonzero),
+                new Subject("sum(dtype)", Subject.INTEGERS, ReductionSubjects::inDtype),
                 new Subject("prod", NUMBERS, ReductionSubjects::prod),
                 new Subject("var", NUMBERS, t -> spread(t, "var")),
                 new Subject("std", NUMBERS, t -> spread(t, "std")),
@@ -41,7 +42,9 @@ final class ReductionSubjects {
     private static Subject exact(
             String name, String function, List<DType> dtypes, BiFunction<Tensor, Axes, Tensor> call) {
         return new Subject(name, dtypes, t -> {
-            Tensor a = t.operand(t.oneIn(2) ? Values.SPECIAL : Values.HOLED, 0);
+            // Which of several complex NaNs NumPy returns depends on the order of its loops.
+            Values range = t.oneIn(2) ? Values.SPECIAL : Values.HOLED;
+            Tensor a = t.operand(t.dtype().isComplex() ? Values.MODERATE : range, 0);
             int[] axes = t.axes(a);
             boolean keep = t.oneIn(3);
             t.expect(function + "(a, " + OPTIONS + ")", a, axes, keep)
@@ -55,7 +58,7 @@ final class ReductionSubjects {
             Tensor a = t.operand(t.dtype().isComplex() ? Values.MODERATE : Values.HOLED, 0);
             int[] axes = t.axes(a);
             boolean keep = t.oneIn(3);
-            String reduction = "lambda x: " + function + "(x, " + OPTIONS + ")";
+            String reduction = "lambda x: pairwise(" + function + ", x, b, c)";
             t.expect("precise(" + reduction + ", a)", a, axes, keep)
                     .within(Bound.of(name))
                     .atScale("magnitude(" + reduction + ", a)")
@@ -82,6 +85,14 @@ final class ReductionSubjects {
                 .within(Bound.of("prod"))
                 .anyZeroSign()
                 .from(() -> a.prod(axes(axes, keep)));
+    }
+
+    private static void inDtype(Trial t) {
+        Tensor a = t.operand();
+        int[] axes = t.axes(a);
+        DType dtype = t.oneOf(Subject.INTEGERS);
+        t.expect("a.sum(b or None, c), a.prod(b or None, c)", a, axes, Subject.numpyName(dtype))
+                .from(() -> List.of(a.sum(Axes.of(axes), dtype), a.prod(Axes.of(axes), dtype)));
     }
 
     private static void spread(Trial t, String name) {

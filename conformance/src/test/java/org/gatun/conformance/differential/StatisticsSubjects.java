@@ -36,6 +36,10 @@ final class StatisticsSubjects {
         int axis = t.axis(a);
         boolean initial = t.oneIn(2);
         String sum = "lambda x: np.cumulative_sum(x, axis=b, include_initial=c)";
+        if (t.dtype().realType() == DType.FLOAT64) {
+            t.expect("(" + sum + ")(a)", a, axis, initial).from(() -> a.cumulativeSum(axis, initial));
+            return;
+        }
         t.expect("precise(" + sum + ", a)", a, axis, initial)
                 .within(Bound.of("cumulativeSum"))
                 .atScale("magnitude(" + sum + ", a)")

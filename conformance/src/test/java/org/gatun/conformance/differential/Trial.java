@@ -43,7 +43,7 @@ final class Trial {
     }
 
     boolean isLarge() {
-        return arrangement == Arrangement.LARGE;
+        return arrangement == Arrangement.LARGE || arrangement == Arrangement.TILED;
     }
 
     /** Returns the dtype of a second operand: mostly the trial's own. */
@@ -192,6 +192,22 @@ final class Trial {
         return dtype + " " + arrangement + " " + String.join("; ", description);
     }
 
+    /** Wrapped memory may say "true" with any byte but zero. */
+    boolean hasForeignBooleans() {
+        return arrangement == Arrangement.UNALIGNED;
+    }
+
+    static Tensor withTrueAs(Tensor tensor, byte truth) {
+        if (tensor.dtype() != DType.BOOL) {
+            return tensor;
+        }
+        byte[] bytes = Elements.bytes(tensor);
+        for (int i = 0; i < bytes.length; i++) {
+            bytes[i] = bytes[i] == 0 ? 0 : i % 2 == 0 ? truth : 1;
+        }
+        return Elements.fromBytes(DType.BOOL, bytes, tensor.shape().toArray());
+    }
+
     private ViewKind nextKind() {
         if (hasLeadingOperand) {
             return oneIn(3) ? ViewKind.CONTIGUOUS : oneOf(List.of(ViewKind.values()));
@@ -201,7 +217,7 @@ final class Trial {
     }
 
     private GuardedView layOut(Tensor values, ViewKind kind) {
-        GuardedView view = GuardedView.of(values, kind);
+        GuardedView view = GuardedView.of(hasForeignBooleans() ? withTrueAs(values, (byte) 0x82) : values, kind);
         return onCopies ? GuardedView.of(view.tensor(), ViewKind.CONTIGUOUS) : view;
     }
 

@@ -92,3 +92,11 @@ def over_axes(function, x, axes, keepdims):
 
 def inexact(x):
     return x if x.dtype.kind == "f" else x.astype(float)
+
+
+def pairwise(function, x, axes, keepdims):
+    """NumPy sums pairwise only along adjacent elements; along other axes even extended precision drifts by ulps."""
+    axes = axes or tuple(range(x.ndim))
+    last = tuple(range(-len(axes), 0))
+    result = function(np.moveaxis(x, axes, last).copy(), axis=last or None)
+    return np.expand_dims(result, axes) if keepdims else result
