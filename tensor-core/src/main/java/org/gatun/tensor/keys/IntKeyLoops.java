@@ -26,13 +26,14 @@ final class IntKeyLoops extends KeyLoops {
     @Override
     public long encode(KeyCodec codec, long elements, long keys, long n) {
         long source = codec.byteSize() == 4 ? elements : widen(elements, keys, n, codec.byteSize());
+        if (n < LANES) return super.encode(codec, elements, keys, n);
         IntVector sign = IntVector.broadcast(SPECIES, (int) codec.sign());
         IntVector magnitude = IntVector.broadcast(SPECIES, (int) codec.magnitude());
         IntVector limit = IntVector.broadcast(SPECIES, (int) codec.limit());
         IntVector flip = IntVector.broadcast(SPECIES, (int) codec.flip());
         IntVector excess = IntVector.broadcast(SPECIES, (int) codec.excessKey());
         IntVector largest = IntVector.broadcast(SPECIES, Integer.MIN_VALUE);
-        long end = SPECIES.loopBound(n) * 4L;
+        long end = (n & -LANES) * 4L;
         for (long at = 0; at < end; at += LANES * 4L) {
             IntVector bits = load(source + at);
             IntVector size = bits.and(magnitude);
@@ -50,31 +51,8 @@ final class IntKeyLoops extends KeyLoops {
     }
 
     @Override
-    public void decode(KeyCodec codec, long keys, long elements, long n) {
-        IntVector sign = IntVector.broadcast(SPECIES, (int) codec.sign());
-        IntVector flip = IntVector.broadcast(SPECIES, (int) codec.flip());
-        long end = codec.byteSize() == 4 ? SPECIES.loopBound(n) * 4L : 0;
-        for (long at = 0; at < end; at += LANES * 4L) {
-            IntVector signed = load(keys + at).lanewise(VectorOperators.XOR, flip);
-            IntVector signBit = signed.and(sign);
-            store(signed.blend(signed.neg().or(signBit), signBit.lt(0)), elements + at);
-        }
-        super.decode(codec, keys + end, elements + end, n - end / 4L);
-    }
-
-    @Override
-    long maxFlipped(long keys, long n, long flip) {
-        IntVector largest = IntVector.broadcast(SPECIES, Integer.MIN_VALUE);
-        long end = SPECIES.loopBound(n) * 4L;
-        for (long at = 0; at < end; at += LANES * 4L) {
-            largest = largest.max(load(keys + at).lanewise(VectorOperators.XOR, (int) flip));
-        }
-        return Math.max(largest.reduceLanes(VectorOperators.MAX), super.maxFlipped(keys + end, n - end / 4L, flip));
-    }
-
-    @Override
     public void improve(long best, long rows, long keys, long n, int row) {
-        long end = SPECIES.loopBound(n) * 4L;
+        long end = (n & -LANES) * 4L;
         for (long at = 0; at < end; at += LANES * 4L) {
             IntVector key = load(keys + at);
             IntVector old = load(best + at);

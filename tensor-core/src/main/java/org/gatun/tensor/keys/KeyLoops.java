@@ -1,8 +1,8 @@
 package org.gatun.tensor.keys;
 
 /**
- * The streaming loops over native arrays of keys, in scalar form. The subclasses do the same with vectors and leave
- * what does not fill one to this class.
+ * The loops that search for large keys, in scalar form. The subclasses do the same with vectors and leave what does not
+ * fill one to this class.
  */
 public sealed class KeyLoops permits IntKeyLoops, LongKeyLoops {
     private static final WarmUp INTS = new WarmUp(false);
@@ -19,11 +19,6 @@ public sealed class KeyLoops permits IntKeyLoops, LongKeyLoops {
         return (wide ? LONGS : INTS).loopsFor(n);
     }
 
-    /** Returns whether the keys have 64 bits. */
-    public final boolean isWide() {
-        return wide;
-    }
-
     /** Writes the keys of {@code n} elements and returns the largest. */
     public long encode(KeyCodec codec, long elements, long keys, long n) {
         long largest = Long.MIN_VALUE;
@@ -31,31 +26,6 @@ public sealed class KeyLoops permits IntKeyLoops, LongKeyLoops {
             long key = codec.keyAt(elements, i);
             Words.set(keys, i, key, wide);
             largest = Math.max(largest, key);
-        }
-        return largest;
-    }
-
-    /** Writes the elements that {@code n} keys stand for; the two arrays may be the same. */
-    public void decode(KeyCodec codec, long keys, long elements, long n) {
-        for (long i = 0; i < n; i++) {
-            Words.setBits(elements, i, codec.bits(Words.get(keys, i, wide)), codec.byteSize());
-        }
-    }
-
-    /** Returns the largest of {@code n} keys. */
-    public final long max(long keys, long n) {
-        return maxFlipped(keys, n, 0);
-    }
-
-    /** Returns the smallest of {@code n} keys. */
-    public final long min(long keys, long n) {
-        return ~maxFlipped(keys, n, -1);
-    }
-
-    long maxFlipped(long keys, long n, long flip) {
-        long largest = Long.MIN_VALUE;
-        for (long i = 0; i < n; i++) {
-            largest = Math.max(largest, Words.get(keys, i, wide) ^ flip);
         }
         return largest;
     }

@@ -23,13 +23,14 @@ final class LongKeyLoops extends KeyLoops {
 
     @Override
     public long encode(KeyCodec codec, long elements, long keys, long n) {
+        if (n < LANES) return super.encode(codec, elements, keys, n);
         LongVector sign = LongVector.broadcast(SPECIES, codec.sign());
         LongVector magnitude = LongVector.broadcast(SPECIES, codec.magnitude());
         LongVector limit = LongVector.broadcast(SPECIES, codec.limit());
         LongVector flip = LongVector.broadcast(SPECIES, codec.flip());
         LongVector excess = LongVector.broadcast(SPECIES, codec.excessKey());
         LongVector largest = LongVector.broadcast(SPECIES, Long.MIN_VALUE);
-        long end = SPECIES.loopBound(n) * 8L;
+        long end = (n & -LANES) * 8L;
         for (long at = 0; at < end; at += LANES * 8L) {
             LongVector bits = load(elements + at);
             LongVector size = bits.and(magnitude);
@@ -52,21 +53,8 @@ final class LongKeyLoops extends KeyLoops {
     }
 
     @Override
-    public void decode(KeyCodec codec, long keys, long elements, long n) {
-        LongVector sign = LongVector.broadcast(SPECIES, codec.sign());
-        LongVector flip = LongVector.broadcast(SPECIES, codec.flip());
-        long end = SPECIES.loopBound(n) * 8L;
-        for (long at = 0; at < end; at += LANES * 8L) {
-            LongVector signed = load(keys + at).lanewise(VectorOperators.XOR, flip);
-            LongVector signBit = signed.and(sign);
-            store(signed.blend(signed.neg().or(signBit), signBit.lt(0)), elements + at);
-        }
-        super.decode(codec, keys + end, elements + end, n - end / 8L);
-    }
-
-    @Override
     public void improve(long best, long rows, long keys, long n, int row) {
-        long end = SPECIES.loopBound(n) * 8L;
+        long end = (n & -LANES) * 8L;
         for (long at = 0; at < end; at += LANES * 8L) {
             LongVector key = load(keys + at);
             LongVector old = load(best + at);

@@ -13,14 +13,16 @@ import org.gatun.tensor.emit.Vectors;
 /**
  * Chooses between the scalar and the vector loops of one key width. Vector code is a hundred times slower than scalar
  * code until the JIT has optimised it, so once there has been enough work a daemon thread exercises it, and callers get
- * it only after it has won a race.
+ * it only after it has won a race. Nearly all of those calls are empty: they count towards compilation too, and real
+ * ones would make the slow fallback code hot and occupy the compiler for seconds.
  */
 final class WarmUp implements Runnable {
     private static final long PATIENCE = 1 << 20;
-    private static final int SHORT_RUN = 70;
-    private static final int LONG_RUN = 1024;
-    private static final int CALLS_PER_ROUND = 100;
-    private static final int MAX_ROUNDS = 1000;
+    private static final int RUN = 259;
+    private static final int EMPTY_CALLS = 600;
+    private static final int EAGER_ROUNDS = 16;
+    private static final int ROUNDS_PER_TRIAL = 8;
+    private static final int MAX_ROUNDS = 4000;
     private static final long PAUSE_NANOS = 2_000_000;
 
     private final boolean wide;
@@ -54,30 +56,39 @@ final class WarmUp implements Runnable {
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment data = arena.allocateFrom(
                     ValueLayout.JAVA_LONG,
-                    new SplittableRandom(0).longs(4 * LONG_RUN).toArray());
+                    new SplittableRandom(0).longs(4 * RUN).toArray());
             for (int round = 0; round < MAX_ROUNDS; round++) {
-                for (int call = 0; call < CALLS_PER_ROUND; call++) {
-                    time(vector, codecs.get(call % codecs.size()), data.address(), SHORT_RUN);
-                }
-                if (codecs.stream()
-                        .allMatch(codec -> time(vector, codec, data.address(), LONG_RUN)
-                                < time(current, codec, data.address(), LONG_RUN))) {
+                if ((round < EAGER_ROUNDS || round % ROUNDS_PER_TRIAL == 0)
+                        && wins(vector, codecs, data.address())
+                        && round >= EAGER_ROUNDS) {
                     current = vector;
                     return;
+                }
+                for (int call = 0; call < EMPTY_CALLS; call++) {
+                    time(vector, codecs.get(call % codecs.size()), data.address(), 0);
                 }
                 LockSupport.parkNanos(PAUSE_NANOS);
             }
         }
     }
 
+    private boolean wins(KeyLoops vector, List<KeyCodec> codecs, long data) {
+        boolean wins = true;
+        for (KeyCodec codec : codecs) {
+            long scalarNanos = time(current, codec, data, RUN);
+            long nanos = time(vector, codec, data, RUN);
+            // A call after a pause finds the caches cold, so a near miss gets a second try.
+            wins &= nanos < 16 * scalarNanos && time(vector, codec, data, RUN) < scalarNanos;
+        }
+        return wins;
+    }
+
     private static long time(KeyLoops loops, KeyCodec codec, long elements, int n) {
-        long stride = (long) LONG_RUN * Long.BYTES;
+        long stride = (long) RUN * Long.BYTES;
         long keys = elements + stride;
         long start = System.nanoTime();
         loops.encode(codec, elements, keys, n);
-        loops.max(keys, n);
         loops.improve(keys + stride, keys + 2 * stride, keys, n, 1);
-        loops.decode(codec, keys, keys, n);
         return System.nanoTime() - start;
     }
 }

@@ -3,7 +3,7 @@ package org.gatun.tensor.sorting;
 import org.gatun.tensor.keys.Words;
 
 /**
- * Some adjacent bits of a word, and the two loops that distribute words by them. The loops load several words before
+ * Some adjacent bits of a word, and the loops that distribute words by them. The loops load several words before
  * they store any: where loads may not overtake stores, as on many cloud machines, each word would otherwise wait for
  * the one before it.
  *
@@ -39,6 +39,25 @@ record Digit(long base, int shift, int bits) {
         }
         for (; i < n; i++) {
             sizes[of(Words.get(words, i, wide))]++;
+        }
+    }
+
+    /** Counts by the digit's {@code lowBits} and by its other bits in one pass. */
+    void countHalves(long words, int n, boolean wide, int lowBits, long[] low, long[] high) {
+        int mask = (1 << lowBits) - 1;
+        int i = 0;
+        for (; i < n - 1; i += 2) {
+            int a = of(Words.get(words, i, wide));
+            int b = of(Words.get(words, i + 1L, wide));
+            low[a & mask]++;
+            high[a >>> lowBits]++;
+            low[b & mask]++;
+            high[b >>> lowBits]++;
+        }
+        if (i < n) {
+            int last = of(Words.get(words, i, wide));
+            low[last & mask]++;
+            high[last >>> lowBits]++;
         }
     }
 

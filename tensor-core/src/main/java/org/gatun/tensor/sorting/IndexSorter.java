@@ -1,8 +1,6 @@
 package org.gatun.tensor.sorting;
 
-import java.util.Arrays;
 import org.gatun.tensor.keys.KeyCodec;
-import org.gatun.tensor.keys.KeyLoops;
 import org.gatun.tensor.keys.Words;
 import org.gatun.tensor.memory.Raw;
 import org.gatun.tensor.threads.Spans;
@@ -17,17 +15,15 @@ final class IndexSorter implements RowSorter {
     private final long output;
     private final int indexBits;
     private final long indexMask;
-    private final KeyLoops loops;
     private final RadixSorter sorter;
 
-    IndexSorter(KeyCodec codec, long input, long output, int indexBits, long total) {
+    IndexSorter(KeyCodec codec, long input, long output, int indexBits) {
         this.codec = codec;
         this.input = input;
         this.output = output;
         this.indexBits = indexBits;
         this.indexMask = (1L << indexBits) - 1;
-        this.loops = KeyLoops.of(codec.isWide(), total);
-        this.sorter = new RadixSorter(KeyLoops.of(true, 0), indexBits);
+        this.sorter = new RadixSorter(true, indexBits);
     }
 
     static int bitsFor(long unsigned) {
@@ -43,9 +39,9 @@ final class IndexSorter implements RowSorter {
             return;
         }
         long n = spans.size();
-        long max = loops.encode(codec, elements, workspace, n);
-        long min = loops.min(workspace, n);
-        int dropped = droppedBits(bitsFor(max - min));
+        KeyRange keys = KeyRange.encode(codec, elements, workspace, n);
+        long min = keys.min();
+        int dropped = droppedBits(bitsFor(keys.max() - min));
         pack(workspace, words, 0, n, min, dropped);
         sorter.sort(words, workspace, n);
         sortTies(elements, words, workspace, n, min, dropped);
@@ -53,17 +49,12 @@ final class IndexSorter implements RowSorter {
     }
 
     private void sortWithThreads(long elements, long words, long workspace, Spans spans) {
-        long[] extremes = new long[2 * spans.count()];
-        spans.run((span, from, to) -> {
-            long keys = workspace + from * (codec.isWide() ? 8 : 4);
-            extremes[2 * span] = loops.encode(codec, elements + from * codec.byteSize(), keys, to - from);
-            extremes[2 * span + 1] = loops.min(keys, to - from);
-        });
-        Arrays.sort(extremes);
-        long min = extremes[0];
-        int dropped = droppedBits(bitsFor(extremes[extremes.length - 1] - min));
+        KeyRange keys = KeyRange.encode(codec, elements, workspace, spans);
+        long min = keys.min();
+        int dropped = droppedBits(bitsFor(keys.max() - min));
+        KeyRange packed = new KeyRange(0, (((keys.max() - min) >>> dropped) << indexBits) | indexMask);
         spans.run((_, from, to) -> pack(workspace, words, from, to, min, dropped));
-        sorter.sort(words, workspace, spans);
+        sorter.sort(words, workspace, spans, packed);
         sortTies(elements, words, workspace, spans.size(), min, dropped);
         spans.run((_, from, to) -> unpack(words, from, to));
     }

@@ -2,7 +2,6 @@ package org.gatun.tensor.sorting;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.gatun.tensor.keys.KeyLoops;
 import org.gatun.tensor.keys.Words;
 import org.gatun.tensor.memory.Raw;
 import org.gatun.tensor.threads.Spans;
@@ -26,17 +25,16 @@ final class RadixSorter {
 
     private final boolean wide;
     private final int payloadBits;
-    private final KeyLoops loops;
-    private long[] offsets = {};
+    private long[] low = {};
+    private long[] high = {};
 
     /**
      * Creates a sorter for words whose low {@code payloadBits} already ascend wherever the other bits are equal, as an
      * index does. No pass is spent on them.
      */
-    RadixSorter(KeyLoops loops, int payloadBits) {
-        this.wide = loops.isWide();
+    RadixSorter(boolean wide, int payloadBits) {
+        this.wide = wide;
         this.payloadBits = payloadBits;
-        this.loops = loops;
     }
 
     /** Sorts {@code n} words on this thread, overwriting as many at {@code spare}. */
@@ -44,32 +42,21 @@ final class RadixSorter {
         if (n <= SHORT) {
             insertionSort(words, (int) n);
         } else if (!isSorted(words, n)) {
-            int log = Long.SIZE - Long.numberOfLeadingZeros(n - 1);
-            int bits = n > CACHED ? Math.min(DIGIT_BITS, log - DIGIT_BITS) : 2 * Math.min(DIGIT_BITS, log);
-            Digit digit = Digit.leading(loops.min(words, n), loops.max(words, n), payloadBits, bits);
+            KeyRange range = KeyRange.of(words, n, wide);
+            int bits = n > CACHED ? Math.min(DIGIT_BITS, log2(n) - DIGIT_BITS) : 2 * Math.min(DIGIT_BITS, log2(n));
+            Digit digit = Digit.leading(range.min(), range.max(), payloadBits, bits);
             if (n > CACHED) {
                 split(words, spare, n, digit);
             } else {
-                sortByTwoDigits(words, spare, n, digit);
-                if (digit.shift() > payloadBits) sortTies(words, spare, (int) n, digit);
+                sortCached(words, spare, (int) n, digit);
             }
         }
     }
 
-    /** Sorts {@code n} words with one thread for each of the {@code spans} that cover them. */
-    void sort(long words, long spare, Spans spans) {
-        if (spans.count() == 1) {
-            sort(words, spare, spans.size());
-            return;
-        }
+    /** Sorts words that lie within {@code range}, with one thread for each of the {@code spans} that cover them. */
+    void sort(long words, long spare, Spans spans, KeyRange range) {
         if (isSorted(words, spans.size())) return;
-        long[] extremes = new long[2 * spans.count()];
-        spans.run((span, from, to) -> {
-            extremes[2 * span] = loops.min(at(words, from), to - from);
-            extremes[2 * span + 1] = loops.max(at(words, from), to - from);
-        });
-        Arrays.sort(extremes);
-        Digit digit = Digit.leading(extremes[0], extremes[extremes.length - 1], payloadBits, DIGIT_BITS);
+        Digit digit = Digit.leading(range.min(), range.max(), payloadBits, DIGIT_BITS);
         long[][] next = new long[spans.count()][BUCKETS];
         spans.run((span, from, to) -> digit.count(at(words, from), to - from, wide, next[span]));
         toOffsets(next);
@@ -77,7 +64,7 @@ final class RadixSorter {
         long[] ends = next[spans.count() - 1];
         AtomicInteger unclaimed = new AtomicInteger();
         spans.run((_, _, _) -> {
-            RadixSorter sorter = new RadixSorter(loops, payloadBits);
+            RadixSorter sorter = new RadixSorter(wide, payloadBits);
             for (int bucket; (bucket = unclaimed.getAndIncrement()) < BUCKETS; ) {
                 sorter.sortBucket(words, spare, bucket == 0 ? 0 : ends[bucket - 1], ends[bucket]);
             }
@@ -85,8 +72,11 @@ final class RadixSorter {
     }
 
     private void split(long words, long spare, long n, Digit digit) {
-        if (offsets.length < BUCKETS) offsets = new long[BUCKETS];
-        distribute(words, spare, n, digit);
+        if (low.length < BUCKETS) low = new long[BUCKETS];
+        Arrays.fill(low, 0);
+        digit.count(words, n, wide, low);
+        toOffsets(low, BUCKETS);
+        digit.scatter(words, spare, n, wide, low);
         // Sorting a bucket may reuse the offsets, so its end is searched for instead.
         for (long from = 0, to; from < n; from = to) {
             to = bucketEnd(spare, from, n, digit);
@@ -96,16 +86,16 @@ final class RadixSorter {
 
     private long bucketEnd(long words, long from, long n, Digit digit) {
         int bucket = digit.of(Words.get(words, from, wide));
-        long low = from + 1;
-        for (long high = n; low < high; ) {
-            long middle = (low + high) >>> 1;
+        long first = from + 1;
+        for (long last = n; first < last; ) {
+            long middle = (first + last) >>> 1;
             if (digit.of(Words.get(words, middle, wide)) == bucket) {
-                low = middle + 1;
+                first = middle + 1;
             } else {
-                high = middle;
+                last = middle;
             }
         }
-        return low;
+        return first;
     }
 
     private void sortBucket(long words, long scattered, long from, long to) {
@@ -126,25 +116,32 @@ final class RadixSorter {
         }
     }
 
-    private void sortByTwoDigits(long words, long spare, long n, Digit both) {
-        int bits = (both.bits() + 1) / 2;
-        if (offsets.length < 1 << bits) offsets = new long[1 << bits];
-        distribute(words, spare, n, new Digit(both.base(), both.shift(), bits));
-        distribute(spare, words, n, new Digit(both.base(), both.shift() + bits, bits));
-    }
-
-    private void distribute(long from, long to, long n, Digit digit) {
-        long[] next = offsets;
-        int buckets = 1 << digit.bits();
-        Arrays.fill(next, 0, buckets, 0);
-        digit.count(from, n, wide, next);
+    private static void toOffsets(long[] sizes, int buckets) {
         long offset = 0;
         for (int bucket = 0; bucket < buckets; bucket++) {
-            long size = next[bucket];
-            next[bucket] = offset;
+            long size = sizes[bucket];
+            sizes[bucket] = offset;
             offset += size;
         }
-        digit.scatter(from, to, n, wide, next);
+    }
+
+    private void sortCached(long words, long spare, int n, Digit both) {
+        int bits = (both.bits() + 1) / 2;
+        int buckets = 1 << bits;
+        if (low.length < buckets) low = new long[buckets];
+        if (high.length < buckets) high = new long[buckets];
+        Arrays.fill(low, 0, buckets, 0);
+        Arrays.fill(high, 0, buckets, 0);
+        both.countHalves(words, n, wide, bits, low, high);
+        toOffsets(low, buckets);
+        toOffsets(high, buckets);
+        new Digit(both.base(), both.shift(), bits).scatter(words, spare, n, wide, low);
+        new Digit(both.base(), both.shift() + bits, bits).scatter(spare, words, n, wide, high);
+        if (both.shift() > payloadBits) sortTies(words, spare, n, both);
+    }
+
+    private static int log2(long n) {
+        return Long.SIZE - Long.numberOfLeadingZeros(n - 1);
     }
 
     /** Sorts each run of words that share {@code digit} and are not yet in order. */

@@ -39,8 +39,7 @@ public final class Sorting {
         try (Pins pins = new Pins()) {
             long input = pins.contiguous(t);
             long workspace = ValueSorter.workspaceBytes(codec, t.size(-1));
-            return RowSorter.sortRows(
-                    pins, t, t.dtype(), workspace, output -> new ValueSorter(codec, input, output, t.size()));
+            return RowSorter.sortRows(pins, t, t.dtype(), workspace, output -> new ValueSorter(codec, input, output));
         }
     }
 
@@ -56,11 +55,7 @@ public final class Sorting {
             long input = pins.contiguous(t);
             int indexBits = IndexSorter.bitsFor(t.size(-1) - 1);
             return RowSorter.sortRows(
-                    pins,
-                    t,
-                    DType.INT64,
-                    workspace,
-                    output -> new IndexSorter(codec, input, output, indexBits, t.size()));
+                    pins, t, DType.INT64, workspace, output -> new IndexSorter(codec, input, output, indexBits));
         }
     }
 }

@@ -1,7 +1,6 @@
 package org.gatun.tensor.sorting;
 
 import org.gatun.tensor.keys.KeyCodec;
-import org.gatun.tensor.keys.KeyLoops;
 import org.gatun.tensor.keys.Words;
 import org.gatun.tensor.memory.Raw;
 import org.gatun.tensor.threads.Spans;
@@ -12,16 +11,14 @@ final class ValueSorter implements RowSorter {
     private final int size;
     private final long input;
     private final long output;
-    private final KeyLoops loops;
     private final RadixSorter sorter;
 
-    ValueSorter(KeyCodec codec, long input, long output, long total) {
+    ValueSorter(KeyCodec codec, long input, long output) {
         this.codec = codec;
         this.size = codec.byteSize();
         this.input = input;
         this.output = output;
-        this.loops = KeyLoops.of(codec.isWide(), total);
-        this.sorter = new RadixSorter(loops, 0);
+        this.sorter = new RadixSorter(codec.isWide(), 0);
     }
 
     static long workspaceBytes(KeyCodec codec, long length) {
@@ -39,9 +36,9 @@ final class ValueSorter implements RowSorter {
         } else if (spans.count() == 1 || size < 4) {
             // Keys as wide as the elements are sorted where the result will be.
             long keys = size < 4 ? workspace + 4 * n : sorted;
-            loops.encode(codec, elements, keys, n);
-            sorter.sort(keys, workspace, spans);
-            loops.decode(codec, keys, sorted, n);
+            KeyRange.encode(codec, elements, keys, n);
+            sorter.sort(keys, workspace, n);
+            decode(keys, sorted, n);
         } else {
             sortWithThreads(elements, sorted, workspace, spans);
         }
@@ -52,9 +49,14 @@ final class ValueSorter implements RowSorter {
     }
 
     private void sortWithThreads(long elements, long sorted, long workspace, Spans spans) {
-        spans.run((_, from, to) -> loops.encode(codec, elements + from * size, sorted + from * size, to - from));
-        sorter.sort(sorted, workspace, spans);
-        spans.run((_, from, to) -> loops.decode(codec, sorted + from * size, sorted + from * size, to - from));
+        sorter.sort(sorted, workspace, spans, KeyRange.encode(codec, elements, sorted, spans));
+        spans.run((_, from, to) -> decode(sorted + from * size, sorted + from * size, to - from));
+    }
+
+    private void decode(long keys, long elements, long n) {
+        for (long i = 0; i < n; i++) {
+            Words.setBits(elements, i, codec.bits(Words.get(keys, i, size == 8)), size);
+        }
     }
 
     private static boolean isCounted(int size, long length) {

@@ -35,10 +35,6 @@ class KeyLoopsTest {
             long keys = elements + BYTES;
             List<Long> trace = new ArrayList<>();
             trace.add(loops.encode(codec, elements, keys, n));
-            trace.add(loops.min(keys, n));
-            trace.add(loops.max(keys, n));
-            trace.add(loops.indexOf(keys, n, loops.min(keys, n)));
-            loops.decode(codec, keys, keys + BYTES, n);
             loops.improve(keys + 2 * BYTES, keys + 3 * BYTES, keys, n, 5);
             for (long word : memory.toArray(ValueLayout.JAVA_LONG)) {
                 trace.add(word);

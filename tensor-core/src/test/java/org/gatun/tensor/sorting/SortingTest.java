@@ -67,7 +67,7 @@ class SortingTest {
                     Pins pins = new Pins()) {
                 Tensor t = Samples.CLUSTERED.vector(dtype, 5000);
                 Tensor order = Tensor.zeros(DType.INT64, 5000);
-                new IndexSorter(KeyCodec.of(dtype, false), pins.address(t), pins.address(order), 40, 0)
+                new IndexSorter(KeyCodec.of(dtype, false), pins.address(t), pins.address(order), 40)
                         .sort(0, pins.scratch(8 * 5000), new Spans(5000, 3));
                 assertThat(order.toLongArray()).isEqualTo(Samples.argsort(t, false));
             }
