@@ -39,6 +39,7 @@ public final class ServiceSoak {
     private static final int ROWS = 4096;
     private static final int COLUMNS = 64;
     private static final int NEIGHBOURS = 5;
+    private static final int MISDEEDS = 8;
     private static final Duration TIMEOUT = Duration.ofMinutes(2);
     /** A run that is shorter ends before the JIT compiler does, so its resident memory is shown but not judged. */
     private static final int MIN_SECONDS_TO_SETTLE = 120;
@@ -155,6 +156,12 @@ public final class ServiceSoak {
 
     private boolean run(Process service, int clients, int seconds, int pause) throws Exception {
         long liveAtStart = memory("live");
+        // Each kind of request goes alone first, so that even a run spent in overload has checked them all.
+        ask(queries.getLast(), true);
+        ask(queries.getLast(), false);
+        for (int turn = 0; turn < MISDEEDS; turn++) {
+            misbehave(turn, queries.getLast());
+        }
         List<Long> resident = new ArrayList<>();
         try (ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor()) {
             for (int i = 0; i < clients; i++) {
@@ -227,7 +234,7 @@ public final class ServiceSoak {
     }
 
     private void misbehave(int turn, Query query) throws IOException, InterruptedException {
-        switch (turn % 8) {
+        switch (turn % MISDEEDS) {
             case 0 -> expectRefusal(400, "not a tensor".getBytes(US_ASCII));
             case 1 -> expectRefusal(400, Arrays.copyOf(query.body, query.body.length - 9));
             case 2 -> expectRefusal(400, wrongShape);

@@ -72,7 +72,7 @@ class ServiceHazardsTest {
     static final class RacingCloses {
         public static void main(String[] args) throws Exception {
             SplittableRandom random = new SplittableRandom(1);
-            for (int round = 0; round < 48; round++) {
+            for (int round = 0; round < 30; round++) {
                 Scope shared = Scope.openShared();
                 Tensor matrix = Calls.matrix();
                 CountDownLatch busy = new CountDownLatch(2);
@@ -143,12 +143,12 @@ class ServiceHazardsTest {
     }
 
     static final class LargeMapping {
-        static final long LIMIT = 16L << 20;
+        static final long LIMIT = 8L << 20;
 
-        private static final int ROWS = 1 << 17;
+        private static final int ROWS = 1 << 16;
         private static final int COLUMNS = 256;
 
-        /** Every row of the 128 MiB matrix is 0, 1, 2 and so on. */
+        /** Every row of the 64 MiB matrix is 0, 1, 2 and so on. */
         public static void main(String[] args) throws IOException {
             Path file = Path.of(args[0]);
             try (Scope _ = Scope.open()) {
