@@ -76,6 +76,8 @@ public final class LearningTwins implements Twins {
                     loss = x.logSoftmax(1).gather(labels, 1).mean().neg();
                     collector.backward(loss);
                 }
+                // The mode belongs to the thread, and DJL turns it off only on the one that loaded it.
+                JniUtils.setGradMode(false);
                 for (int i = 0; i < weights.size(); i++) {
                     update.apply(i, weights.get(i));
                 }
