@@ -30,7 +30,7 @@ record Request(
                 .map(Input::file)
                 .toList();
         // Python has no compiler to wait for.
-        int warmUpMillis = library.isPython() ? 100 : 600;
+        int warmUpMillis = library.isPython() ? 100 : 300;
         return subject.shots()
                 .map(shots -> new Request(id, library, shots.warmUps(), 0, shots.timed(), 0, operands))
                 .orElse(new Request(

@@ -1,6 +1,7 @@
 package org.gatun.bench.run;
 
 import com.sun.management.ThreadMXBean;
+import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,8 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** One case in one library on the JVM, from loading its inputs to releasing them, all on JMH's thread. */
 final class Trial {
     private static final long GARBAGE_SAMPLE_NANOS = 100_000_000;
-    private static final long LEAST_WAIT_NANOS = 400_000_000;
-    private static final long MOST_WAIT_NANOS = 30_000_000_000L;
+    private static final long WINDOW_NANOS = 400_000_000;
+    private static final long QUIET_COMPILER_MILLIS = 40;
+    private static final long MOST_SETTLING_NANOS = 15_000_000_000L;
 
     private final String id;
     private final Case subject;
@@ -67,19 +69,34 @@ final class Trial {
                 results.put(id, Results.FIRST_CALL, (System.nanoTime() - start) * 1e-9);
             }
             saveHeld();
-            if (!library.isPeer()) {
-                awaitVectorLoops();
-            }
+            settle();
         }
     }
 
-    /** Gatun's loops start scalar, and a background thread switches the busy ones to vector code. */
-    private void awaitVectorLoops() throws Exception {
-        long start = System.nanoTime();
-        for (long spent = 0; spent < (Warmer.isIdle() ? LEAST_WAIT_NANOS : MOST_WAIT_NANOS); ) {
+    /**
+     * Repeats the call until the JIT compiler, which would otherwise hold a core during the timing, has all but
+     * stopped, and until Gatun has switched its busy loops from scalar to vector code.
+     */
+    private void settle() throws Exception {
+        CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+        long deadline = System.nanoTime() + MOST_SETTLING_NANOS;
+        long compiledBefore;
+        do {
+            compiledBefore = compiler.getTotalCompilationTime();
+            callFor(WINDOW_NANOS);
+        } while (System.nanoTime() < deadline
+                && (compiler.getTotalCompilationTime() - compiledBefore > QUIET_COMPILER_MILLIS || !Warmer.isIdle()));
+    }
+
+    /** Returns the number of calls made. */
+    private long callFor(long nanos) throws Exception {
+        long calls = 0;
+        long end = System.nanoTime() + nanos;
+        do {
             call();
-            spent = System.nanoTime() - start;
-        }
+            calls++;
+        } while (System.nanoTime() < end);
+        return calls;
     }
 
     void call() throws Exception {
@@ -113,13 +130,8 @@ final class Trial {
     /** Counts the allocations of every thread, so that the workers' are included. */
     private double garbagePerCall() throws Exception {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long calls = 0;
-        long end = System.nanoTime() + GARBAGE_SAMPLE_NANOS;
         long before = threads.getTotalThreadAllocatedBytes();
-        do {
-            call();
-            calls++;
-        } while (System.nanoTime() < end);
+        long calls = callFor(GARBAGE_SAMPLE_NANOS);
         return (double) (threads.getTotalThreadAllocatedBytes() - before) / calls;
     }
 }
