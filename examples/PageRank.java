@@ -38,7 +38,7 @@ public final class PageRank {
                 fail("the weights of a graph must be finite");
             }
             System.out.println(nodes + " nodes, " + graph.nnz() + " links");
-            TopK best = rank(graph).topk((int) Math.min(SHOWN, nodes));
+            TopK best = rank(graph).topk(Math.min(SHOWN, nodes));
             System.out.println("rank       node  score");
             for (int i = 0; i < best.values().size(); i++) {
                 long node = best.indices().getLong(i) + 1;

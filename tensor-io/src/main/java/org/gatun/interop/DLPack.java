@@ -151,9 +151,12 @@ public final class DLPack {
             throw consumed(operation);
         }
         return () -> {
-            delete(struct);
-            CONSUMED.remove(address);
-            Reference.reachabilityFence(own);
+            try {
+                delete(struct);
+                CONSUMED.remove(address);
+            } finally {
+                Reference.reachabilityFence(own);
+            }
         };
     }
 

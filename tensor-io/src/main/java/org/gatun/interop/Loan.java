@@ -23,7 +23,7 @@ public final class Loan implements AutoCloseable {
         Lease lease = Lease.of(tensor);
         arena = Arena.ofShared();
         MemorySegment elements = MemorySegment.ofAddress(lease.address())
-                .reinterpret(tensor.size() * tensor.dtype().byteSize(), arena, unused -> lease.close());
+                .reinterpret(tensor.size() * tensor.dtype().byteSize(), arena, _ -> lease.close());
         segment = tensor.isReadOnly() ? elements.asReadOnly() : elements;
     }
 

@@ -93,7 +93,7 @@ final class Native {
                     .upcallStub(accept, CALLBACK, Arena.global())
                     .address();
         } catch (ReflectiveOperationException e) {
-            throw new AssertionError(e);
+            throw new LinkageError(e.getMessage(), e);
         }
     }
 

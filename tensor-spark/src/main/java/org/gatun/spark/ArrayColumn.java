@@ -105,8 +105,9 @@ enum ArrayColumn {
     private static ArrayData checked(InternalRow row, String column, int width) {
         if (row.isNullAt(0)) throw badRow(column, "a null array");
         ArrayData array = row.getArray(0);
-        if (array.numElements() != width)
+        if (array.numElements() != width) {
             throw badRow(column, "arrays of " + width + " and of " + array.numElements() + " elements");
+        }
         for (int i = 0; i < width; i++) {
             if (array.isNullAt(i)) throw badRow(column, "a null at position " + i + " of an array");
         }

@@ -298,8 +298,9 @@ public final class DistributedTensor {
             for (Iterator<byte[]> packed = blocks.read(Wire::pack).toLocalIterator(); packed.hasNext(); ) {
                 try (Scope _ = Scope.open()) {
                     Tensor block = Wire.unpack(packed.next());
-                    if (from + block.size(0) <= shape[0])
+                    if (from + block.size(0) <= shape[0]) {
                         whole.slice(Index.range(from, from + block.size(0))).copyFrom(block);
+                    }
                     from += block.size(0);
                 }
             }

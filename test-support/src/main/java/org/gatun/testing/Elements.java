@@ -47,7 +47,7 @@ public final class Elements {
     public static double[] parts(Tensor tensor) {
         DType real = tensor.dtype().realType();
         ByteBuffer in = ByteBuffer.wrap(bytes(tensor)).order(ByteOrder.LITTLE_ENDIAN);
-        double[] parts = new double[(int) (in.limit() / real.byteSize())];
+        double[] parts = new double[in.limit() / real.byteSize()];
         for (int i = 0; i < parts.length; i++) {
             parts[i] = switch (real) {
                 case FLOAT16 -> Float.float16ToFloat(in.getShort());
@@ -133,14 +133,17 @@ public final class Elements {
         MemorySegment storage = tensor.segment();
         long[] runs = tensor.isContiguous() ? new long[] {tensor.offset()} : positions(tensor);
         int runBytes = bytes.length / runs.length;
-        for (int run = 0; run < runs.length; run++) {
-            if (intoTensor) {
-                MemorySegment.copy(bytes, run * runBytes, storage, JAVA_BYTE, runs[run] * width, runBytes);
-            } else {
-                MemorySegment.copy(storage, JAVA_BYTE, runs[run] * width, bytes, run * runBytes, runBytes);
+        try {
+            for (int run = 0; run < runs.length; run++) {
+                if (intoTensor) {
+                    MemorySegment.copy(bytes, run * runBytes, storage, JAVA_BYTE, runs[run] * width, runBytes);
+                } else {
+                    MemorySegment.copy(storage, JAVA_BYTE, runs[run] * width, bytes, run * runBytes, runBytes);
+                }
             }
+        } finally {
+            Reference.reachabilityFence(tensor);
         }
-        Reference.reachabilityFence(tensor);
     }
 
     /** A {@code boolean[]} has no segment. */

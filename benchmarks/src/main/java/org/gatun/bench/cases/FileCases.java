@@ -17,18 +17,19 @@ import org.gatun.tensor.Tensor;
 
 /** Reading files from the page cache, each at two sizes to show that the time is linear. */
 final class FileCases implements Family {
-    /** Short numbers are NumPy's best case. */
-    private static final UnaryOperator<Tensor> SHORT =
-            x -> x.multiply(10_000).round().divide(10_000);
-
     @Override
     public List<Case> cases() {
         return List.of(
                 npy("100mb", "100 MB", 24),
                 npy("1gb", "1 GB", 240).target(Library.NUMPY, 1),
-                csv("25mb", "25 MB, 4 decimals", 338_000, SHORT),
-                csv("100mb", "100 MB, 4 decimals", 1_352_000, SHORT).target(Library.NUMPY, 1.5),
+                csv("25mb", "25 MB, 4 decimals", 338_000, FileCases::shorten),
+                csv("100mb", "100 MB, 4 decimals", 1_352_000, FileCases::shorten).target(Library.NUMPY, 1.5),
                 csv("digits", "100 MB, 17 digits", 508_000, x -> x).target(Library.NUMPY, 1.5));
+    }
+
+    /** Short numbers are NumPy's best case. */
+    private static Tensor shorten(Tensor x) {
+        return x.multiply(10_000).round().divide(10_000);
     }
 
     private static Case npy(String id, String size, int rows) {

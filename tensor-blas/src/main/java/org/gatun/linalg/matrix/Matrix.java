@@ -32,7 +32,14 @@ public record Matrix(
 
     /** Returns the conjugate transpose. */
     public Matrix adjoint() {
-        return new Matrix(dtype, address, columns, rows, columnStride, rowStride, dtype.isComplex() && !isConjugate);
+        return new Matrix(
+                dtype,
+                address,
+                /* rows= */ columns,
+                /* columns= */ rows,
+                /* rowStride= */ columnStride,
+                /* columnStride= */ rowStride,
+                dtype.isComplex() && !isConjugate);
     }
 
     /** Returns the rows from {@code from} up to {@code to}. */

@@ -13,7 +13,7 @@ final class Elementary {
     /** ln 2 split so that the first part times any exponent is exact, even in a float. */
     private static final double LN2_HIGH = 0x1.62e4p-1;
 
-    private static final double LN2_LOW = 1.4286068203094172321e-6;
+    private static final double LN2_LOW = 1.4286068203094173e-6;
 
     private final boolean single;
     private final int fractionBits;

@@ -1,6 +1,7 @@
 package org.gatun.tensor.layout;
 
 import java.util.Map;
+import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** Decides whether strided layouts share bytes. A case too hard to decide counts as an overlap. */
@@ -11,7 +12,7 @@ public final class Overlap {
     private final long[] divisorFrom;
     private long effort;
 
-    private Overlap(TreeMap<Long, Long> terms, long effort) {
+    private Overlap(SortedMap<Long, Long> terms, long effort) {
         int n = terms.size();
         this.steps = new long[n];
         this.counts = new long[n];

@@ -16,6 +16,7 @@ public final class BooleanStorage extends Storage {
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality") // Only the same array can overlap.
     public boolean sharesAddressSpace(Storage other) {
         return other instanceof BooleanStorage that && values == that.values;
     }

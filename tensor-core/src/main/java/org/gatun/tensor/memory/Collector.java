@@ -84,6 +84,7 @@ final class Collector {
     }
 
     /** A service at its limit is refused many times a second, and must not pay for a collection each time. */
+    @SuppressWarnings("UnnecessaryAsync") // The volatile store keeps the JIT from dropping the filler.
     static synchronized void collectIfItCouldFree(long bytes) {
         if (WEIGHT.get() >= bytes && (grownSinceCollection || System.nanoTime() - lastCollection > RETRY_NANOS)) {
             grownSinceCollection = false;

@@ -136,7 +136,7 @@ public final class Region {
             } else {
                 check();
                 MemorySegment bound =
-                        Raw.segment(block.address, block.byteSize).reinterpret(callersArena, unused -> claim.run());
+                        Raw.segment(block.address, block.byteSize).reinterpret(callersArena, _ -> claim.run());
                 return new OwnedStorage(claim, this, bound);
             }
         } catch (IllegalStateException | WrongThreadException e) {

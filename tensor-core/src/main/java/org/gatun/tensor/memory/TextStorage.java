@@ -64,6 +64,7 @@ public final class TextStorage extends Storage {
     }
 
     @Override
+    @SuppressWarnings("ReferenceEquality") // Only the same array can overlap.
     public boolean sharesAddressSpace(Storage other) {
         return other instanceof TextStorage that && values == that.values;
     }

@@ -32,7 +32,7 @@ final class Pass {
         Tensor root = reduced == null ? result : reduced.source();
         Graph.Builder builder = new Graph.Builder();
         List<Long> constants = new ArrayList<>();
-        Map<Object, Integer> steps = new IdentityHashMap<>();
+        IdentityHashMap<Object, Integer> steps = new IdentityHashMap<>();
         // An explicit stack, since a lambda with a loop in it can make a very deep expression.
         Deque<Object> pending = new ArrayDeque<>();
         pending.push(root);

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.gatun.tensor.Scope;
@@ -17,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Trace {
     private final int arity;
     private final List<Pass> passes = new ArrayList<>();
-    private final Map<Tensor, Integer> passOf = new IdentityHashMap<>();
+    private final IdentityHashMap<Tensor, Integer> passOf = new IdentityHashMap<>();
     private final Object identity = new Object();
 
     /** Runs the lambda once, on stand-ins. */

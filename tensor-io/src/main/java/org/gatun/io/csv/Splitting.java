@@ -39,7 +39,8 @@ record Splitting(Dialect dialect, List<Row> rows, int width, List<Row> regular) 
     /** Picks, of the delimiters that give about the most regular rows, the one that leaves the most digits in numbers. */
     static Splitting detect(String sample, CsvSettings settings) {
         List<Splitting> tables = new ArrayList<>();
-        for (char delimiter : DELIMITERS.toCharArray()) {
+        for (int i = 0; i < DELIMITERS.length(); i++) {
+            char delimiter = DELIMITERS.charAt(i);
             if (sample.indexOf(delimiter) >= 0 && !isNumberMark(delimiter, settings)) {
                 tables.add(of(delimiter, sample, settings));
             }

@@ -70,7 +70,7 @@ public final class ImageDecoder {
             if ((int) checksum.getValue() != file.getInt(at + 2 * Integer.BYTES + length)) {
                 throw input.error("the PNG does not match its checksum at byte " + at + "; copy or write it again");
             }
-            if (new String(file.array(), at + Integer.BYTES, Integer.BYTES, ISO_8859_1).equals("IEND")) {
+            if (file.slice(at + Integer.BYTES, Integer.BYTES).equals(ISO_8859_1.encode("IEND"))) {
                 return;
             }
             at += 3 * Integer.BYTES + length;
