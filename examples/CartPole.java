@@ -107,9 +107,11 @@ public final class CartPole {
 
         private final List<Episode> episodes = new ArrayList<>();
         private final double[] recent = new double[WINDOW];
+
         @SuppressWarnings("SystemConsoleNull") // JDK 25 has no console when the output is redirected.
         private final boolean terminal =
                 System.console() != null && System.console().isTerminal();
+
         private final long lastStep;
         private long tenthsShown;
 

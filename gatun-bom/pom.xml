@@ -54,4 +54,15 @@
       </dependency>
     </dependencies>
   </dependencyManagement>
+
+  <!-- Lets "mvn spotless:apply" run over the whole build. -->
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <version>3.5.1</version>
+      </plugin>
+    </plugins>
+  </build>
 </project>

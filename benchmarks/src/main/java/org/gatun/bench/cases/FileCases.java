@@ -23,7 +23,8 @@ final class FileCases implements Family {
                 npy("100mb", "100 MB", 24),
                 npy("1gb", "1 GB", 240).target(Library.NUMPY, 1),
                 csv("25mb", "25 MB, 4 decimals", 338_000, FileCases::shorten),
-                csv("100mb", "100 MB, 4 decimals", 1_352_000, FileCases::shorten).target(Library.NUMPY, 1.5),
+                csv("100mb", "100 MB, 4 decimals", 1_352_000, FileCases::shorten)
+                        .target(Library.NUMPY, 1.5),
                 csv("digits", "100 MB, 17 digits", 508_000, x -> x).target(Library.NUMPY, 1.5));
     }
 

@@ -31,7 +31,8 @@ class ProcessSettingsTest {
 
     @Test
     void largeUnscopedResultsAreCollectedEvenWhenExplicitCollectionIsOff() {
-        String[] out = run("large", "-Xmx64m", "-XX:+DisableExplicitGC").out().strip().split(" ");
+        String[] out =
+                run("large", "-Xmx64m", "-XX:+DisableExplicitGC").out().strip().split(" ");
         assertThat(out[0]).as("a segment keeps its memory alive by itself").isEqualTo("7");
         assertThat(Long.parseLong(out[1])).as("peak bytes, of 3 GB allocated").isLessThan(800L << 20);
     }
@@ -114,7 +115,9 @@ class ProcessSettingsTest {
             // The sum of centred values is all rounding error, so it shows any change in the order of additions.
             Tensor x = wide.subtract(wide.mean());
             for (Tensor t : new Tensor[] {x, x.astype(FLOAT32), x.transpose()}) {
-                for (Tensor result : new Tensor[] {t.sum(), t.sum(0), t.sum(1), t.std(), t.tanh().mean()}) {
+                for (Tensor result : new Tensor[] {
+                    t.sum(), t.sum(0), t.sum(1), t.std(), t.tanh().mean()
+                }) {
                     System.out.println(Arrays.hashCode(result.toDoubleArray()));
                 }
             }
