@@ -5,6 +5,7 @@
  * this module therefore needs {@code --add-reads org.gatun.spark=ALL-UNNAMED}. It is open because Spark and Hadoop
  * create its tasks by reflection.
  */
+@SuppressWarnings("NotJavadoc") // Error Prone misses the comment of a module that starts with "open".
 open module org.gatun.spark {
     requires transitive org.gatun.tensor;
     requires org.gatun.io;

@@ -84,7 +84,6 @@ final class Collector {
     }
 
     /** A service at its limit is refused many times a second, and must not pay for a collection each time. */
-    @SuppressWarnings("UnnecessaryAsync") // The volatile store keeps the JIT from dropping the filler.
     static synchronized void collectIfItCouldFree(long bytes) {
         if (WEIGHT.get() >= bytes && (grownSinceCollection || System.nanoTime() - lastCollection > RETRY_NANOS)) {
             grownSinceCollection = false;
@@ -94,6 +93,7 @@ final class Collector {
     }
 
     /** Collects, and releases the dead blocks on this thread so that allocation cannot outrun the janitor. */
+    @SuppressWarnings("UnnecessaryAsync") // The volatile store keeps the JIT from dropping the filler.
     static synchronized void collect() {
         WeakReference<Object> witness = new WeakReference<>(new Object());
         System.gc();
