@@ -27,7 +27,7 @@ record Snippet(String page, long line, String code) {
         String ownImports =
                 IMPORT.matcher(code).results().map(match -> match.group()).collect(Collectors.joining());
         return libraryImports + ownImports + "public class " + className()
-                + " { public static void run() throws Exception {" + "\n".repeat((int) line - 1)
+                + " { public static void run() throws Throwable {" + "\n".repeat((int) line - 1)
                 + IMPORT.matcher(code).replaceAll("") + "}}\n";
     }
 }
