@@ -11,7 +11,7 @@ import org.gatun.tensor.ir.Stage;
  * state i mod {@link #states}; states that are {@link #GROUPS} apart are merged in order, and then the groups in order.
  */
 final class FoldShape {
-    static final int GROUPS = 4;
+    static final int GROUPS = 8;
 
     /** Each step waits for the one before, so a short fold keeps more states going than a long one has room for. */
     private static final int SHORT_FOLD = 9;
@@ -28,7 +28,9 @@ final class FoldShape {
         if (Objects.requireNonNull(stage.body().fold()).slots().size() >= RowBundle.ROWS) {
             return 1;
         }
-        return stage.cost() <= SHORT_FOLD ? 4 : 2;
+        int copies = stage.cost() <= SHORT_FOLD ? 2 : 1;
+        // The groups of an ordered fold already make several vectors on most processors.
+        return ordersItsLanes(stage) ? copies : 2 * copies;
     }
 
     static int states(Stage stage) {

@@ -1,5 +1,6 @@
 package org.gatun.tensor.emit;
 
+import java.util.function.Supplier;
 import org.gatun.tensor.ir.Stage;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Both forms give the same bits.
  */
 public final class Kernel {
-    /** When kernels use their vector form; only tests change this. */
+    /** When loops use their vector form; only tests change this. */
     public enum Policy {
         NEVER,
         WHEN_WARM,
@@ -24,6 +25,15 @@ public final class Kernel {
     private static Policy policy = Policy.WHEN_WARM;
 
     final Stage stage;
+
+    // Not a lambda, whose linking would cost milliseconds at start-up.
+    private final Supplier<Rehearsal> rehearsal = new Supplier<>() {
+        @Override
+        public Rehearsal get() {
+            return new KernelRehearsal(Kernel.this);
+        }
+    };
+
     private final Routine scalar;
 
     /** Adds in the order of the vector form, for the folds where the order can change the last bit. */
@@ -40,6 +50,10 @@ public final class Kernel {
         this.scalar = Routines.define(stage, Routines.Form.SCALAR);
         this.scalarLanes = FoldShape.ordersItsLanes(stage) ? Routines.define(stage, Routines.Form.SCALAR_LANES) : null;
         this.work = stage.vectorizable() && Vectors.ENABLED ? 0 : Long.MIN_VALUE;
+    }
+
+    static Policy policy() {
+        return policy;
     }
 
     public static void setPolicy(Policy newPolicy) {
@@ -70,7 +84,7 @@ public final class Kernel {
             work += (long) count * (stage.cost() + 1);
             if (work > patience) {
                 work = Long.MIN_VALUE;
-                Warmer.submit(this);
+                Warmer.submit(rehearsal);
             }
         }
     }

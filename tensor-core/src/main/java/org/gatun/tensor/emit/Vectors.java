@@ -22,8 +22,8 @@ public final class Vectors {
     }
 
     /** Holds the vector width apart, because asking for it loads much of the API. */
-    static final class Width {
-        static final int BITS =
+    public static final class Width {
+        public static final int BITS =
                 Math.clamp(Integer.highestOneBit(IntVector.SPECIES_PREFERRED.vectorBitSize()), 128, 512);
 
         private Width() {}

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +18,7 @@ public final class Warmer extends Thread {
     /** A few at once keep the compiler's queue from running empty. */
     private static final int AT_ONCE = 4;
 
-    private static final Deque<Kernel> QUEUE = new ArrayDeque<>();
+    private static final Deque<Supplier<Rehearsal>> QUEUE = new ArrayDeque<>();
     private static boolean running;
 
     private final List<Rehearsal> rehearsals = new ArrayList<>();
@@ -28,9 +29,9 @@ public final class Warmer extends Thread {
         setContextClassLoader(null);
     }
 
-    static synchronized void submit(Kernel kernel) {
-        if (!QUEUE.contains(kernel)) {
-            QUEUE.addLast(kernel);
+    static synchronized void submit(Supplier<Rehearsal> rehearsal) {
+        if (!QUEUE.contains(rehearsal)) {
+            QUEUE.addLast(rehearsal);
         }
         if (!running) {
             new Warmer().start();
@@ -38,12 +39,12 @@ public final class Warmer extends Thread {
         }
     }
 
-    /** Returns whether no kernel is waiting to be warmed. */
+    /** Returns whether no loop is waiting to be warmed. */
     public static synchronized boolean isIdle() {
         return !running;
     }
 
-    private static synchronized @Nullable Kernel next() {
+    private static synchronized @Nullable Supplier<Rehearsal> next() {
         return QUEUE.pollFirst();
     }
 
@@ -56,9 +57,9 @@ public final class Warmer extends Thread {
     public void run() {
         while (goOn(!rehearsals.isEmpty())) {
             try {
-                Kernel kernel = rehearsals.size() < AT_ONCE ? next() : null;
-                if (kernel != null) {
-                    rehearsals.add(new Rehearsal(kernel));
+                Supplier<Rehearsal> waiting = rehearsals.size() < AT_ONCE ? next() : null;
+                if (waiting != null) {
+                    rehearsals.add(waiting.get());
                 }
                 for (int left = rehearsals.size(); left > 0; left--) {
                     advance(rehearsals.removeFirst());

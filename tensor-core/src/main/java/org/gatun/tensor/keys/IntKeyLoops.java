@@ -1,5 +1,9 @@
 package org.gatun.tensor.keys;
 
+import static jdk.incubator.vector.IntVector.fromMemorySegment;
+import static org.gatun.tensor.memory.Raw.ADDRESS_MASK;
+import static org.gatun.tensor.memory.Raw.ALL;
+
 import java.nio.ByteOrder;
 import jdk.incubator.vector.ByteVector;
 import jdk.incubator.vector.IntVector;
@@ -13,6 +17,7 @@ import org.gatun.tensor.memory.Raw;
 final class IntKeyLoops extends KeyLoops {
     private static final VectorSpecies<Integer> SPECIES = IntVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
+    private static final ByteOrder ORDER = ByteOrder.nativeOrder();
 
     private IntKeyLoops() {
         super(false);
@@ -35,15 +40,15 @@ final class IntKeyLoops extends KeyLoops {
         IntVector largest = IntVector.broadcast(SPECIES, Integer.MIN_VALUE);
         long end = (n & -LANES) * 4L;
         for (long at = 0; at < end; at += LANES * 4L) {
-            IntVector bits = load(source + at);
+            IntVector bits = fromMemorySegment(SPECIES, ALL, (source + at) & ADDRESS_MASK, ORDER);
             IntVector size = bits.and(magnitude);
             IntVector negative = bits.and(sign).lanewise(VectorOperators.ASHR, 31);
             IntVector key = size.lanewise(VectorOperators.XOR, negative)
                     .sub(negative)
                     .lanewise(VectorOperators.XOR, flip)
                     .blend(excess, limit.lt(size));
-            store(key, keys + at);
-            largest = largest.max(key);
+            key.intoMemorySegment(ALL, (keys + at) & ADDRESS_MASK, ORDER);
+            largest = largest.lanewise(VectorOperators.MAX, key);
         }
         long done = end / 4L;
         long rest = super.encode(codec, elements + done * codec.byteSize(), keys + end, n - done);
@@ -51,14 +56,33 @@ final class IntKeyLoops extends KeyLoops {
     }
 
     @Override
+    public void decode(KeyCodec codec, long keys, long n) {
+        IntVector sign = IntVector.broadcast(SPECIES, (int) codec.sign());
+        IntVector flip = IntVector.broadcast(SPECIES, (int) codec.flip());
+        long end = (n & -LANES) * 4L;
+        for (long at = 0; at < end; at += LANES * 4L) {
+            IntVector signed = fromMemorySegment(SPECIES, ALL, (keys + at) & ADDRESS_MASK, ORDER)
+                    .lanewise(VectorOperators.XOR, flip);
+            IntVector negative = signed.and(sign).lanewise(VectorOperators.ASHR, 31);
+            signed.lanewise(VectorOperators.XOR, negative)
+                    .sub(negative)
+                    .or(negative.and(sign))
+                    .intoMemorySegment(ALL, (keys + at) & ADDRESS_MASK, ORDER);
+        }
+        super.decode(codec, keys + end, n - end / 4L);
+    }
+
+    @Override
     public void improve(long best, long rows, long keys, long n, int row) {
         long end = (n & -LANES) * 4L;
         for (long at = 0; at < end; at += LANES * 4L) {
-            IntVector key = load(keys + at);
-            IntVector old = load(best + at);
+            IntVector key = fromMemorySegment(SPECIES, ALL, (keys + at) & ADDRESS_MASK, ORDER);
+            IntVector old = fromMemorySegment(SPECIES, ALL, (best + at) & ADDRESS_MASK, ORDER);
             VectorMask<Integer> better = old.lt(key);
-            store(old.blend(key, better), best + at);
-            store(load(rows + at).blend(row, better), rows + at);
+            old.blend(key, better).intoMemorySegment(ALL, (best + at) & ADDRESS_MASK, ORDER);
+            fromMemorySegment(SPECIES, ALL, (rows + at) & ADDRESS_MASK, ORDER)
+                    .blend(row, better)
+                    .intoMemorySegment(ALL, (rows + at) & ADDRESS_MASK, ORDER);
         }
         super.improve(best + end, rows + end, keys + end, n - end / 4L, row);
     }
@@ -69,24 +93,20 @@ final class IntKeyLoops extends KeyLoops {
         long end = n - LANES * 4L;
         long i = 0;
         for (; byteSize == 1 && i <= end; i += LANES) {
-            ByteVector bytes = load(elements + i).reinterpretAsBytes();
-            store((IntVector) bytes.convert(VectorOperators.B2I, 0), words + i * 4);
+            ByteVector bytes = fromMemorySegment(SPECIES, ALL, (elements + i) & ADDRESS_MASK, ORDER)
+                    .reinterpretAsBytes();
+            ((IntVector) bytes.convert(VectorOperators.B2I, 0))
+                    .intoMemorySegment(ALL, (words + i * 4) & ADDRESS_MASK, ORDER);
         }
         for (; byteSize == 2 && i <= end; i += LANES) {
-            ShortVector shorts = load(elements + i * 2).reinterpretAsShorts();
-            store((IntVector) shorts.convert(VectorOperators.S2I, 0), words + i * 4);
+            ShortVector shorts = fromMemorySegment(SPECIES, ALL, (elements + i * 2) & ADDRESS_MASK, ORDER)
+                    .reinterpretAsShorts();
+            ((IntVector) shorts.convert(VectorOperators.S2I, 0))
+                    .intoMemorySegment(ALL, (words + i * 4) & ADDRESS_MASK, ORDER);
         }
         for (; i < n; i++) {
             Raw.setInt(words + i * 4, (int) Words.bits(elements, i, byteSize));
         }
         return words;
-    }
-
-    private static IntVector load(long address) {
-        return IntVector.fromMemorySegment(SPECIES, Raw.ALL, address & Raw.ADDRESS_MASK, ByteOrder.nativeOrder());
-    }
-
-    private static void store(IntVector vector, long address) {
-        vector.intoMemorySegment(Raw.ALL, address & Raw.ADDRESS_MASK, ByteOrder.nativeOrder());
     }
 }

@@ -1,12 +1,12 @@
 package org.gatun.tensor.keys;
 
 /**
- * The loops that search for large keys, in scalar form. The subclasses do the same with vectors and leave what does not
+ * The loops that make keys and search for large ones, in scalar form. The subclasses do the same with vectors and leave what does not
  * fill one to this class.
  */
 public sealed class KeyLoops permits IntKeyLoops, LongKeyLoops {
-    private static final WarmUp INTS = new WarmUp(false);
-    private static final WarmUp LONGS = new WarmUp(true);
+    private static final KeyUnderstudy INTS = new KeyUnderstudy(false);
+    private static final KeyUnderstudy LONGS = new KeyUnderstudy(true);
 
     private final boolean wide;
 
@@ -16,7 +16,7 @@ public sealed class KeyLoops permits IntKeyLoops, LongKeyLoops {
 
     /** Returns the loops that are fastest now for 64-bit ({@code wide}) or 32-bit keys, of which {@code n} await. */
     public static KeyLoops of(boolean wide, long n) {
-        return (wide ? LONGS : INTS).loopsFor(n);
+        return (wide ? LONGS : INTS).fastestFor(n);
     }
 
     /** Writes the keys of {@code n} elements and returns the largest. */
@@ -28,6 +28,13 @@ public sealed class KeyLoops permits IntKeyLoops, LongKeyLoops {
             largest = Math.max(largest, key);
         }
         return largest;
+    }
+
+    /** Turns {@code n} keys back into elements of the same width, in place. */
+    public void decode(KeyCodec codec, long keys, long n) {
+        for (long i = 0; i < n; i++) {
+            Words.set(keys, i, codec.bits(Words.get(keys, i, wide)), wide);
+        }
     }
 
     /** Returns the first position of {@code key} among {@code n} keys, or {@code n} if it is absent. */

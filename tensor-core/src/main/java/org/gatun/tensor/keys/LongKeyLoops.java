@@ -1,16 +1,20 @@
 package org.gatun.tensor.keys;
 
+import static jdk.incubator.vector.LongVector.fromMemorySegment;
+import static org.gatun.tensor.memory.Raw.ADDRESS_MASK;
+import static org.gatun.tensor.memory.Raw.ALL;
+
 import java.nio.ByteOrder;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
-import org.gatun.tensor.memory.Raw;
 
 /** The vector loops over 64-bit keys. */
 final class LongKeyLoops extends KeyLoops {
     private static final VectorSpecies<Long> SPECIES = LongVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
+    private static final ByteOrder ORDER = ByteOrder.nativeOrder();
 
     private LongKeyLoops() {
         super(true);
@@ -32,7 +36,7 @@ final class LongKeyLoops extends KeyLoops {
         LongVector largest = LongVector.broadcast(SPECIES, Long.MIN_VALUE);
         long end = (n & -LANES) * 8L;
         for (long at = 0; at < end; at += LANES * 8L) {
-            LongVector bits = load(elements + at);
+            LongVector bits = fromMemorySegment(SPECIES, ALL, (elements + at) & ADDRESS_MASK, ORDER);
             LongVector size = bits.and(magnitude);
             LongVector negative =
                     bits.and(sign).lanewise(VectorOperators.LSHR, 63).neg();
@@ -40,8 +44,8 @@ final class LongKeyLoops extends KeyLoops {
                     .sub(negative)
                     .lanewise(VectorOperators.XOR, flip)
                     .blend(excess, limit.lt(size));
-            store(key, keys + at);
-            largest = largest.max(key);
+            key.intoMemorySegment(ALL, (keys + at) & ADDRESS_MASK, ORDER);
+            largest = largest.lanewise(VectorOperators.MAX, key);
         }
         long done = end / 8L;
         long rest = super.encode(codec, elements + end, keys + end, n - done);
@@ -53,23 +57,35 @@ final class LongKeyLoops extends KeyLoops {
     }
 
     @Override
+    public void decode(KeyCodec codec, long keys, long n) {
+        LongVector sign = LongVector.broadcast(SPECIES, codec.sign());
+        LongVector flip = LongVector.broadcast(SPECIES, codec.flip());
+        long end = (n & -LANES) * 8L;
+        for (long at = 0; at < end; at += LANES * 8L) {
+            LongVector signed = fromMemorySegment(SPECIES, ALL, (keys + at) & ADDRESS_MASK, ORDER)
+                    .lanewise(VectorOperators.XOR, flip);
+            LongVector negative =
+                    signed.and(sign).lanewise(VectorOperators.LSHR, 63).neg();
+            signed.lanewise(VectorOperators.XOR, negative)
+                    .sub(negative)
+                    .or(negative.and(sign))
+                    .intoMemorySegment(ALL, (keys + at) & ADDRESS_MASK, ORDER);
+        }
+        super.decode(codec, keys + end, n - end / 8L);
+    }
+
+    @Override
     public void improve(long best, long rows, long keys, long n, int row) {
         long end = (n & -LANES) * 8L;
         for (long at = 0; at < end; at += LANES * 8L) {
-            LongVector key = load(keys + at);
-            LongVector old = load(best + at);
+            LongVector key = fromMemorySegment(SPECIES, ALL, (keys + at) & ADDRESS_MASK, ORDER);
+            LongVector old = fromMemorySegment(SPECIES, ALL, (best + at) & ADDRESS_MASK, ORDER);
             VectorMask<Long> better = old.lt(key);
-            store(old.blend(key, better), best + at);
-            store(load(rows + at).blend(row, better), rows + at);
+            old.blend(key, better).intoMemorySegment(ALL, (best + at) & ADDRESS_MASK, ORDER);
+            fromMemorySegment(SPECIES, ALL, (rows + at) & ADDRESS_MASK, ORDER)
+                    .blend(row, better)
+                    .intoMemorySegment(ALL, (rows + at) & ADDRESS_MASK, ORDER);
         }
         super.improve(best + end, rows + end, keys + end, n - end / 8L, row);
-    }
-
-    private static LongVector load(long address) {
-        return LongVector.fromMemorySegment(SPECIES, Raw.ALL, address & Raw.ADDRESS_MASK, ByteOrder.nativeOrder());
-    }
-
-    private static void store(LongVector vector, long address) {
-        vector.intoMemorySegment(Raw.ALL, address & Raw.ADDRESS_MASK, ByteOrder.nativeOrder());
     }
 }

@@ -5,8 +5,7 @@ import org.gatun.tensor.keys.Words;
 import org.gatun.tensor.threads.Spans;
 
 /**
- * Bounds on some keys, and the loops that find them. They are scalar: vectors would save a tenth of a sort, and cost
- * it a second of compiling first.
+ * Bounds on some keys, and the loops that find them. They are scalar, as the radix sort that needs them is.
  */
 record KeyRange(long min, long max) {
     static KeyRange of(long words, long n, boolean wide) {

@@ -1,6 +1,7 @@
 package org.gatun.tensor.sorting;
 
 import org.gatun.tensor.keys.KeyCodec;
+import org.gatun.tensor.keys.KeyLoops;
 import org.gatun.tensor.keys.Words;
 import org.gatun.tensor.memory.Raw;
 import org.gatun.tensor.threads.Spans;
@@ -31,8 +32,15 @@ final class ValueSorter implements RowSorter {
         long elements = input + first * size;
         long sorted = output + first * size;
         long n = spans.size();
+        Quicksort quicksort = size < 4 ? null : SortUnderstudy.quicksortFor(codec.isWide(), n);
+        // Asked for now, so that both warm up together.
+        KeyLoops loops = KeyLoops.of(codec.isWide(), size < 4 ? 0 : n);
         if (isCounted(size, n)) {
             sortByCounting(elements, sorted, n, workspace);
+        } else if (quicksort != null) {
+            spans.run((_, from, to) -> loops.encode(codec, elements + from * size, sorted + from * size, to - from));
+            quicksort.sort(sorted, workspace, n, spans.count());
+            spans.run((_, from, to) -> loops.decode(codec, sorted + from * size, to - from));
         } else if (spans.count() == 1 || size < 4) {
             // Keys as wide as the elements are sorted where the result will be.
             long keys = size < 4 ? workspace + 4 * n : sorted;

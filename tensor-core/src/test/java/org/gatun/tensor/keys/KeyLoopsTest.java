@@ -36,6 +36,7 @@ class KeyLoopsTest {
             List<Long> trace = new ArrayList<>();
             trace.add(loops.encode(codec, elements, keys, n));
             loops.improve(keys + 2 * BYTES, keys + 3 * BYTES, keys, n, 5);
+            loops.decode(codec, keys + 2 * BYTES, n);
             for (long word : memory.toArray(ValueLayout.JAVA_LONG)) {
                 trace.add(word);
             }

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.util.Arrays;
+import java.util.List;
 import org.gatun.tensor.*;
+import org.gatun.tensor.emit.Kernel;
 import org.gatun.tensor.keys.KeyCodec;
 import org.gatun.tensor.keys.Samples;
 import org.gatun.tensor.strided.Pins;
@@ -50,9 +52,14 @@ class SortingTest {
             long[] expected = Samples.argsort(t, order == SortOrder.DESCENDING);
             String name = kind + " " + n + " " + order;
             assertThat(t.argsort(0, order).toLongArray()).as(name).isEqualTo(expected);
-            assertThat(Samples.bitsOf(t.sort(0, order)))
-                    .as(name)
-                    .isEqualTo(Arrays.stream(expected).map(i -> bits[(int) i]).toArray());
+            for (Kernel.Policy policy : List.of(Kernel.Policy.NEVER, Kernel.Policy.AT_ONCE)) {
+                Kernel.setPolicy(policy);
+                assertThat(Samples.bitsOf(t.sort(0, order)))
+                        .as(name + " " + policy)
+                        .isEqualTo(
+                                Arrays.stream(expected).map(i -> bits[(int) i]).toArray());
+            }
+            Kernel.setPolicy(Kernel.Policy.WHEN_WARM);
             for (int k : new int[] {0, Math.min(n, 2), n / 40, n / 2}) {
                 assertThat(t.topk(k, 0, order).indices().toLongArray()).as(name).isEqualTo(Arrays.copyOf(expected, k));
             }
