@@ -11,7 +11,9 @@ import org.junit.jupiter.api.Test;
 class ReductionOpsTest {
     @Test
     void everyTraversalAddsEachElementOnce() {
-        int[][] shapes = {{1, 70_001}, {70_001, 3}, {19, 9001}, {4099, 37}, {18, 18}, {523, 1031}};
+        int[][] shapes = {
+            {1, 70_001}, {70_001, 3}, {19, 9001}, {4099, 37}, {18, 18}, {523, 1031}, {17, 2500}, {22, 4097}
+        };
         for (int[] shape : shapes) {
             int[] values = new SplittableRandom(1)
                     .ints((long) shape[0] * shape[1], -100, 100)

@@ -21,7 +21,8 @@ public final class Statistics {
         DType result = Typing.isExact(x.dtype()) ? DType.FLOAT64 : x.dtype().realType();
         try (Scope scope = Scope.open()) {
             Tensor mean = Elementwise.reduce(op, Summation.WIDE_MEAN, Axes.keep(axes.toArray()), Helper.SAME, x);
-            Tensor total = Elementwise.reduce(op, Summation.SUM, axes, Helper.SQUARED_DEVIATION, x, mean);
+            Summation sum = result == DType.FLOAT64 ? Summation.SUM : Summation.PLAIN_SUM;
+            Tensor total = Elementwise.reduce(op, sum, axes, Helper.SQUARED_DEVIATION, x, mean);
             double count = mean.size() == 0 ? 0 : (double) x.size() / (double) mean.size();
             total.divide(Math.max(0, count - correction), total);
             return scope.keep(as(result, root ? total.sqrt(total) : total));

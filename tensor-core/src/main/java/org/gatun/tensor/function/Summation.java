@@ -18,14 +18,16 @@ public enum Summation implements Reduction {
     /** The sum before it is rounded to the elements' dtype. */
     WIDE_SUM,
     /** The mean before it is rounded to the elements' dtype. */
-    WIDE_MEAN;
+    WIDE_MEAN,
+    /** A sum of doubles without the running error, for a result that is rounded to single precision. */
+    PLAIN_SUM;
 
     private boolean isIntegral(DType dtype) {
         return this == SUM && Typing.isExact(dtype);
     }
 
-    private static boolean isCompensated(DType dtype) {
-        return dtype.realType().byteSize() == Long.BYTES;
+    private boolean isCompensated(DType dtype) {
+        return this != PLAIN_SUM && dtype.realType().byteSize() == Long.BYTES;
     }
 
     private static DType wide(DType dtype) {
@@ -95,7 +97,7 @@ public enum Summation implements Reduction {
 
     private Node finishPart(List<Node> state, int at, DType dtype, Node count) {
         Node sum = state.get(at);
-        boolean total = this == SUM || this == WIDE_SUM;
+        boolean total = this != MEAN && this != WIDE_MEAN;
         Node plain = total ? sum : sum.div(count);
         if (!isCompensated(dtype)) {
             return plain;

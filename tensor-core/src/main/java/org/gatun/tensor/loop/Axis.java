@@ -23,6 +23,15 @@ final class Axis {
         return new Axis(length, strides);
     }
 
+    /** Returns this axis with longer steps, of which the caller takes only as many as fit. */
+    Axis stretched(long factor) {
+        long[] longer = strides.clone();
+        for (int i = 0; i < longer.length; i++) {
+            longer[i] *= factor;
+        }
+        return new Axis(length, longer);
+    }
+
     /** Returns how far an operand moves per step; not moving counts as slowest. */
     long pace(int operand) {
         return strides[operand] == 0 ? Long.MAX_VALUE : Math.abs(strides[operand]);

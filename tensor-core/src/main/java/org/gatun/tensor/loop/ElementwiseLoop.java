@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.gatun.tensor.layout.Layout;
+import org.gatun.tensor.strided.Pinning;
 import org.gatun.tensor.strided.StridedTensor;
 import org.gatun.tensor.threads.Workers;
 

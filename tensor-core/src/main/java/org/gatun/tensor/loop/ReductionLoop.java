@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.gatun.tensor.memory.Chunk;
+import org.gatun.tensor.strided.Pinning;
 import org.gatun.tensor.strided.StridedTensor;
 import org.gatun.tensor.threads.Workers;
 
@@ -27,8 +28,8 @@ public final class ReductionLoop implements IntConsumer {
     private final long count;
     private final List<Axis> outerKept = new ArrayList<>();
     private final List<Axis> outerReduced = new ArrayList<>();
-    private final Axis kept;
-    private final Axis reduced;
+    private final Cut kept;
+    private final Cut reduced;
 
     /** Whether a tile's rows run along the reduced axis rather than across the results. */
     private final boolean along;
@@ -36,7 +37,7 @@ public final class ReductionLoop implements IntConsumer {
     private final Tiling tiling;
     private final Tiling finishing;
     private final int batchSize;
-    private final int stepSize;
+    private final long resultStride;
     private final long batchesPerLine;
     private final long stepsPerLine;
     private final long batches;
@@ -71,30 +72,21 @@ public final class ReductionLoop implements IntConsumer {
         this.count = Axis.count(outerReduced);
         Axis.sort(outerKept, leader);
         Axis.merge(outerKept);
-        this.kept = Axis.takeLast(outerKept, operands.length);
-        this.reduced = takeReduced(leader, operands.length);
-        this.along = kept.length == 1
-                || (reduced.length >= LONG_RUN && (kept.length < FEW || reduced.pace(leader) < kept.pace(leader)));
-        this.tiling = along
-                ? new Tiling(
-                        fold.along,
-                        streams(inputs, kept, reduced),
-                        kept.length,
-                        reduced.length,
-                        false,
-                        Tiling.DIRECT_RUN)
-                : new Tiling(
-                        fold.across,
-                        streams(inputs, reduced, kept),
-                        reduced.length,
-                        kept.length,
-                        false,
-                        LONGEST_RUN_ACROSS);
-        this.batchSize = along ? tiling.rows : tiling.columns;
-        this.stepSize = along ? tiling.columns : tiling.rows;
+        Axis keptAxis = Axis.takeLast(outerKept, operands.length);
+        Axis reducedAxis = takeReduced(leader, operands.length);
+        this.along = keptAxis.length == 1
+                || (reducedAxis.length >= LONG_RUN
+                        && (keptAxis.length < FEW || reducedAxis.pace(leader) < keptAxis.pace(leader)));
+        Tiling adjacent = plan(inputs, keptAxis, reducedAxis);
+        boolean spread = adjacent.isOneBundle() && !fold.ordered;
+        this.kept = new Cut(keptAxis, along ? adjacent.rows : adjacent.columns, spread && along);
+        this.reduced = new Cut(reducedAxis, along ? adjacent.columns : adjacent.rows, spread && !along);
+        this.tiling = spread ? plan(inputs, kept.within(), reduced.within()) : adjacent;
+        this.batchSize = kept.size();
+        this.resultStride = kept.within().strides[outSlot];
         this.finishing = planFinish(out);
-        this.batchesPerLine = Math.ceilDiv(kept.length, batchSize);
-        this.stepsPerLine = Math.ceilDiv(reduced.length, stepSize);
+        this.batchesPerLine = kept.pieces();
+        this.stepsPerLine = reduced.pieces();
         this.batches = Axis.count(outerKept) * batchesPerLine;
         this.steps = Axis.count(outerReduced) * stepsPerLine;
         long elements = count * out.layout().size();
@@ -103,6 +95,18 @@ public final class ReductionLoop implements IntConsumer {
                 ? 1
                 : Math.clamp(Math.min(steps, Math.min(worthwhile, MAX_SLICES) / batches), 1, MAX_SLICES);
         this.tasks = Tiling.tasks(elements, tiling.loop.cost, batches * slices);
+    }
+
+    private Tiling plan(StridedTensor[] inputs, Axis keptAxis, Axis reducedAxis) {
+        Axis rows = along ? keptAxis : reducedAxis;
+        Axis columns = along ? reducedAxis : keptAxis;
+        return new Tiling(
+                along ? fold.along : fold.across,
+                streams(inputs, rows, columns),
+                rows.length,
+                columns.length,
+                false,
+                along ? Tiling.DIRECT_RUN : LONGEST_RUN_ACROSS);
     }
 
     private Axis takeReduced(int leader, int operands) {
@@ -145,7 +149,7 @@ public final class ReductionLoop implements IntConsumer {
     /** Plans the loop from the state's streams to the result's. */
     private Tiling planFinish(StridedTensor out) {
         Stream[] streams = stateStreams(fold.parts.size(), 1);
-        streams[fold.parts.size()] = Stream.of(out, outSlot, 0, kept, true);
+        streams[fold.parts.size()] = Stream.of(out, outSlot, 0, kept.within(), true);
         return new Tiling(fold.finish, streams, 1, batchSize, false, Tiling.DIRECT_RUN);
     }
 
@@ -210,7 +214,7 @@ public final class ReductionLoop implements IntConsumer {
             runner.run(1, Math.min(piece, size - done));
             for (int i = 0; i < positions.length; i++) {
                 boolean isState = i < positions.length - resultStreams;
-                positions[i] += piece * (isState ? fold.parts.get(i % fold.parts.size()).bytes : kept.strides[outSlot]);
+                positions[i] += piece * (isState ? fold.parts.get(i % fold.parts.size()).bytes : resultStride);
             }
         }
     }
@@ -254,24 +258,24 @@ public final class ReductionLoop implements IntConsumer {
         long end = Tiling.share(steps, slice + 1, slices);
         for (long step = Tiling.share(steps, slice, slices); step < end; step++) {
             long line = step / stepsPerLine;
-            long first = (step - line * stepsPerLine) * stepSize;
+            long piece = step - line * stepsPerLine;
             System.arraycopy(corner, 0, position, 0, corner.length);
             Axis.advance(outerReduced, line, position);
-            reduced.advance(first, position);
+            reduced.advance(piece, position);
             System.arraycopy(position, 0, runner.positions, 0, outSlot);
-            int length = (int) Math.min(stepSize, reduced.length - first);
+            int length = reduced.sizeOf(piece);
             runner.run(along ? size : length, along ? length : size);
         }
     }
 
     private int sizeOf(long batch) {
-        return (int) Math.min(batchSize, kept.length - batch % batchesPerLine * batchSize);
+        return kept.sizeOf(batch % batchesPerLine);
     }
 
     private void locate(long batch, long[] corner) {
         System.arraycopy(origins, 0, corner, 0, origins.length);
         Axis.advance(outerKept, batch / batchesPerLine, corner);
-        kept.advance(batch % batchesPerLine * batchSize, corner);
+        kept.advance(batch % batchesPerLine, corner);
     }
 
     private void finish(Tiling.Runner finisher, long batch, long state) {

@@ -1,5 +1,6 @@
 package org.gatun.tensor.loop;
 
+import java.nio.ByteOrder;
 import org.gatun.tensor.memory.Storage;
 import org.gatun.tensor.strided.StridedTensor;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,15 @@ final class Stream {
     /** Returns whether its elements lie closer together down a column than along a row. */
     boolean isCrossed() {
         return rowStride != 0 && Math.abs(rowStride) < Math.abs(columnStride);
+    }
+
+    /** Returns whether {@link Alternates} can gather it. */
+    boolean alternates() {
+        return columnStride == 2L * size
+                && size <= Integer.BYTES
+                && storage == null
+                && !isCrossed()
+                && ByteOrder.nativeOrder().equals(ByteOrder.LITTLE_ENDIAN);
     }
 
     /** Copies a tile into rows that are {@code pitch} bytes apart. */

@@ -13,7 +13,8 @@ final class Tiling {
     /** Kernels are called on runs this short so that one can change to its vector form in mid-operation. */
     static final int DIRECT_RUN = 8192;
 
-    private static final int STAGED_RUN = 1024;
+    private static final int SPILLED_RUN = 1024;
+    private static final int STAGED_BYTES = 1 << 14;
 
     /** Rows shorter than this are packed end to end, so that one call does many. */
     private static final int SHORT_ROW = 24;
@@ -44,7 +45,7 @@ final class Tiling {
         this.staged = new boolean[streams.length];
         this.packed = mayPack && planeColumns < SHORT_ROW && planeRows > 1;
         long broadcastSlots = 0;
-        boolean anyStaged = false;
+        int widestStaged = 0;
         boolean crossed = false;
         for (int i = 0; i < streams.length; i++) {
             Stream stream = streams[i];
@@ -54,21 +55,32 @@ final class Tiling {
                 broadcastSlots |= 1L << stream.slot;
             } else if (!inPlace || stream.columnStride != stream.size) {
                 staged[i] = true;
-                anyStaged = true;
+                widestStaged = Math.max(widestStaged, stream.size);
                 crossed |= !packed && planeRows > 1 && stream.isCrossed();
             }
         }
         this.loop = loops.forBroadcast(broadcastSlots);
         this.bundle = planeRows >= 4 * RowBundle.ROWS ? loops.bundleOf(loop) : null;
-        int run = anyStaged || loop.spillCount > 0 ? STAGED_RUN : longestRun;
+        int run = loop.spillCount > 0
+                ? SPILLED_RUN
+                : widestStaged > 0 ? STAGED_BYTES / Math.max(Integer.BYTES, widestStaged) : longestRun;
         if (crossed) {
             this.rows = (int) Math.min(planeRows, CROSSED_ROWS);
-            this.columns = Math.clamp(planeColumns, 1, Math.max(CROSSED_COLUMNS, 2 * STAGED_RUN / rows / 16 * 16));
+            this.columns = Math.clamp(planeColumns, 1, Math.max(CROSSED_COLUMNS, 2 * SPILLED_RUN / rows / 16 * 16));
         } else {
             this.columns = Math.clamp(planeColumns, 1, run);
             int together = bundle == null ? 1 : RowBundle.ROWS;
             this.rows = Math.clamp(planeRows, 1, Math.ceilDiv(run / columns, together) * together);
         }
+    }
+
+    /** Returns whether each tile is one bundle of rows that are read in place. */
+    boolean isOneBundle() {
+        boolean inPlace = true;
+        for (boolean isStaged : staged) {
+            inPlace &= !isStaged;
+        }
+        return inPlace && bundle != null && rows == RowBundle.ROWS;
     }
 
     /** Returns how many tasks to split some work into, at most {@code pieces}. */
@@ -112,6 +124,7 @@ final class Tiling {
         private final long[] held = new long[streams.length];
 
         private final @Nullable Chunk memory;
+        private @Nullable Alternates alternates;
 
         private Runner(long[] args) {
             this.args = args;
@@ -145,7 +158,7 @@ final class Tiling {
             }
             for (int i = 0; i < streams.length; i++) {
                 if (staged[i] && !streams[i].written && held[i] != positions[i]) {
-                    streams[i].gather(positions[i], tileRows, tileColumns, buffers[i], pitches[i]);
+                    gather(i, tileRows, tileColumns, buffers[i], pitches[i]);
                     held[i] = tileRows == rows && tileColumns == columns ? positions[i] : -1;
                 }
                 args[streams[i].slot] = staged[i] ? buffers[i] : positions[i];
@@ -159,6 +172,17 @@ final class Tiling {
             if (staged[last] && streams[last].written) {
                 streams[last].scatter(positions[last], tileRows, tileColumns, buffers[last], pitches[last]);
             }
+        }
+
+        private void gather(int stream, int tileRows, int tileColumns, long to, long pitch) {
+            if (tileColumns < SHORT_ROW || !streams[stream].alternates()) {
+                streams[stream].gather(positions[stream], tileRows, tileColumns, to, pitch);
+                return;
+            }
+            if (alternates == null) {
+                alternates = new Alternates();
+            }
+            alternates.gather(streams[stream], positions[stream], tileRows, tileColumns, to, pitch);
         }
 
         private void runRows(int tileRows, int tileColumns) {
@@ -191,9 +215,9 @@ final class Tiling {
             if (!staged[0]) {
                 target.scatter(positions[1], tileRows, tileColumns, positions[0], source.rowStride);
             } else if (!staged[1] && (rows < CROSSED_ROWS || !source.isCrossed())) {
-                source.gather(positions[0], tileRows, tileColumns, positions[1], target.rowStride);
+                gather(0, tileRows, tileColumns, positions[1], target.rowStride);
             } else {
-                source.gather(positions[0], tileRows, tileColumns, buffers[0], pitches[0]);
+                gather(0, tileRows, tileColumns, buffers[0], pitches[0]);
                 target.scatter(positions[1], tileRows, tileColumns, buffers[0], pitches[0]);
             }
         }

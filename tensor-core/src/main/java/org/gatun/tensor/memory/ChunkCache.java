@@ -3,6 +3,7 @@ package org.gatun.tensor.memory;
 import java.util.ArrayDeque;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** Released memory, kept by size so that the next result needs no page faults. It is bounded and drains when idle. */
@@ -78,15 +79,29 @@ public final class ChunkCache {
     }
 
     private static final class Shelf {
+        /** The newest chunk stands apart, where a loop that releases and takes one needs no lock. */
+        private final AtomicReference<@Nullable Chunk> front = new AtomicReference<>();
+
         private final ArrayDeque<Chunk> chunks = new ArrayDeque<>(0);
 
-        synchronized void add(Chunk chunk) {
-            chunks.addLast(chunk);
+        void add(Chunk chunk) {
             CACHED.addAndGet(chunk.capacity);
+            Chunk older = front.getAndSet(chunk);
+            if (older != null) {
+                synchronized (this) {
+                    chunks.addLast(older);
+                }
+            }
         }
 
-        synchronized @Nullable Chunk newest() {
-            Chunk chunk = chunks.pollLast();
+        @Nullable
+        Chunk newest() {
+            Chunk chunk = front.getAndSet(null);
+            if (chunk == null) {
+                synchronized (this) {
+                    chunk = chunks.pollLast();
+                }
+            }
             if (chunk != null) {
                 CACHED.addAndGet(-chunk.capacity);
             }
@@ -94,13 +109,14 @@ public final class ChunkCache {
         }
 
         synchronized boolean freeOldest(int releasedBy) {
-            Chunk chunk = chunks.peekFirst();
+            Chunk chunk = chunks.isEmpty() ? front.get() : chunks.getFirst();
             if (chunk == null || chunk.releasedAt > releasedBy) {
                 return false;
             }
-            chunks.removeFirst();
-            CACHED.addAndGet(-chunk.capacity);
-            chunk.free();
+            if (chunks.pollFirst() != null || front.compareAndSet(chunk, null)) {
+                CACHED.addAndGet(-chunk.capacity);
+                chunk.free();
+            }
             return true;
         }
     }

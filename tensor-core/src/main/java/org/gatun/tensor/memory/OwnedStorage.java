@@ -6,7 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A native block that belongs to a scope, to a caller's arena or to the garbage collector. */
-@SuppressWarnings("ReachabilityFenceUsage") // unpin and end are called from finally blocks
+@SuppressWarnings("ReachabilityFenceUsage") // unpin and letGo are called from finally blocks
 public final class OwnedStorage extends Storage {
     private final Claim claim;
     private final Block block;
@@ -116,6 +116,22 @@ public final class OwnedStorage extends Storage {
     }
 
     @Override
+    public void hold() {
+        check();
+        if (mayCloseMeanwhile()) {
+            block.retain();
+        }
+    }
+
+    @Override
+    public void letGo() {
+        if (mayCloseMeanwhile()) {
+            block.release();
+        }
+        Reference.reachabilityFence(this);
+    }
+
+    @Override
     public boolean isAddressable() {
         return true;
     }
@@ -142,44 +158,28 @@ public final class OwnedStorage extends Storage {
         return exposed;
     }
 
-    /** Only another thread can free the memory in mid-access, so most storages need no pin for one element. */
+    /** Only another thread can free the memory while the caller is busy with it. */
     private boolean mayCloseMeanwhile() {
         return inCallersArena != null || (region != null && !region.isConfined());
     }
 
     @Override
     public long getBits(long offset, int bytes) {
-        boolean pinned = begin();
+        hold();
         try {
             return Raw.getBits(block.address + offset, bytes);
         } finally {
-            end(pinned);
+            letGo();
         }
     }
 
     @Override
     public void setBits(long offset, int bytes, long bits) {
-        boolean pinned = begin();
+        hold();
         try {
             Raw.setBits(block.address + offset, bytes, bits);
         } finally {
-            end(pinned);
+            letGo();
         }
-    }
-
-    private boolean begin() {
-        check();
-        boolean pin = mayCloseMeanwhile();
-        if (pin) {
-            block.retain();
-        }
-        return pin;
-    }
-
-    private void end(boolean pinned) {
-        if (pinned) {
-            block.release();
-        }
-        Reference.reachabilityFence(this);
     }
 }

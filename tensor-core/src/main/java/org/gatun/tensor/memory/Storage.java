@@ -33,6 +33,15 @@ public abstract sealed class Storage permits OwnedStorage, SegmentStorage, Boole
         Reference.reachabilityFence(this);
     }
 
+    /** A cheaper {@link #pin}, for a thread that runs no user code until it calls {@link #letGo}. */
+    public void hold() {
+        pin();
+    }
+
+    public void letGo() {
+        unpin();
+    }
+
     /** Returns whether {@link #address} may be read and written through {@link Raw} while pinned. */
     public boolean isAddressable() {
         return false;

@@ -26,6 +26,8 @@ record RunningTotal(DType dtype, boolean product) {
             integersAlong(source, target, n, step);
         } else if (dtype.isComplex()) {
             complexAlong(source, target, n, step, dtype == DType.COMPLEX128);
+        } else if (dtype == DType.FLOAT32 && !product && step == Float.BYTES) {
+            sumAdjacentFloats(source, target, n);
         } else {
             floatsAlong(source, target, n, step, dtype == DType.FLOAT64);
         }
@@ -73,6 +75,26 @@ record RunningTotal(DType dtype, boolean product) {
         for (long i = 0, at = 0; i < n; i++, at += step) {
             total = combine(total, load(source + at, wide), wide);
             store(target + at, total, wide);
+        }
+    }
+
+    /** Loads four before it stores any, so that only the additions wait for each other. */
+    private void sumAdjacentFloats(long source, long target, long n) {
+        double total = identity();
+        long at = 0;
+        for (; at < 4 * (n - 3); at += 16) {
+            double a = total + Raw.getFloat(source + at);
+            double b = a + Raw.getFloat(source + at + 4);
+            double c = b + Raw.getFloat(source + at + 8);
+            total = c + Raw.getFloat(source + at + 12);
+            Raw.setFloat(target + at, (float) a);
+            Raw.setFloat(target + at + 4, (float) b);
+            Raw.setFloat(target + at + 8, (float) c);
+            Raw.setFloat(target + at + 12, (float) total);
+        }
+        for (; at < 4 * n; at += 4) {
+            total += Raw.getFloat(source + at);
+            Raw.setFloat(target + at, (float) total);
         }
     }
 

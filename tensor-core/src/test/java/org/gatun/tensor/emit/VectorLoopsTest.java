@@ -182,6 +182,25 @@ class VectorLoopsTest {
         }
     }
 
+    @ParameterizedTest
+    @MethodSource("dtypes")
+    void everySecondElementIsGathered(DType dtype) {
+        try (Scope _ = Scope.open()) {
+            for (int length : new int[] {47, 48, 129, 9001}) {
+                Tensor rows = values(dtype, 7, 2 * length, false).view(2, length);
+                for (Tensor view : List.of(rows.slice(":, ::2"), rows.slice(":, 1::2"), rows.slice("::-1, ::2"))) {
+                    List<Object> expected = LongStream.range(0, 2)
+                            .mapToObj(row -> elements(view.select(0, row)))
+                            .flatMap(List::stream)
+                            .toList();
+                    assertThat(outcome(Kernel.Policy.AT_ONCE, view::copy)).isEqualTo(expected);
+                    assertThat(outcome(Kernel.Policy.NEVER, () -> view.maximum(view)))
+                            .isEqualTo(expected);
+                }
+            }
+        }
+    }
+
     /** A loop that the JIT could not keep in registers would make hundreds of bytes of garbage per vector. */
     @Test
     void optimisedLoopsAgreeWithScalarOnesAndMakeNoGarbage() throws InterruptedException {
