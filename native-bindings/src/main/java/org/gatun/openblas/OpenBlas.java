@@ -29,7 +29,7 @@ public record OpenBlas(boolean isBundled, boolean canResize, boolean isThreadSaf
 
     // An idle OpenBLAS thread spins for 2^n cycles before it sleeps. The default is tens of milliseconds, taken from
     // whatever runs next; this spans the gaps between the calls of one factorisation and little more.
-    private static final int IDLE_SPIN_EXPONENT = 19;
+    private static final int IDLE_SPIN_EXPONENT = 21;
 
     private static final String OWN_BUILD_HINT =
             "name an OpenBLAS build with LAPACKE and 32-bit integers in -D" + LIBRARY_PROPERTY + "=<file>";

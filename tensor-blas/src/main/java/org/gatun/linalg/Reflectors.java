@@ -4,6 +4,7 @@ import org.gatun.linalg.blas.Blas;
 import org.gatun.linalg.blas.Lapack;
 import org.gatun.linalg.blas.Panels;
 import org.gatun.linalg.blas.Triangular;
+import org.gatun.linalg.blas.TridiagonalLapack;
 import org.gatun.linalg.matrix.Matrices;
 import org.gatun.linalg.matrix.Matrix;
 
@@ -61,6 +62,27 @@ record Reflectors(Job job, Matrix vectors, Matrix triangles, Matrix work, Panels
             Matrices.setIdentity(q);
             if (panels.isPipeline()) panels.forEach(q.columns(), (start, end) -> formColumns(q, start, end));
             else formColumns(q, 0, q.columns());
+        }
+    }
+
+    /** Makes the blocks of real reflectors that LAPACK left below the diagonal, with their {@code scales} apart. */
+    void join(long scales) {
+        panels.forEach(count(), (start, end) -> {
+            Matrix top = vectors.rows(start, end).columns(start, end);
+            Matrices.zeroUpper(top);
+            Matrices.setUnitDiagonal(top);
+            TridiagonalLapack.larft(
+                    below(start, end), scales + start * job.dtype().byteSize(), triangle(start, end));
+        });
+    }
+
+    /** Multiplies some columns of {@code c} by Q. */
+    void apply(Matrix c, long start, long end) {
+        long block = triangles.rows();
+        for (long from = (count() - 1) / block * block; from >= 0; from -= block) {
+            long to = Math.min(count(), from + block);
+            Matrix changed = c.rows(from, c.rows()).columns(start, end);
+            reflect(below(from, to), Triangular.upper(triangle(from, to)), changed, work.columns(start, end));
         }
     }
 

@@ -152,6 +152,33 @@ class FactorisationsTest extends Differential {
     }
 
     @ParameterizedTest
+    @CsvSource({
+        "FLOAT64, 256, 0",
+        "FLOAT64, 577, 0",
+        "FLOAT32, 600, 0",
+        "FLOAT64, 300, 1000",
+        "FLOAT64, 300, -1000",
+        "FLOAT32, 300, 110",
+        "FLOAT32, 300, -110"
+    })
+    void eighOfLargeRealMatricesAtAnyScale(DType dtype, long n, int exponent) {
+        Tensor a = Rng.seeded(n).normal(dtype, 2, n, n);
+        // A diagonal matrix has no reflectors to apply.
+        a.select(0, 1).multiply(Tensor.eye(dtype, n), a.select(0, 1));
+        double scale = Math.scalb(1.0, exponent);
+        for (Triangle triangle : Triangle.values()) {
+            String uplo = triangle.name().substring(0, 1);
+            Eigh eigh = eigh(a.multiply(scale), triangle);
+            Tensor values = eigh.eigenvalues().divide(scale);
+            assertClose(values, NumPy.eval("np.linalg.eigvalsh(a, b)", a, uplo));
+            assertOrthonormalColumns(eigh.eigenvectors());
+            assertClose(
+                    NumPy.eval("(a * b[..., None, :]) @ a.mT", eigh.eigenvectors(), values),
+                    NumPy.eval("t = np.tril(a if b == 'L' else a.mT); t + np.tril(t, -1).mT", a, uplo));
+        }
+    }
+
+    @ParameterizedTest
     @MethodSource("dtypesAndViews")
     void eigFindsUnitVectorsThatTheMatrixOnlyScales(DType dtype, ViewKind kind) {
         String distanceToNearest =

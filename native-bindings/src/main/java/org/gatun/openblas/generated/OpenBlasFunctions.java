@@ -3577,6 +3577,144 @@ public class OpenBlasFunctions extends CTypes {
         }
     }
 
+    private static class LAPACKE_slarft_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_slarft_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_slarft_work(int matrix_layout, char direct, char storev, int32_t n, int32_t k, const float *v, int32_t ldv, const float *tau, float *t, int32_t ldt)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_slarft_work$descriptor() {
+        return LAPACKE_slarft_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_slarft_work(int matrix_layout, char direct, char storev, int32_t n, int32_t k, const float *v, int32_t ldv, const float *tau, float *t, int32_t ldt)
+     * }
+     */
+    public static MethodHandle LAPACKE_slarft_work$handle() {
+        return LAPACKE_slarft_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_slarft_work(int matrix_layout, char direct, char storev, int32_t n, int32_t k, const float *v, int32_t ldv, const float *tau, float *t, int32_t ldt)
+     * }
+     */
+    public static MemorySegment LAPACKE_slarft_work$address() {
+        return LAPACKE_slarft_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_slarft_work(int matrix_layout, char direct, char storev, int32_t n, int32_t k, const float *v, int32_t ldv, const float *tau, float *t, int32_t ldt)
+     * }
+     */
+    public static int LAPACKE_slarft_work(int matrix_layout, byte direct, byte storev, int n, int k, MemorySegment v, int ldv, MemorySegment tau, MemorySegment t, int ldt) {
+        var mh$ = LAPACKE_slarft_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_slarft_work", matrix_layout, direct, storev, n, k, v, ldv, tau, t, ldt);
+            }
+            return (int)mh$.invokeExact(matrix_layout, direct, storev, n, k, v, ldv, tau, t, ldt);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_dlarft_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dlarft_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dlarft_work(int matrix_layout, char direct, char storev, int32_t n, int32_t k, const double *v, int32_t ldv, const double *tau, double *t, int32_t ldt)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_dlarft_work$descriptor() {
+        return LAPACKE_dlarft_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dlarft_work(int matrix_layout, char direct, char storev, int32_t n, int32_t k, const double *v, int32_t ldv, const double *tau, double *t, int32_t ldt)
+     * }
+     */
+    public static MethodHandle LAPACKE_dlarft_work$handle() {
+        return LAPACKE_dlarft_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dlarft_work(int matrix_layout, char direct, char storev, int32_t n, int32_t k, const double *v, int32_t ldv, const double *tau, double *t, int32_t ldt)
+     * }
+     */
+    public static MemorySegment LAPACKE_dlarft_work$address() {
+        return LAPACKE_dlarft_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dlarft_work(int matrix_layout, char direct, char storev, int32_t n, int32_t k, const double *v, int32_t ldv, const double *tau, double *t, int32_t ldt)
+     * }
+     */
+    public static int LAPACKE_dlarft_work(int matrix_layout, byte direct, byte storev, int n, int k, MemorySegment v, int ldv, MemorySegment tau, MemorySegment t, int ldt) {
+        var mh$ = LAPACKE_dlarft_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_dlarft_work", matrix_layout, direct, storev, n, k, v, ldv, tau, t, ldt);
+            }
+            return (int)mh$.invokeExact(matrix_layout, direct, storev, n, k, v, ldv, tau, t, ldt);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class LAPACKE_spotrf_work {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             OpenBlasFunctions.C_INT,
@@ -3833,6 +3971,146 @@ public class OpenBlasFunctions extends CTypes {
         }
     }
 
+    private static class LAPACKE_sstedc_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_sstedc_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sstedc_work(int matrix_layout, char compz, int32_t n, float *d, float *e, float *z, int32_t ldz, float *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_sstedc_work$descriptor() {
+        return LAPACKE_sstedc_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sstedc_work(int matrix_layout, char compz, int32_t n, float *d, float *e, float *z, int32_t ldz, float *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_sstedc_work$handle() {
+        return LAPACKE_sstedc_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sstedc_work(int matrix_layout, char compz, int32_t n, float *d, float *e, float *z, int32_t ldz, float *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_sstedc_work$address() {
+        return LAPACKE_sstedc_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sstedc_work(int matrix_layout, char compz, int32_t n, float *d, float *e, float *z, int32_t ldz, float *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static int LAPACKE_sstedc_work(int matrix_layout, byte compz, int n, MemorySegment d, MemorySegment e, MemorySegment z, int ldz, MemorySegment work, int lwork, MemorySegment iwork, int liwork) {
+        var mh$ = LAPACKE_sstedc_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_sstedc_work", matrix_layout, compz, n, d, e, z, ldz, work, lwork, iwork, liwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, compz, n, d, e, z, ldz, work, lwork, iwork, liwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_dstedc_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dstedc_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dstedc_work(int matrix_layout, char compz, int32_t n, double *d, double *e, double *z, int32_t ldz, double *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_dstedc_work$descriptor() {
+        return LAPACKE_dstedc_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dstedc_work(int matrix_layout, char compz, int32_t n, double *d, double *e, double *z, int32_t ldz, double *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_dstedc_work$handle() {
+        return LAPACKE_dstedc_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dstedc_work(int matrix_layout, char compz, int32_t n, double *d, double *e, double *z, int32_t ldz, double *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_dstedc_work$address() {
+        return LAPACKE_dstedc_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dstedc_work(int matrix_layout, char compz, int32_t n, double *d, double *e, double *z, int32_t ldz, double *work, int32_t lwork, int32_t *iwork, int32_t liwork)
+     * }
+     */
+    public static int LAPACKE_dstedc_work(int matrix_layout, byte compz, int n, MemorySegment d, MemorySegment e, MemorySegment z, int ldz, MemorySegment work, int lwork, MemorySegment iwork, int liwork) {
+        var mh$ = LAPACKE_dstedc_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_dstedc_work", matrix_layout, compz, n, d, e, z, ldz, work, lwork, iwork, liwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, compz, n, d, e, z, ldz, work, lwork, iwork, liwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class LAPACKE_ssyevd_work {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             OpenBlasFunctions.C_INT,
@@ -3966,6 +4244,144 @@ public class OpenBlasFunctions extends CTypes {
                 traceDowncall("LAPACKE_dsyevd_work", matrix_layout, jobz, uplo, n, a, lda, w, work, lwork, iwork, liwork);
             }
             return (int)mh$.invokeExact(matrix_layout, jobz, uplo, n, a, lda, w, work, lwork, iwork, liwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_ssytrd_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_ssytrd_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_ssytrd_work(int matrix_layout, char uplo, int32_t n, float *a, int32_t lda, float *d, float *e, float *tau, float *work, int32_t lwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_ssytrd_work$descriptor() {
+        return LAPACKE_ssytrd_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_ssytrd_work(int matrix_layout, char uplo, int32_t n, float *a, int32_t lda, float *d, float *e, float *tau, float *work, int32_t lwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_ssytrd_work$handle() {
+        return LAPACKE_ssytrd_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_ssytrd_work(int matrix_layout, char uplo, int32_t n, float *a, int32_t lda, float *d, float *e, float *tau, float *work, int32_t lwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_ssytrd_work$address() {
+        return LAPACKE_ssytrd_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_ssytrd_work(int matrix_layout, char uplo, int32_t n, float *a, int32_t lda, float *d, float *e, float *tau, float *work, int32_t lwork)
+     * }
+     */
+    public static int LAPACKE_ssytrd_work(int matrix_layout, byte uplo, int n, MemorySegment a, int lda, MemorySegment d, MemorySegment e, MemorySegment tau, MemorySegment work, int lwork) {
+        var mh$ = LAPACKE_ssytrd_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_ssytrd_work", matrix_layout, uplo, n, a, lda, d, e, tau, work, lwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, uplo, n, a, lda, d, e, tau, work, lwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_dsytrd_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dsytrd_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dsytrd_work(int matrix_layout, char uplo, int32_t n, double *a, int32_t lda, double *d, double *e, double *tau, double *work, int32_t lwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_dsytrd_work$descriptor() {
+        return LAPACKE_dsytrd_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dsytrd_work(int matrix_layout, char uplo, int32_t n, double *a, int32_t lda, double *d, double *e, double *tau, double *work, int32_t lwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_dsytrd_work$handle() {
+        return LAPACKE_dsytrd_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dsytrd_work(int matrix_layout, char uplo, int32_t n, double *a, int32_t lda, double *d, double *e, double *tau, double *work, int32_t lwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_dsytrd_work$address() {
+        return LAPACKE_dsytrd_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dsytrd_work(int matrix_layout, char uplo, int32_t n, double *a, int32_t lda, double *d, double *e, double *tau, double *work, int32_t lwork)
+     * }
+     */
+    public static int LAPACKE_dsytrd_work(int matrix_layout, byte uplo, int n, MemorySegment a, int lda, MemorySegment d, MemorySegment e, MemorySegment tau, MemorySegment work, int lwork) {
+        var mh$ = LAPACKE_dsytrd_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_dsytrd_work", matrix_layout, uplo, n, a, lda, d, e, tau, work, lwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, uplo, n, a, lda, d, e, tau, work, lwork);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {

@@ -65,11 +65,11 @@ public final class Matrices {
     /** Zeroes everything above the diagonal; for the part below, pass the transpose. */
     public static void zeroUpper(Matrix matrix) {
         if (hasColumnRuns(matrix)) {
-            for (long j = 1; j < matrix.columns(); j++) zeroColumn(matrix, j, 0, Math.min(j, matrix.rows()));
+            forEach(matrix.columns(), matrix.rows(), j -> zeroColumn(matrix, j, 0, Math.min(j, matrix.rows())));
         } else {
             Matrix flipped = matrix.transposed();
             long count = Math.min(matrix.rows(), matrix.columns());
-            for (long i = 0; i < count; i++) zeroColumn(flipped, i, i + 1, flipped.rows());
+            forEach(count, flipped.rows(), i -> zeroColumn(flipped, i, i + 1, flipped.rows()));
         }
     }
 

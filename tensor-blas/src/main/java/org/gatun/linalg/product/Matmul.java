@@ -18,6 +18,8 @@ public final class Matmul {
 
     /** Returns the product in a new tensor. */
     public static Tensor multiply(String op, Tensor a, Tensor b) {
+        Tensor tiny = TinyProduct.tryMultiply(op, StridedTensor.of(a), StridedTensor.of(b));
+        if (tiny != null) return tiny;
         ProductShape shape = ProductShape.of(op, a, b);
         DType dtype = resultType(op, a, b);
         if (isExact(dtype)) return IntegerProduct.multiply(shape, dtype, a, b);

@@ -2,7 +2,12 @@ package org.gatun.linalg.product;
 
 import org.gatun.linalg.matrix.Matrix;
 import org.gatun.tensor.DType;
+import org.gatun.tensor.Tensor;
+import org.gatun.tensor.layout.Layout;
 import org.gatun.tensor.memory.Raw;
+import org.gatun.tensor.strided.Pinning;
+import org.gatun.tensor.strided.StridedTensor;
+import org.jspecify.annotations.Nullable;
 
 /** Real products so small that they are done before a call into OpenBLAS has locked and packed its buffer. */
 final class TinyProduct {
@@ -12,6 +17,45 @@ final class TinyProduct {
 
     static boolean takes(DType dtype, double cost) {
         return cost <= MAX_COST && cost > 0 && !dtype.isComplex();
+    }
+
+    /** Multiplies two tiny native matrices of one float type without a plan, which would cost more; else returns null. */
+    static @Nullable Tensor tryMultiply(String op, StridedTensor a, StridedTensor b) {
+        Layout left = a.layout();
+        Layout right = b.layout();
+        DType dtype = a.dtype();
+        if (left.ndim() != 2
+                || right.ndim() != 2
+                || left.dim(1) != right.dim(0)
+                || dtype != b.dtype()
+                || (dtype != DType.FLOAT64 && dtype != DType.FLOAT32)
+                || !takes(dtype, (double) left.size() * right.dim(1))
+                || !a.storage().isAddressable()
+                || !b.storage().isAddressable()) {
+            return null;
+        }
+        StridedTensor[] operands = {a, b};
+        StridedTensor c =
+                StridedTensor.allocate(op, dtype, Layout.contiguous(op, new long[] {left.dim(0), right.dim(1)}), false);
+        Pinning.pin(operands, c);
+        try {
+            multiply(1, matrixOf(a), matrixOf(b), (int) left.dim(1), 0, matrixOf(c));
+        } finally {
+            Pinning.unpin(operands, c);
+        }
+        return c;
+    }
+
+    private static Matrix matrixOf(StridedTensor tensor) {
+        Layout layout = tensor.layout();
+        return new Matrix(
+                tensor.dtype(),
+                tensor.address(),
+                layout.dim(0),
+                layout.dim(1),
+                layout.stride(0),
+                layout.stride(1),
+                false);
     }
 
     /** Sets {@code c} to {@code alpha a b + beta c}, summing the first {@code k} terms of each product. */
