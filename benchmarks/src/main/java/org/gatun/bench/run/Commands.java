@@ -64,6 +64,8 @@ final class Commands {
         if (Files.exists(options)) {
             arguments.add("@" + options);
         }
+        // Otherwise the first seconds of a short call would time the system's mapping of fresh heap pages.
+        arguments.addAll(List.of("-Xms256m", "-Xmn128m", "-XX:+AlwaysPreTouch"));
         arguments.addAll(List.of("-Djmh.ignoreLock=true", "-Djmh.blackhole.autoDetect=false"));
         List.of(System.getenv().getOrDefault("JAVA_OPTS", "").split("\\s+")).stream()
                 .filter(flag -> !flag.isEmpty())

@@ -29,8 +29,8 @@ record Request(
                 .filter(Input::isOperand)
                 .map(Input::file)
                 .toList();
-        // Python has no compiler to wait for.
-        int warmUpMillis = library.isPython() ? 100 : 300;
+        // The JIT compiles the call once more, into JMH's loop. Python has no compiler to wait for.
+        int warmUpMillis = library.isPython() ? 100 : 900;
         return subject.shots()
                 .map(shots -> new Request(id, library, shots.warmUps(), 0, shots.timed(), 0, operands))
                 .orElse(new Request(
