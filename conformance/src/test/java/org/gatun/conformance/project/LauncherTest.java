@@ -45,12 +45,12 @@ class LauncherTest {
 
     @Test
     void theShellHasTheLibraryImported() throws Exception {
-        Files.writeString(directory.resolve("session.jsh"), """
+        Files.writeString(directory.resolve("input.jsh"), """
                 Tensor a = Tensor.full(DType.FLOAT64, 3, 2, 2);
                 System.out.println(matmul(a, a).sum().getDouble());
                 /exit
                 """);
-        Result result = launch(Map.of(), "shell", "session.jsh").result();
+        Result result = launch(Map.of(), "shell", "input.jsh").result();
         assertThat(result.out()).as(result.err()).isEqualTo("72.0\n");
     }
 

@@ -1,5 +1,6 @@
 package org.gatun.conformance.project;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +13,7 @@ import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -79,6 +81,18 @@ class LayeringTest {
                 })
                 .should()
                 .beFreeOfCycles()
+                .check(classes);
+    }
+
+    /** {@code Raw.copy} says why, and stands in for them. */
+    @Test
+    void nothingCallsTheCopiesThatTheJitMiscompiles() {
+        Class<?> segment = MemorySegment.class;
+        noClasses()
+                .should()
+                .callMethod(segment, "copy", segment, long.class, segment, long.class, long.class)
+                .orShould()
+                .callMethod(segment, "copyFrom", segment)
                 .check(classes);
     }
 

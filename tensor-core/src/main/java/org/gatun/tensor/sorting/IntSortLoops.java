@@ -88,7 +88,7 @@ final class IntSortLoops extends SortLoops {
             IntVector vector = fromMemorySegment(SPECIES, ALL, (words + at) & ADDRESS_MASK, ORDER, present)
                     .blend(Integer.MAX_VALUE, present.not());
             for (int step = 0; step < LEVELS * (LEVELS + 1) / 2; step++) {
-                int partner = (int) (PARTNERS >>> 4 * step) & 0xf;
+                int partner = (int) (PARTNERS >>> (4 * step)) & 0xf;
                 IntVector other = LANE.lanewise(XOR, partner).selectFrom(vector);
                 vector = vector.lanewise(MIN, other)
                         .blend(
