@@ -120,7 +120,7 @@ class AxisOpsTest {
         assertThatIllegalArgumentException().isThrownBy(() -> x.split(2, 1)).withMessageContaining("equal sections");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> x.arraySplit(0, 1))
-                .withMessageContaining("at least one");
+                .withMessageContaining("cannot make 0 sections");
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Tensor.inversePermutation(0, 0))
                 .withMessageContaining("repeated");

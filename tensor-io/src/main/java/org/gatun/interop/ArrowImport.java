@@ -21,6 +21,7 @@ import org.gatun.tensor.DType;
 import org.gatun.tensor.Shape;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.layout.Layout;
+import org.gatun.tensor.memory.Raw;
 
 /** Turns Arrow's structs into a tensor, descending through fixed-size lists to the primitive array within. */
 final class ArrowImport {
@@ -37,8 +38,8 @@ final class ArrowImport {
         if (ArrayField.RELEASE.get(array) == 0 || SchemaField.RELEASE.get(schema) == 0) {
             throw new IllegalStateException(OPERATION + ": the array or its schema is already released or moved");
         }
-        MemorySegment moved =
-                Arena.ofAuto().allocate(ArrowStructs.ARRAY_BYTES, Long.BYTES).copyFrom(array);
+        MemorySegment moved = Arena.ofAuto().allocate(ArrowStructs.ARRAY_BYTES, Long.BYTES);
+        Raw.copy(array, 0, moved, 0, array.byteSize());
         ArrayField.RELEASE.set(array, 0);
         try {
             return Native.takeOver(() -> Native.call(ArrayField.RELEASE.get(moved), moved), release -> {

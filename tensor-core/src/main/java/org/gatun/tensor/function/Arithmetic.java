@@ -59,7 +59,10 @@ public enum Arithmetic implements Op {
             case DIVIDE -> x.with(a.div(b));
             case FLOOR_DIVIDE, REMAINDER ->
                 exact ? Calls.integer(label(), x, y) : x.with(a.builder().call(RealMath.class, label(), a.kind, a, b));
-            case POW -> exact ? Calls.integer("pow", x, y) : Calls.real(RealMath.class, "pow", x, y);
+            case POW ->
+                exact
+                        ? Calls.integer("pow", x, y)
+                        : Calls.unlessSingle(RealMath.class, "pow", new Value[] {x, y}, Singles::pow);
             case RECIPROCAL ->
                 exact ? Calls.integer("reciprocal", x) : x.with(a.constant(1).div(a));
             case NEGATIVE -> x.with(a.neg());

@@ -1,5 +1,6 @@
 package org.gatun.tensor.function;
 
+import java.util.function.BinaryOperator;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.ir.Kind;
 import org.gatun.tensor.ir.Node;
@@ -19,6 +20,17 @@ final class Calls {
         Value first = args[0];
         return first.with(
                 first.node.builder().call(owner, method, Kind.F64, nodes).to(first.node.kind));
+    }
+
+    /** Calls the function for doubles, and gives narrower floats, widened, to a form that vectorises. */
+    static Value unlessSingle(Class<?> owner, String method, Value[] args, BinaryOperator<Node> ofSingles) {
+        Value first = args[0];
+        if (first.node.kind == Kind.F64) {
+            return real(owner, method, args);
+        }
+        Node last = args[args.length - 1].node;
+        return first.with(
+                ofSingles.apply(first.node.to(Kind.F64), last.to(Kind.F64)).to(Kind.F32));
     }
 
     static Value complex(String method, Value... args) {

@@ -9,6 +9,7 @@ import org.gatun.tensor.ir.Node;
  */
 final class Elementary {
     private static final double LOG2_E = 1.4426950408889634;
+    private static final double LOG2_E_LOW = 2.0355273740931033e-17;
 
     /** ln 2 split so that the first part times any exponent is exact, even in a float. */
     private static final double LN2_HIGH = 0x1.62e4p-1;
@@ -110,7 +111,10 @@ final class Elementary {
         return x.lt(0).select(small, x.constant(1)).div(small.add(1));
     }
 
-    static Node log(Node x) {
+    /** x = 2^k (1 + f), and log(1 + f) = f - halfSquare + s * tail. */
+    private record Split(Node k, Node f, Node halfSquare, Node s, Node tail) {}
+
+    private static Split split(Node x) {
         Elementary e = new Elementary(x);
         Node tiny = x.lt(e.single ? Float.MIN_NORMAL : Double.MIN_NORMAL);
         Node bits = tiny.select(x.mul(0x1p64), x).reinterpret();
@@ -131,8 +135,25 @@ final class Elementary {
             terms[i] = 2.0 / (2 * i + 3);
         }
         Node halfSquare = f.mul(0.5).mul(f);
-        Node small = s.fma(z.fma(polynomial(z, z.mul(z), terms), halfSquare), k.mul(LN2_LOW));
-        Node result = k.fma(x.constant(LN2_HIGH), f.sub(halfSquare.sub(small)));
+        return new Split(k, f, halfSquare, s, z.fma(polynomial(z, z.mul(z), terms), halfSquare));
+    }
+
+    static Node log(Node x) {
+        Split parts = split(x);
+        Node small = parts.s.fma(parts.tail, parts.k.mul(LN2_LOW));
+        return ofPositive(x, parts.k.fma(x.constant(LN2_HIGH), parts.f.sub(parts.halfSquare.sub(small))));
+    }
+
+    static Node log2(Node x) {
+        Split parts = split(x);
+        Node factor = x.constant(LOG2_E);
+        double lost = x.kind == Kind.F32 ? LOG2_E - (float) LOG2_E : LOG2_E_LOW;
+        Node small = parts.s.fma(parts.tail, parts.halfSquare.neg()).fma(factor, parts.f.mul(lost));
+        return ofPositive(x, parts.f.fma(factor, small).add(parts.k));
+    }
+
+    /** Adds a logarithm's special cases to its result for positive, finite numbers. */
+    private static Node ofPositive(Node x, Node result) {
         Node outside = x.eq(0).select(x.constant(Double.NEGATIVE_INFINITY), x.constant(Double.NaN));
         return x.gt(0).select(x.eq(Double.POSITIVE_INFINITY).select(x, result), outside);
     }

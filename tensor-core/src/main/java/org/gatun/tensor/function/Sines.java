@@ -1,6 +1,5 @@
 package org.gatun.tensor.function;
 
-import org.gatun.tensor.ir.Kind;
 import org.gatun.tensor.ir.Node;
 
 /** The sine and cosine of floats of any size, computed in double and without a branch. */
@@ -21,8 +20,7 @@ final class Sines {
 
     private Sines() {}
 
-    static Node of(Node single, boolean cosine) {
-        Node x = single.to(Kind.F64);
+    static Node of(Node x, boolean cosine) {
         Node high = x.constant(INVERSE_PI[0][0]);
         Node low = x.constant(INVERSE_PI[0][1]);
         for (int row = 1; row < INVERSE_PI.length; row++) {
@@ -41,9 +39,6 @@ final class Sines {
         }
         Node square = r.mul(r);
         Node sine = r.mul(Elementary.polynomial(square, square.mul(square), taylor));
-        return sine.reinterpret()
-                .xor(rounded.reinterpret().shl(63))
-                .reinterpret()
-                .to(Kind.F32);
+        return sine.reinterpret().xor(rounded.reinterpret().shl(63)).reinterpret();
     }
 }

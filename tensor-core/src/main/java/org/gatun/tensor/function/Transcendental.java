@@ -1,5 +1,6 @@
 package org.gatun.tensor.function;
 
+import java.util.function.BinaryOperator;
 import org.gatun.tensor.ir.Kind;
 import org.gatun.tensor.ir.Node;
 import org.gatun.tensor.scalar.RealMath;
@@ -56,12 +57,29 @@ public enum Transcendental implements Op {
             case LOG1P -> x.with(Elementary.log1p(x.node));
             case TANH -> x.with(Elementary.tanh(x.node));
             case SIGMOID -> x.with(Elementary.sigmoid(x.node));
-            case SIN, COS ->
-                x.node.kind == Kind.F32 ? x.with(Sines.of(x.node, this == COS)) : Calls.real(Math.class, label(), x);
+            case LOG2 -> x.with(Elementary.log2(x.node));
             case HYPOT -> hypot(x, args[1]);
-            case LOG10, TAN, ASIN, ACOS, ATAN, SINH, COSH, CBRT, ATAN2 -> Calls.real(Math.class, label(), args);
-            case LOG2, ASINH, ACOSH, ATANH, ERF, LOGADDEXP -> Calls.real(RealMath.class, label(), args);
+            case ERF -> Calls.real(RealMath.class, label(), args);
+            case SIN -> byWidth(Math.class, args, (a, _) -> Sines.of(a, false));
+            case COS -> byWidth(Math.class, args, (a, _) -> Sines.of(a, true));
+            case TAN -> byWidth(Math.class, args, (a, _) -> Sines.of(a, false).div(Sines.of(a, true)));
+            case ASIN -> byWidth(Math.class, args, (a, _) -> Singles.asin(a));
+            case ACOS -> byWidth(Math.class, args, (a, _) -> Singles.acos(a));
+            case ATAN -> byWidth(Math.class, args, (a, _) -> Singles.atan2(a, a.constant(1)));
+            case ATAN2 -> byWidth(Math.class, args, Singles::atan2);
+            case SINH -> byWidth(Math.class, args, (a, _) -> Singles.sinh(a));
+            case COSH -> byWidth(Math.class, args, (a, _) -> Singles.cosh(a));
+            case LOG10 -> byWidth(Math.class, args, (a, _) -> Singles.log10(a));
+            case CBRT -> byWidth(Math.class, args, (a, _) -> Singles.cbrt(a));
+            case ASINH -> byWidth(RealMath.class, args, (a, _) -> Singles.asinh(a));
+            case ACOSH -> byWidth(RealMath.class, args, (a, _) -> Singles.acosh(a));
+            case ATANH -> byWidth(RealMath.class, args, (a, _) -> Singles.atanh(a));
+            case LOGADDEXP -> byWidth(RealMath.class, args, Singles::logaddexp);
         };
+    }
+
+    private Value byWidth(Class<?> owner, Value[] args, BinaryOperator<Node> ofSingles) {
+        return Calls.unlessSingle(owner, label(), args, ofSingles);
     }
 
     static Value hypot(Value x, Value y) {

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import org.gatun.io.TensorFormatException;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.memory.Raw;
 import org.gatun.tensor.strided.StridedTensor;
 
 /** Moves raw elements, in C order and either byte order, between tensors and streams. */
@@ -84,7 +85,8 @@ public final class TensorBytes {
             long capacity = bytes / divisor;
             Tensor step =
                     divisor == 1 ? StridedTensor.allocate(dtype, shape) : StridedTensor.allocate(DType.UINT8, capacity);
-            MemorySegment data = memory(step).asSlice(0, capacity).copyFrom(arrived);
+            MemorySegment data = memory(step).asSlice(0, capacity);
+            Raw.copy(arrived, 0, data, 0, arrived.byteSize());
             for (long at = arrived.byteSize(); at < capacity; ) {
                 int read = input.read(buffer, 0, (int) Math.min(buffer.length, capacity - at));
                 if (read < 0) {
