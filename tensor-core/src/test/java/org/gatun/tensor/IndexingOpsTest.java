@@ -139,6 +139,12 @@ class IndexingOpsTest {
     }
 
     @Test
+    void whereChoosesAmongStrings() {
+        Tensor chosen = Tensor.where(Tensor.of(new boolean[][] {{true}, {false}}), Tensor.of("a", "b"), Tensor.of("z"));
+        assertThat(chosen.toStringArray()).containsExactly("a", "b", "z", "z");
+    }
+
+    @Test
     void nonzeroCountsNaNButNotNegativeZero() {
         assertThat(Tensor.of(-0.0, Double.NaN, 0.0, 0.5).nonzero().getFirst().toLongArray())
                 .containsExactly(1, 3);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.gatun.testing.TensorAssert.assertThatTensor;
 
+import java.lang.reflect.Method;
 import java.util.Arrays;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.MemoryLimitException;
@@ -19,6 +20,29 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FftTest {
+    @Test
+    void everyShortFormIsItsLongFormWithTheDefaults() throws ReflectiveOperationException {
+        Tensor x = Tensor.arange(24).reshape(2, 3, 4).sin();
+        int checked = 0;
+        for (Method full : Fft.class.getMethods()) {
+            if (Arrays.equals(full.getParameterTypes(), new Class<?>[] {Tensor.class, FftOptions.class})) {
+                String name = full.getName();
+                assertThatTensor(
+                                (Tensor) Fft.class.getMethod(name, Tensor.class).invoke(null, x))
+                        .isExactly((Tensor) full.invoke(null, x, FftOptions.defaults()));
+                if (name.endsWith("fft")) {
+                    assertThatTensor((Tensor) Fft.class
+                                    .getMethod(name, Tensor.class, long.class)
+                                    .invoke(null, x, 5))
+                            .isExactly((Tensor)
+                                    full.invoke(null, x, FftOptions.defaults().withLengths(5)));
+                }
+                checked++;
+            }
+        }
+        assertThat(checked).isEqualTo(14);
+    }
+
     @Test
     void fourPointsTransformExactly() {
         Tensor x = Tensor.of(1.0, 2.0, 3.0, 4.0);

@@ -39,6 +39,13 @@ class DLPackTest {
     }
 
     @Test
+    void anUnusedLegacyExportIsReleasedOnce() {
+        MemorySegment legacy = DLPack.toLegacyDlpack(Tensor.arange(2));
+        DLPack.releaseLegacy(legacy);
+        assertThatIllegalStateException().isThrownBy(() -> DLPack.releaseLegacy(legacy));
+    }
+
+    @Test
     void anExportIsConsumedOnceAndOnlyAsItsOwnKind() {
         MemorySegment versioned;
         MemorySegment legacy;

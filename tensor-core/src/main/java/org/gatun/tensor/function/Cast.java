@@ -22,10 +22,6 @@ public final class Cast implements Op {
         return ALL[target.ordinal()];
     }
 
-    public DType target() {
-        return target;
-    }
-
     @Override
     public String name() {
         return "ASTYPE";

@@ -1,11 +1,9 @@
 package org.gatun.tensor.strided;
 
-import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.memory.Raw;
 import org.gatun.tensor.memory.Region;
 import org.gatun.tensor.memory.RegionStack;
 import org.gatun.tensor.memory.Storage;
@@ -75,12 +73,6 @@ public final class Pins implements AutoCloseable {
     /** Returns the address of {@link #temporary} bytes, aligned to a cache line. */
     public long scratch(long bytes) {
         return address(temporary(DType.UINT8, bytes));
-    }
-
-    /** Returns the tensor's whole storage as a segment that any thread may use until this is closed. */
-    public MemorySegment segment(Tensor tensor) {
-        Storage storage = pin(tensor).storage();
-        return storage.isAddressable() ? Raw.segment(storage.address(), storage.byteSize()) : storage.segment();
     }
 
     @Override
