@@ -20,6 +20,7 @@ import org.gatun.bench.startup.Launch;
  */
 record Verdict(String subject, String target, String measured, boolean isMet) {
     private static final double GEOMETRIC_MEAN = 2;
+    private static final double FACTORISATION_MEAN = 1.2;
     private static final double WORST_RATIO = 0.8;
     private static final double SHARE_OF_BANDWIDTH = 0.8;
     private static final double GARBAGE_GROWTH_BYTES = 1000;
@@ -38,6 +39,7 @@ record Verdict(String subject, String target, String measured, boolean isMet) {
                                     Units.ratio(ratio),
                                     ratio >= target))));
         }
+        addFactorisations(rows, verdicts);
         addBandwidth(rows, verdicts);
         List<Row> core = rows.stream().filter(row -> row.family().isCore()).toList();
         addOverall(core, Library.GATUN, verdicts);
@@ -63,6 +65,25 @@ record Verdict(String subject, String target, String measured, boolean isMet) {
                 .toList();
     }
 
+    private static double geometricMean(List<Figure> ratios) {
+        return Math.exp(ratios.stream().collect(Collectors.averagingDouble(ratio -> Math.log(ratio.value()))));
+    }
+
+    private static void addFactorisations(List<Row> rows, List<Verdict> verdicts) {
+        List<Row> factorisations = rows.stream()
+                .filter(row -> row.subject().name().endsWith("/1000"))
+                .toList();
+        List<Figure> ratios = ascending(factorisations, row -> row.ratio(Library.NUMPY));
+        if (ratios.size() > 1) {
+            double mean = geometricMean(ratios);
+            verdicts.add(new Verdict(
+                    "Factorisations at 1000² (" + ratios.size() + "), geometric mean",
+                    Units.ratio(FACTORISATION_MEAN) + " NumPy",
+                    Units.ratio(mean),
+                    mean >= FACTORISATION_MEAN));
+        }
+    }
+
     private static void addBandwidth(List<Row> rows, List<Verdict> verdicts) {
         List<Figure> shares = ascending(rows, Row::shareOfBandwidth);
         if (!shares.isEmpty()) {
@@ -81,7 +102,7 @@ record Verdict(String subject, String target, String measured, boolean isMet) {
             return;
         }
         String subject = "Core cases (" + ratios.size() + ")" + (gatun == Library.SEASONED ? ", seasoned" : "");
-        double mean = Math.exp(ratios.stream().collect(Collectors.averagingDouble(ratio -> Math.log(ratio.value()))));
+        double mean = geometricMean(ratios);
         verdicts.add(new Verdict(
                 subject + ", geometric mean",
                 Units.ratio(GEOMETRIC_MEAN) + " the fastest peer",

@@ -68,8 +68,9 @@ final class FlatLoop implements IntConsumer {
 
     private static void run(Loop loop, StridedTensor[] inputs, long[] scalars, StridedTensor out, long from, long to) {
         long[] args = loop.arguments(inputs.length, scalars);
-        for (long at = from; at < to; at += Tiling.DIRECT_RUN) {
-            int count = (int) Math.min(Tiling.DIRECT_RUN, to - at);
+        int run = out.layout().size() > Tiling.STREAMED ? Tiling.STREAMING_RUN : Tiling.DIRECT_RUN;
+        for (long at = from; at < to; at += run) {
+            int count = (int) Math.min(run, to - at);
             for (int i = 0; i < inputs.length; i++) {
                 args[i] =
                         inputs[i].address() + ((loop.broadcastSlots >>> i & 1) == 0 ? at * inputs[i].elementSize() : 0);

@@ -100,13 +100,16 @@ public final class ReductionLoop implements IntConsumer {
     private Tiling plan(StridedTensor[] inputs, Axis keptAxis, Axis reducedAxis) {
         Axis rows = along ? keptAxis : reducedAxis;
         Axis columns = along ? reducedAxis : keptAxis;
+        int longestRun = !along
+                ? LONGEST_RUN_ACROSS
+                : columns.length > Tiling.STREAMED ? Tiling.STREAMING_RUN : Tiling.DIRECT_RUN;
         return new Tiling(
                 along ? fold.along : fold.across,
                 streams(inputs, rows, columns),
                 rows.length,
                 columns.length,
                 false,
-                along ? Tiling.DIRECT_RUN : LONGEST_RUN_ACROSS);
+                longestRun);
     }
 
     private Axis takeReduced(int leader, int operands) {

@@ -13,6 +13,11 @@ final class Tiling {
     /** Kernels are called on runs this short so that one can change to its vector form in mid-operation. */
     static final int DIRECT_RUN = 8192;
 
+    /** Memory idles for a moment between two calls, so a row of more than {@link #STREAMED} has longer runs. */
+    static final int STREAMING_RUN = 1 << 16;
+
+    static final long STREAMED = 1 << 21;
+
     private static final int SPILLED_RUN = 1024;
     private static final int STAGED_BYTES = 1 << 14;
 
