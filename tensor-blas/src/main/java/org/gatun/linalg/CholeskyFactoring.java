@@ -10,12 +10,15 @@ import org.gatun.linalg.matrix.Matrix;
 import org.gatun.linalg.matrix.Reals;
 import org.gatun.linalg.matrix.Stack;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.threads.Workers;
 
 /** The Cholesky factorisation of one entry of a batch, computed in place in {@code lower}. */
 record CholeskyFactoring(Job job, long entry, Matrix lower) {
     // Threaded potrf goes through syrk, which overruns its buffer from an order of about 15,000.
     private static final long MAX_DIRECT_ORDER = 8192;
     private static final long WIDE_PANEL = 1024;
+    private static final long MIN_BANDED_ORDER = 256;
+    private static final long BAND = 32;
 
     static Tensor factor(Tensor a, Triangle triangle) {
         long n = Operands.requireSquare("cholesky", a);
@@ -35,7 +38,12 @@ record CholeskyFactoring(Job job, long entry, Matrix lower) {
                 Matrix source = isLower ? input.at(entry) : input.at(entry).transposed();
                 Matrix lower = isLower ? factors.at(entry) : factors.at(entry).transposed();
                 CholeskyFactoring steps = new CholeskyFactoring(job, entry, lower);
-                panels.factor(n, n, job.loader(entry, source, lower), steps::update, steps::factorPanel);
+                if (n >= MIN_BANDED_ORDER && n <= panels.width()) {
+                    steps.loadInBands(source);
+                    steps.factorDiagonal(0, n);
+                } else {
+                    panels.factor(n, n, job.loader(entry, source, lower), steps::update, steps::factorPanel);
+                }
             });
             return List.of(result);
         });
@@ -48,7 +56,18 @@ record CholeskyFactoring(Job job, long entry, Matrix lower) {
         Blas.gemm(Blas.MINUS_ONE, done, done.rows(0, end - start).adjoint(), Blas.ONE, rest.columns(start, end));
     }
 
-    private void factorPanel(long start, long end) {
+    /** Copies, checks and clears each band while it is in the cache, so that nothing is left to do after potrf. */
+    private void loadInBands(Matrix source) {
+        long n = lower.rows();
+        Workers.run((int) Math.ceilDiv(n, BAND), band -> {
+            long start = band * BAND;
+            long end = Math.min(n, start + BAND);
+            job.load(entry, source.rows(start, end), lower.rows(start, end));
+            Matrices.zeroUpper(lower.rows(start, end).columns(start, n));
+        });
+    }
+
+    private Matrix factorDiagonal(long start, long end) {
         Matrix diagonal = lower.rows(start, end).columns(start, end);
         boolean isColumnMajor = diagonal.isColumnMajor();
         long minor = Lapack.potrf(isColumnMajor ? diagonal : diagonal.transposed(), isColumnMajor);
@@ -59,6 +78,11 @@ record CholeskyFactoring(Job job, long entry, Matrix lower) {
                     "is not positive definite (its leading minor of order " + (start + minor)
                             + " is not positive); use solve or eigh, or add a small multiple of the identity");
         }
+        return diagonal;
+    }
+
+    private void factorPanel(long start, long end) {
+        Matrix diagonal = factorDiagonal(start, end);
         Matrices.zero(lower.rows(0, start).columns(start, end));
         Matrices.zeroUpper(diagonal);
         if (end < lower.rows()) {

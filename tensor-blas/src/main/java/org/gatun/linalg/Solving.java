@@ -28,7 +28,7 @@ final class Solving {
             job.forEach(input.first(), () -> {
                 if (!TinySolver.takes(job.dtype(), n, columns)) return new LuLane(job, input, sides, x);
                 TinySolver solver = new TinySolver(job, n, columns);
-                return entry -> solver.solve(entry, input.at(entry), sides.at(entry), x.at(entry));
+                return entry -> solver.solve(entry, input, sides, x);
             });
         });
     }

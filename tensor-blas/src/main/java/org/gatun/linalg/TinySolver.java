@@ -2,6 +2,7 @@ package org.gatun.linalg;
 
 import org.gatun.linalg.matrix.Matrix;
 import org.gatun.linalg.matrix.Reals;
+import org.gatun.linalg.matrix.Stack;
 import org.gatun.tensor.DType;
 
 /** Gaussian elimination with partial pivoting, for real systems so small that calling LAPACK costs more than solving. */
@@ -28,10 +29,12 @@ final class TinySolver {
         return !dtype.isComplex() && order <= MAX_ORDER && columns <= MAX_COLUMNS;
     }
 
-    void solve(long entry, Matrix a, Matrix b, Matrix x) {
-        if (!load(a, 0)) throw job.notFinite(entry);
-        load(b, order);
+    void solve(long entry, Stack a, Stack b, Stack x) {
+        if (!load(a.first(), a.address(entry), 0)) throw job.notFinite(entry);
+        load(b.first(), b.address(entry), order);
         for (int p = 0; p < order; p++) eliminate(entry, p);
+        Matrix solution = x.first();
+        long moved = x.address(entry) - solution.address();
         for (int j = order; j < width; j++) {
             for (int i = order - 1; i >= 0; i--) {
                 int row = i * width;
@@ -39,44 +42,58 @@ final class TinySolver {
                 for (int p = i + 1; p < order; p++) value -= rows[row + p] * rows[p * width + j];
                 value /= rows[row + i];
                 rows[row + j] = value;
-                Reals.set(x.dtype(), x.at(i, j - order), value);
+                Reals.set(solution.dtype(), solution.at(i, j - order) + moved, value);
             }
         }
     }
 
-    /** Returns whether every element was finite. */
-    private boolean load(Matrix matrix, int firstColumn) {
-        DType dtype = matrix.dtype();
-        int columns = (int) matrix.columns();
-        long step = matrix.columnStride() * dtype.byteSize();
-        boolean isFinite = true;
-        for (int i = 0; i < order; i++) {
-            long row = matrix.at(i, 0);
-            for (int j = 0; j < columns; j++) {
-                double value = Reals.get(dtype, row + j * step);
-                isFinite &= Double.isFinite(value);
-                rows[i * width + firstColumn + j] = value;
+    /** Reads a matrix laid out like {@code layout}, and returns whether every element was finite. */
+    private boolean load(Matrix layout, long address, int firstColumn) {
+        DType dtype = layout.dtype();
+        int columns = (int) layout.columns();
+        long step = layout.columnStride() * dtype.byteSize();
+        long nextRow = layout.rowStride() * dtype.byteSize() - columns * step;
+        double zeros = 0;
+        long element = address;
+        int to = firstColumn;
+        // One loop over all elements: starting a loop costs more than its few turns.
+        for (int left = order * columns, inRow = columns; left > 0; left--) {
+            double value = Reals.get(dtype, element);
+            zeros += 0 * value;
+            rows[to++] = value;
+            element += step;
+            if (--inRow == 0) {
+                inRow = columns;
+                element += nextRow;
+                to += width - columns;
             }
         }
-        return isFinite;
+        return zeros == 0;
     }
 
+    /** Clears column {@code p} below the diagonal. Each column is swapped and updated in one visit. */
     private void eliminate(long entry, int p) {
         int top = p * width;
+        int end = order * width;
         int best = top;
-        for (int row = top + width; row < order * width; row += width) {
-            if (Math.abs(rows[row + p]) > Math.abs(rows[best + p])) best = row;
+        double largest = Math.abs(rows[top + p]);
+        for (int row = top + width; row < end; row += width) {
+            double size = Math.abs(rows[row + p]);
+            // The sign of the difference stands in for a branch that cannot be predicted.
+            int larger = (int) (Double.doubleToRawLongBits(largest - size) >> 63);
+            best += (row - best) & larger;
+            largest = Math.max(largest, size);
         }
         double pivot = rows[best + p];
         if (pivot == 0) throw job.singular(entry);
-        for (int j = p; j < width; j++) {
-            double saved = rows[top + j];
-            rows[top + j] = rows[best + j];
-            rows[best + j] = saved;
-        }
-        for (int row = top + width; row < order * width; row += width) {
-            double factor = rows[row + p] / pivot;
-            for (int j = p + 1; j < width; j++) rows[row + j] -= factor * rows[top + j];
+        rows[best + p] = rows[top + p];
+        rows[top + p] = pivot;
+        for (int row = top + width; row < end; row += width) rows[row + p] /= pivot;
+        for (int j = p + 1; j < width; j++) {
+            double above = rows[best + j];
+            rows[best + j] = rows[top + j];
+            rows[top + j] = above;
+            for (int row = top + width; row < end; row += width) rows[row + j] -= rows[row + p] * above;
         }
     }
 }

@@ -111,7 +111,7 @@ class FactorisationsTest extends Differential {
     @ParameterizedTest
     @MethodSource("dtypesAndViews")
     void choleskyReadsOnlyTheNamedTriangle(DType dtype, ViewKind kind) {
-        for (long n : new long[] {0, 1, 5, 70}) {
+        for (long n : new long[] {0, 1, 5, 70, 257}) {
             Tensor whole = positiveDefinite(dtype, n);
             Tensor lower = view(NumPy.eval("np.tril(a) + np.triu(a * 0 + 9, 1)", whole), kind);
             Tensor upper = view(NumPy.eval("np.triu(a) + np.tril(a * 0 + 9, -1)", whole), kind);
