@@ -34,7 +34,7 @@ record Request(
         return subject.shots()
                 .map(shots -> new Request(id, library, shots.warmUps(), 0, shots.timed(), 0, operands))
                 .orElse(new Request(
-                        id, library, 1, (long) (warmUpMillis * timeFactor), 5, (long) (80 * timeFactor), operands));
+                        id, library, 1, (long) (warmUpMillis * timeFactor), 9, (long) (80 * timeFactor), operands));
     }
 
     static Request parse(String line) {

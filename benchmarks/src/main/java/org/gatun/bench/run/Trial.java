@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Trial {
     private static final long GARBAGE_SAMPLE_NANOS = 100_000_000;
     private static final long WINDOW_NANOS = 400_000_000;
-    private static final long QUIET_COMPILER_MILLIS = 40;
+    private static final long QUIET_COMPILER_MILLIS = 10;
     private static final long MOST_SETTLING_NANOS = 15_000_000_000L;
 
     private final String id;

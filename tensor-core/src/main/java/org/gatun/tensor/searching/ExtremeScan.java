@@ -8,7 +8,7 @@ import org.gatun.tensor.memory.Raw;
 /** Finds the first largest key among contiguous real elements, a block at a time. It belongs to one thread. */
 final class ExtremeScan {
     /** Keys in a block, and the most columns that are scanned together. */
-    static final int BLOCK = 2048;
+    static final int BLOCK = 4096;
 
     static final long WORKSPACE_BYTES = 3L * BLOCK * Long.BYTES;
 
