@@ -216,8 +216,9 @@ class VectorLoopsTest {
                 Object expected = outcome(Kernel.Policy.NEVER, () -> operation.apply(x, y));
                 Kernel.setPolicy(Kernel.Policy.WHEN_WARM);
                 long garbage = Long.MAX_VALUE;
-                // On a busy machine the compiler may not finish within one attempt.
-                for (int attempt = 0; attempt < 10 && garbage > 8000; attempt++) {
+                // On a busy machine the compiler may take many seconds to reach a loop.
+                long deadline = System.nanoTime() + Duration.ofSeconds(30).toNanos();
+                while (garbage > 8000 && System.nanoTime() - deadline < 0) {
                     for (int call = 0; call < 300; call++) {
                         try (Scope _ = Scope.open()) {
                             operation.apply(x, y);
@@ -231,7 +232,9 @@ class VectorLoopsTest {
                     operation.apply(x, y);
                     garbage = threads.getCurrentThreadAllocatedBytes() - before;
                 }
-                assertThat(garbage).isLessThanOrEqualTo(8000);
+                assertThat(garbage)
+                        .as("operation %d in %s", operations.indexOf(operation), dtype)
+                        .isLessThanOrEqualTo(8000);
                 assertThat(elements(operation.apply(x, y))).isEqualTo(expected);
                 Kernel.setPolicy(Kernel.Policy.WHEN_WARM);
             }
