@@ -2585,6 +2585,568 @@ public class OpenBlasFunctions extends CTypes {
         }
     }
 
+    private static class LAPACKE_sgelsd_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_FLOAT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_sgelsd_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgelsd_work(int matrix_layout, int32_t m, int32_t n, int32_t nrhs, float *a, int32_t lda, float *b, int32_t ldb, float *s, float rcond, int32_t *rank, float *work, int32_t lwork, int32_t *iwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_sgelsd_work$descriptor() {
+        return LAPACKE_sgelsd_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgelsd_work(int matrix_layout, int32_t m, int32_t n, int32_t nrhs, float *a, int32_t lda, float *b, int32_t ldb, float *s, float rcond, int32_t *rank, float *work, int32_t lwork, int32_t *iwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_sgelsd_work$handle() {
+        return LAPACKE_sgelsd_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgelsd_work(int matrix_layout, int32_t m, int32_t n, int32_t nrhs, float *a, int32_t lda, float *b, int32_t ldb, float *s, float rcond, int32_t *rank, float *work, int32_t lwork, int32_t *iwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_sgelsd_work$address() {
+        return LAPACKE_sgelsd_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgelsd_work(int matrix_layout, int32_t m, int32_t n, int32_t nrhs, float *a, int32_t lda, float *b, int32_t ldb, float *s, float rcond, int32_t *rank, float *work, int32_t lwork, int32_t *iwork)
+     * }
+     */
+    public static int LAPACKE_sgelsd_work(int matrix_layout, int m, int n, int nrhs, MemorySegment a, int lda, MemorySegment b, int ldb, MemorySegment s, float rcond, MemorySegment rank, MemorySegment work, int lwork, MemorySegment iwork) {
+        var mh$ = LAPACKE_sgelsd_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_sgelsd_work", matrix_layout, m, n, nrhs, a, lda, b, ldb, s, rcond, rank, work, lwork, iwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, m, n, nrhs, a, lda, b, ldb, s, rcond, rank, work, lwork, iwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_dgelsd_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_DOUBLE,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dgelsd_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgelsd_work(int matrix_layout, int32_t m, int32_t n, int32_t nrhs, double *a, int32_t lda, double *b, int32_t ldb, double *s, double rcond, int32_t *rank, double *work, int32_t lwork, int32_t *iwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_dgelsd_work$descriptor() {
+        return LAPACKE_dgelsd_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgelsd_work(int matrix_layout, int32_t m, int32_t n, int32_t nrhs, double *a, int32_t lda, double *b, int32_t ldb, double *s, double rcond, int32_t *rank, double *work, int32_t lwork, int32_t *iwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_dgelsd_work$handle() {
+        return LAPACKE_dgelsd_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgelsd_work(int matrix_layout, int32_t m, int32_t n, int32_t nrhs, double *a, int32_t lda, double *b, int32_t ldb, double *s, double rcond, int32_t *rank, double *work, int32_t lwork, int32_t *iwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_dgelsd_work$address() {
+        return LAPACKE_dgelsd_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgelsd_work(int matrix_layout, int32_t m, int32_t n, int32_t nrhs, double *a, int32_t lda, double *b, int32_t ldb, double *s, double rcond, int32_t *rank, double *work, int32_t lwork, int32_t *iwork)
+     * }
+     */
+    public static int LAPACKE_dgelsd_work(int matrix_layout, int m, int n, int nrhs, MemorySegment a, int lda, MemorySegment b, int ldb, MemorySegment s, double rcond, MemorySegment rank, MemorySegment work, int lwork, MemorySegment iwork) {
+        var mh$ = LAPACKE_dgelsd_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_dgelsd_work", matrix_layout, m, n, nrhs, a, lda, b, ldb, s, rcond, rank, work, lwork, iwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, m, n, nrhs, a, lda, b, ldb, s, rcond, rank, work, lwork, iwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_cgelsd_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_FLOAT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cgelsd_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgelsd_work(int matrix_layout, int32_t m, int32_t n, int32_t nrhs, _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb, float *s, float rcond, int32_t *rank, _Complex float *work, int32_t lwork, float *rwork, int32_t *iwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_cgelsd_work$descriptor() {
+        return LAPACKE_cgelsd_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgelsd_work(int matrix_layout, int32_t m, int32_t n, int32_t nrhs, _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb, float *s, float rcond, int32_t *rank, _Complex float *work, int32_t lwork, float *rwork, int32_t *iwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_cgelsd_work$handle() {
+        return LAPACKE_cgelsd_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgelsd_work(int matrix_layout, int32_t m, int32_t n, int32_t nrhs, _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb, float *s, float rcond, int32_t *rank, _Complex float *work, int32_t lwork, float *rwork, int32_t *iwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_cgelsd_work$address() {
+        return LAPACKE_cgelsd_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgelsd_work(int matrix_layout, int32_t m, int32_t n, int32_t nrhs, _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb, float *s, float rcond, int32_t *rank, _Complex float *work, int32_t lwork, float *rwork, int32_t *iwork)
+     * }
+     */
+    public static int LAPACKE_cgelsd_work(int matrix_layout, int m, int n, int nrhs, MemorySegment a, int lda, MemorySegment b, int ldb, MemorySegment s, float rcond, MemorySegment rank, MemorySegment work, int lwork, MemorySegment rwork, MemorySegment iwork) {
+        var mh$ = LAPACKE_cgelsd_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_cgelsd_work", matrix_layout, m, n, nrhs, a, lda, b, ldb, s, rcond, rank, work, lwork, rwork, iwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, m, n, nrhs, a, lda, b, ldb, s, rcond, rank, work, lwork, rwork, iwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_zgelsd_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_DOUBLE,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_zgelsd_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgelsd_work(int matrix_layout, int32_t m, int32_t n, int32_t nrhs, _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb, double *s, double rcond, int32_t *rank, _Complex double *work, int32_t lwork, double *rwork, int32_t *iwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_zgelsd_work$descriptor() {
+        return LAPACKE_zgelsd_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgelsd_work(int matrix_layout, int32_t m, int32_t n, int32_t nrhs, _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb, double *s, double rcond, int32_t *rank, _Complex double *work, int32_t lwork, double *rwork, int32_t *iwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_zgelsd_work$handle() {
+        return LAPACKE_zgelsd_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgelsd_work(int matrix_layout, int32_t m, int32_t n, int32_t nrhs, _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb, double *s, double rcond, int32_t *rank, _Complex double *work, int32_t lwork, double *rwork, int32_t *iwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_zgelsd_work$address() {
+        return LAPACKE_zgelsd_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgelsd_work(int matrix_layout, int32_t m, int32_t n, int32_t nrhs, _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb, double *s, double rcond, int32_t *rank, _Complex double *work, int32_t lwork, double *rwork, int32_t *iwork)
+     * }
+     */
+    public static int LAPACKE_zgelsd_work(int matrix_layout, int m, int n, int nrhs, MemorySegment a, int lda, MemorySegment b, int ldb, MemorySegment s, double rcond, MemorySegment rank, MemorySegment work, int lwork, MemorySegment rwork, MemorySegment iwork) {
+        var mh$ = LAPACKE_zgelsd_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_zgelsd_work", matrix_layout, m, n, nrhs, a, lda, b, ldb, s, rcond, rank, work, lwork, rwork, iwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, m, n, nrhs, a, lda, b, ldb, s, rcond, rank, work, lwork, rwork, iwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_sgeqrf_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_sgeqrf_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgeqrf_work(int matrix_layout, int32_t m, int32_t n, float *a, int32_t lda, float *tau, float *work, int32_t lwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_sgeqrf_work$descriptor() {
+        return LAPACKE_sgeqrf_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgeqrf_work(int matrix_layout, int32_t m, int32_t n, float *a, int32_t lda, float *tau, float *work, int32_t lwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_sgeqrf_work$handle() {
+        return LAPACKE_sgeqrf_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgeqrf_work(int matrix_layout, int32_t m, int32_t n, float *a, int32_t lda, float *tau, float *work, int32_t lwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_sgeqrf_work$address() {
+        return LAPACKE_sgeqrf_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgeqrf_work(int matrix_layout, int32_t m, int32_t n, float *a, int32_t lda, float *tau, float *work, int32_t lwork)
+     * }
+     */
+    public static int LAPACKE_sgeqrf_work(int matrix_layout, int m, int n, MemorySegment a, int lda, MemorySegment tau, MemorySegment work, int lwork) {
+        var mh$ = LAPACKE_sgeqrf_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_sgeqrf_work", matrix_layout, m, n, a, lda, tau, work, lwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, m, n, a, lda, tau, work, lwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_dgeqrf_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dgeqrf_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgeqrf_work(int matrix_layout, int32_t m, int32_t n, double *a, int32_t lda, double *tau, double *work, int32_t lwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_dgeqrf_work$descriptor() {
+        return LAPACKE_dgeqrf_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgeqrf_work(int matrix_layout, int32_t m, int32_t n, double *a, int32_t lda, double *tau, double *work, int32_t lwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_dgeqrf_work$handle() {
+        return LAPACKE_dgeqrf_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgeqrf_work(int matrix_layout, int32_t m, int32_t n, double *a, int32_t lda, double *tau, double *work, int32_t lwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_dgeqrf_work$address() {
+        return LAPACKE_dgeqrf_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgeqrf_work(int matrix_layout, int32_t m, int32_t n, double *a, int32_t lda, double *tau, double *work, int32_t lwork)
+     * }
+     */
+    public static int LAPACKE_dgeqrf_work(int matrix_layout, int m, int n, MemorySegment a, int lda, MemorySegment tau, MemorySegment work, int lwork) {
+        var mh$ = LAPACKE_dgeqrf_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_dgeqrf_work", matrix_layout, m, n, a, lda, tau, work, lwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, m, n, a, lda, tau, work, lwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_cgeqrf_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cgeqrf_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgeqrf_work(int matrix_layout, int32_t m, int32_t n, _Complex float *a, int32_t lda, _Complex float *tau, _Complex float *work, int32_t lwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_cgeqrf_work$descriptor() {
+        return LAPACKE_cgeqrf_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgeqrf_work(int matrix_layout, int32_t m, int32_t n, _Complex float *a, int32_t lda, _Complex float *tau, _Complex float *work, int32_t lwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_cgeqrf_work$handle() {
+        return LAPACKE_cgeqrf_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgeqrf_work(int matrix_layout, int32_t m, int32_t n, _Complex float *a, int32_t lda, _Complex float *tau, _Complex float *work, int32_t lwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_cgeqrf_work$address() {
+        return LAPACKE_cgeqrf_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgeqrf_work(int matrix_layout, int32_t m, int32_t n, _Complex float *a, int32_t lda, _Complex float *tau, _Complex float *work, int32_t lwork)
+     * }
+     */
+    public static int LAPACKE_cgeqrf_work(int matrix_layout, int m, int n, MemorySegment a, int lda, MemorySegment tau, MemorySegment work, int lwork) {
+        var mh$ = LAPACKE_cgeqrf_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_cgeqrf_work", matrix_layout, m, n, a, lda, tau, work, lwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, m, n, a, lda, tau, work, lwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_zgeqrf_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_zgeqrf_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgeqrf_work(int matrix_layout, int32_t m, int32_t n, _Complex double *a, int32_t lda, _Complex double *tau, _Complex double *work, int32_t lwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_zgeqrf_work$descriptor() {
+        return LAPACKE_zgeqrf_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgeqrf_work(int matrix_layout, int32_t m, int32_t n, _Complex double *a, int32_t lda, _Complex double *tau, _Complex double *work, int32_t lwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_zgeqrf_work$handle() {
+        return LAPACKE_zgeqrf_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgeqrf_work(int matrix_layout, int32_t m, int32_t n, _Complex double *a, int32_t lda, _Complex double *tau, _Complex double *work, int32_t lwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_zgeqrf_work$address() {
+        return LAPACKE_zgeqrf_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgeqrf_work(int matrix_layout, int32_t m, int32_t n, _Complex double *a, int32_t lda, _Complex double *tau, _Complex double *work, int32_t lwork)
+     * }
+     */
+    public static int LAPACKE_zgeqrf_work(int matrix_layout, int m, int n, MemorySegment a, int lda, MemorySegment tau, MemorySegment work, int lwork) {
+        var mh$ = LAPACKE_zgeqrf_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_zgeqrf_work", matrix_layout, m, n, a, lda, tau, work, lwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, m, n, a, lda, tau, work, lwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class LAPACKE_sgesdd_work {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             OpenBlasFunctions.C_INT,
@@ -2872,6 +3434,274 @@ public class OpenBlasFunctions extends CTypes {
                 traceDowncall("LAPACKE_zgesdd_work", matrix_layout, jobz, m, n, a, lda, s, u, ldu, vt, ldvt, work, lwork, rwork, iwork);
             }
             return (int)mh$.invokeExact(matrix_layout, jobz, m, n, a, lda, s, u, ldu, vt, ldvt, work, lwork, rwork, iwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_sgesv_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_sgesv_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgesv_work(int matrix_layout, int32_t n, int32_t nrhs, float *a, int32_t lda, int32_t *ipiv, float *b, int32_t ldb)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_sgesv_work$descriptor() {
+        return LAPACKE_sgesv_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgesv_work(int matrix_layout, int32_t n, int32_t nrhs, float *a, int32_t lda, int32_t *ipiv, float *b, int32_t ldb)
+     * }
+     */
+    public static MethodHandle LAPACKE_sgesv_work$handle() {
+        return LAPACKE_sgesv_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgesv_work(int matrix_layout, int32_t n, int32_t nrhs, float *a, int32_t lda, int32_t *ipiv, float *b, int32_t ldb)
+     * }
+     */
+    public static MemorySegment LAPACKE_sgesv_work$address() {
+        return LAPACKE_sgesv_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgesv_work(int matrix_layout, int32_t n, int32_t nrhs, float *a, int32_t lda, int32_t *ipiv, float *b, int32_t ldb)
+     * }
+     */
+    public static int LAPACKE_sgesv_work(int matrix_layout, int n, int nrhs, MemorySegment a, int lda, MemorySegment ipiv, MemorySegment b, int ldb) {
+        var mh$ = LAPACKE_sgesv_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_sgesv_work", matrix_layout, n, nrhs, a, lda, ipiv, b, ldb);
+            }
+            return (int)mh$.invokeExact(matrix_layout, n, nrhs, a, lda, ipiv, b, ldb);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_dgesv_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dgesv_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgesv_work(int matrix_layout, int32_t n, int32_t nrhs, double *a, int32_t lda, int32_t *ipiv, double *b, int32_t ldb)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_dgesv_work$descriptor() {
+        return LAPACKE_dgesv_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgesv_work(int matrix_layout, int32_t n, int32_t nrhs, double *a, int32_t lda, int32_t *ipiv, double *b, int32_t ldb)
+     * }
+     */
+    public static MethodHandle LAPACKE_dgesv_work$handle() {
+        return LAPACKE_dgesv_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgesv_work(int matrix_layout, int32_t n, int32_t nrhs, double *a, int32_t lda, int32_t *ipiv, double *b, int32_t ldb)
+     * }
+     */
+    public static MemorySegment LAPACKE_dgesv_work$address() {
+        return LAPACKE_dgesv_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgesv_work(int matrix_layout, int32_t n, int32_t nrhs, double *a, int32_t lda, int32_t *ipiv, double *b, int32_t ldb)
+     * }
+     */
+    public static int LAPACKE_dgesv_work(int matrix_layout, int n, int nrhs, MemorySegment a, int lda, MemorySegment ipiv, MemorySegment b, int ldb) {
+        var mh$ = LAPACKE_dgesv_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_dgesv_work", matrix_layout, n, nrhs, a, lda, ipiv, b, ldb);
+            }
+            return (int)mh$.invokeExact(matrix_layout, n, nrhs, a, lda, ipiv, b, ldb);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_cgesv_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cgesv_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgesv_work(int matrix_layout, int32_t n, int32_t nrhs, _Complex float *a, int32_t lda, int32_t *ipiv, _Complex float *b, int32_t ldb)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_cgesv_work$descriptor() {
+        return LAPACKE_cgesv_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgesv_work(int matrix_layout, int32_t n, int32_t nrhs, _Complex float *a, int32_t lda, int32_t *ipiv, _Complex float *b, int32_t ldb)
+     * }
+     */
+    public static MethodHandle LAPACKE_cgesv_work$handle() {
+        return LAPACKE_cgesv_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgesv_work(int matrix_layout, int32_t n, int32_t nrhs, _Complex float *a, int32_t lda, int32_t *ipiv, _Complex float *b, int32_t ldb)
+     * }
+     */
+    public static MemorySegment LAPACKE_cgesv_work$address() {
+        return LAPACKE_cgesv_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgesv_work(int matrix_layout, int32_t n, int32_t nrhs, _Complex float *a, int32_t lda, int32_t *ipiv, _Complex float *b, int32_t ldb)
+     * }
+     */
+    public static int LAPACKE_cgesv_work(int matrix_layout, int n, int nrhs, MemorySegment a, int lda, MemorySegment ipiv, MemorySegment b, int ldb) {
+        var mh$ = LAPACKE_cgesv_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_cgesv_work", matrix_layout, n, nrhs, a, lda, ipiv, b, ldb);
+            }
+            return (int)mh$.invokeExact(matrix_layout, n, nrhs, a, lda, ipiv, b, ldb);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_zgesv_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_zgesv_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgesv_work(int matrix_layout, int32_t n, int32_t nrhs, _Complex double *a, int32_t lda, int32_t *ipiv, _Complex double *b, int32_t ldb)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_zgesv_work$descriptor() {
+        return LAPACKE_zgesv_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgesv_work(int matrix_layout, int32_t n, int32_t nrhs, _Complex double *a, int32_t lda, int32_t *ipiv, _Complex double *b, int32_t ldb)
+     * }
+     */
+    public static MethodHandle LAPACKE_zgesv_work$handle() {
+        return LAPACKE_zgesv_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgesv_work(int matrix_layout, int32_t n, int32_t nrhs, _Complex double *a, int32_t lda, int32_t *ipiv, _Complex double *b, int32_t ldb)
+     * }
+     */
+    public static MemorySegment LAPACKE_zgesv_work$address() {
+        return LAPACKE_zgesv_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgesv_work(int matrix_layout, int32_t n, int32_t nrhs, _Complex double *a, int32_t lda, int32_t *ipiv, _Complex double *b, int32_t ldb)
+     * }
+     */
+    public static int LAPACKE_zgesv_work(int matrix_layout, int n, int nrhs, MemorySegment a, int lda, MemorySegment ipiv, MemorySegment b, int ldb) {
+        var mh$ = LAPACKE_zgesv_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_zgesv_work", matrix_layout, n, nrhs, a, lda, ipiv, b, ldb);
+            }
+            return (int)mh$.invokeExact(matrix_layout, n, nrhs, a, lda, ipiv, b, ldb);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -3433,6 +4263,278 @@ public class OpenBlasFunctions extends CTypes {
         }
     }
 
+    private static class LAPACKE_sgetrs_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_sgetrs_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgetrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const float *a, int32_t lda, const int32_t *ipiv, float *b, int32_t ldb)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_sgetrs_work$descriptor() {
+        return LAPACKE_sgetrs_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgetrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const float *a, int32_t lda, const int32_t *ipiv, float *b, int32_t ldb)
+     * }
+     */
+    public static MethodHandle LAPACKE_sgetrs_work$handle() {
+        return LAPACKE_sgetrs_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgetrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const float *a, int32_t lda, const int32_t *ipiv, float *b, int32_t ldb)
+     * }
+     */
+    public static MemorySegment LAPACKE_sgetrs_work$address() {
+        return LAPACKE_sgetrs_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgetrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const float *a, int32_t lda, const int32_t *ipiv, float *b, int32_t ldb)
+     * }
+     */
+    public static int LAPACKE_sgetrs_work(int matrix_layout, byte trans, int n, int nrhs, MemorySegment a, int lda, MemorySegment ipiv, MemorySegment b, int ldb) {
+        var mh$ = LAPACKE_sgetrs_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_sgetrs_work", matrix_layout, trans, n, nrhs, a, lda, ipiv, b, ldb);
+            }
+            return (int)mh$.invokeExact(matrix_layout, trans, n, nrhs, a, lda, ipiv, b, ldb);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_dgetrs_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dgetrs_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgetrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const double *a, int32_t lda, const int32_t *ipiv, double *b, int32_t ldb)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_dgetrs_work$descriptor() {
+        return LAPACKE_dgetrs_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgetrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const double *a, int32_t lda, const int32_t *ipiv, double *b, int32_t ldb)
+     * }
+     */
+    public static MethodHandle LAPACKE_dgetrs_work$handle() {
+        return LAPACKE_dgetrs_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgetrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const double *a, int32_t lda, const int32_t *ipiv, double *b, int32_t ldb)
+     * }
+     */
+    public static MemorySegment LAPACKE_dgetrs_work$address() {
+        return LAPACKE_dgetrs_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgetrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const double *a, int32_t lda, const int32_t *ipiv, double *b, int32_t ldb)
+     * }
+     */
+    public static int LAPACKE_dgetrs_work(int matrix_layout, byte trans, int n, int nrhs, MemorySegment a, int lda, MemorySegment ipiv, MemorySegment b, int ldb) {
+        var mh$ = LAPACKE_dgetrs_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_dgetrs_work", matrix_layout, trans, n, nrhs, a, lda, ipiv, b, ldb);
+            }
+            return (int)mh$.invokeExact(matrix_layout, trans, n, nrhs, a, lda, ipiv, b, ldb);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_cgetrs_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cgetrs_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgetrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const _Complex float *a, int32_t lda, const int32_t *ipiv, _Complex float *b, int32_t ldb)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_cgetrs_work$descriptor() {
+        return LAPACKE_cgetrs_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgetrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const _Complex float *a, int32_t lda, const int32_t *ipiv, _Complex float *b, int32_t ldb)
+     * }
+     */
+    public static MethodHandle LAPACKE_cgetrs_work$handle() {
+        return LAPACKE_cgetrs_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgetrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const _Complex float *a, int32_t lda, const int32_t *ipiv, _Complex float *b, int32_t ldb)
+     * }
+     */
+    public static MemorySegment LAPACKE_cgetrs_work$address() {
+        return LAPACKE_cgetrs_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgetrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const _Complex float *a, int32_t lda, const int32_t *ipiv, _Complex float *b, int32_t ldb)
+     * }
+     */
+    public static int LAPACKE_cgetrs_work(int matrix_layout, byte trans, int n, int nrhs, MemorySegment a, int lda, MemorySegment ipiv, MemorySegment b, int ldb) {
+        var mh$ = LAPACKE_cgetrs_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_cgetrs_work", matrix_layout, trans, n, nrhs, a, lda, ipiv, b, ldb);
+            }
+            return (int)mh$.invokeExact(matrix_layout, trans, n, nrhs, a, lda, ipiv, b, ldb);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_zgetrs_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_zgetrs_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgetrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const _Complex double *a, int32_t lda, const int32_t *ipiv, _Complex double *b, int32_t ldb)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_zgetrs_work$descriptor() {
+        return LAPACKE_zgetrs_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgetrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const _Complex double *a, int32_t lda, const int32_t *ipiv, _Complex double *b, int32_t ldb)
+     * }
+     */
+    public static MethodHandle LAPACKE_zgetrs_work$handle() {
+        return LAPACKE_zgetrs_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgetrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const _Complex double *a, int32_t lda, const int32_t *ipiv, _Complex double *b, int32_t ldb)
+     * }
+     */
+    public static MemorySegment LAPACKE_zgetrs_work$address() {
+        return LAPACKE_zgetrs_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgetrs_work(int matrix_layout, char trans, int32_t n, int32_t nrhs, const _Complex double *a, int32_t lda, const int32_t *ipiv, _Complex double *b, int32_t ldb)
+     * }
+     */
+    public static int LAPACKE_zgetrs_work(int matrix_layout, byte trans, int n, int nrhs, MemorySegment a, int lda, MemorySegment ipiv, MemorySegment b, int ldb) {
+        var mh$ = LAPACKE_zgetrs_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_zgetrs_work", matrix_layout, trans, n, nrhs, a, lda, ipiv, b, ldb);
+            }
+            return (int)mh$.invokeExact(matrix_layout, trans, n, nrhs, a, lda, ipiv, b, ldb);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class LAPACKE_cheevd_work {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             OpenBlasFunctions.C_INT,
@@ -3715,6 +4817,286 @@ public class OpenBlasFunctions extends CTypes {
         }
     }
 
+    private static class LAPACKE_sorgqr_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_sorgqr_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sorgqr_work(int matrix_layout, int32_t m, int32_t n, int32_t k, float *a, int32_t lda, const float *tau, float *work, int32_t lwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_sorgqr_work$descriptor() {
+        return LAPACKE_sorgqr_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sorgqr_work(int matrix_layout, int32_t m, int32_t n, int32_t k, float *a, int32_t lda, const float *tau, float *work, int32_t lwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_sorgqr_work$handle() {
+        return LAPACKE_sorgqr_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sorgqr_work(int matrix_layout, int32_t m, int32_t n, int32_t k, float *a, int32_t lda, const float *tau, float *work, int32_t lwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_sorgqr_work$address() {
+        return LAPACKE_sorgqr_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sorgqr_work(int matrix_layout, int32_t m, int32_t n, int32_t k, float *a, int32_t lda, const float *tau, float *work, int32_t lwork)
+     * }
+     */
+    public static int LAPACKE_sorgqr_work(int matrix_layout, int m, int n, int k, MemorySegment a, int lda, MemorySegment tau, MemorySegment work, int lwork) {
+        var mh$ = LAPACKE_sorgqr_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_sorgqr_work", matrix_layout, m, n, k, a, lda, tau, work, lwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, m, n, k, a, lda, tau, work, lwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_dorgqr_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dorgqr_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dorgqr_work(int matrix_layout, int32_t m, int32_t n, int32_t k, double *a, int32_t lda, const double *tau, double *work, int32_t lwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_dorgqr_work$descriptor() {
+        return LAPACKE_dorgqr_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dorgqr_work(int matrix_layout, int32_t m, int32_t n, int32_t k, double *a, int32_t lda, const double *tau, double *work, int32_t lwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_dorgqr_work$handle() {
+        return LAPACKE_dorgqr_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dorgqr_work(int matrix_layout, int32_t m, int32_t n, int32_t k, double *a, int32_t lda, const double *tau, double *work, int32_t lwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_dorgqr_work$address() {
+        return LAPACKE_dorgqr_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dorgqr_work(int matrix_layout, int32_t m, int32_t n, int32_t k, double *a, int32_t lda, const double *tau, double *work, int32_t lwork)
+     * }
+     */
+    public static int LAPACKE_dorgqr_work(int matrix_layout, int m, int n, int k, MemorySegment a, int lda, MemorySegment tau, MemorySegment work, int lwork) {
+        var mh$ = LAPACKE_dorgqr_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_dorgqr_work", matrix_layout, m, n, k, a, lda, tau, work, lwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, m, n, k, a, lda, tau, work, lwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_sormqr_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_sormqr_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sormqr_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, const float *a, int32_t lda, const float *tau, float *c, int32_t ldc, float *work, int32_t lwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_sormqr_work$descriptor() {
+        return LAPACKE_sormqr_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sormqr_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, const float *a, int32_t lda, const float *tau, float *c, int32_t ldc, float *work, int32_t lwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_sormqr_work$handle() {
+        return LAPACKE_sormqr_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sormqr_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, const float *a, int32_t lda, const float *tau, float *c, int32_t ldc, float *work, int32_t lwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_sormqr_work$address() {
+        return LAPACKE_sormqr_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sormqr_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, const float *a, int32_t lda, const float *tau, float *c, int32_t ldc, float *work, int32_t lwork)
+     * }
+     */
+    public static int LAPACKE_sormqr_work(int matrix_layout, byte side, byte trans, int m, int n, int k, MemorySegment a, int lda, MemorySegment tau, MemorySegment c, int ldc, MemorySegment work, int lwork) {
+        var mh$ = LAPACKE_sormqr_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_sormqr_work", matrix_layout, side, trans, m, n, k, a, lda, tau, c, ldc, work, lwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, side, trans, m, n, k, a, lda, tau, c, ldc, work, lwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_dormqr_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dormqr_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dormqr_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, const double *a, int32_t lda, const double *tau, double *c, int32_t ldc, double *work, int32_t lwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_dormqr_work$descriptor() {
+        return LAPACKE_dormqr_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dormqr_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, const double *a, int32_t lda, const double *tau, double *c, int32_t ldc, double *work, int32_t lwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_dormqr_work$handle() {
+        return LAPACKE_dormqr_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dormqr_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, const double *a, int32_t lda, const double *tau, double *c, int32_t ldc, double *work, int32_t lwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_dormqr_work$address() {
+        return LAPACKE_dormqr_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dormqr_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, const double *a, int32_t lda, const double *tau, double *c, int32_t ldc, double *work, int32_t lwork)
+     * }
+     */
+    public static int LAPACKE_dormqr_work(int matrix_layout, byte side, byte trans, int m, int n, int k, MemorySegment a, int lda, MemorySegment tau, MemorySegment c, int ldc, MemorySegment work, int lwork) {
+        var mh$ = LAPACKE_dormqr_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_dormqr_work", matrix_layout, side, trans, m, n, k, a, lda, tau, c, ldc, work, lwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, side, trans, m, n, k, a, lda, tau, c, ldc, work, lwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
     private static class LAPACKE_spotrf_work {
         public static final FunctionDescriptor DESC = FunctionDescriptor.of(
             OpenBlasFunctions.C_INT,
@@ -3964,6 +5346,274 @@ public class OpenBlasFunctions extends CTypes {
                 traceDowncall("LAPACKE_zpotrf_work", matrix_layout, uplo, n, a, lda);
             }
             return (int)mh$.invokeExact(matrix_layout, uplo, n, a, lda);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_spotrs_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_spotrs_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_spotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const float *a, int32_t lda, float *b, int32_t ldb)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_spotrs_work$descriptor() {
+        return LAPACKE_spotrs_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_spotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const float *a, int32_t lda, float *b, int32_t ldb)
+     * }
+     */
+    public static MethodHandle LAPACKE_spotrs_work$handle() {
+        return LAPACKE_spotrs_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_spotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const float *a, int32_t lda, float *b, int32_t ldb)
+     * }
+     */
+    public static MemorySegment LAPACKE_spotrs_work$address() {
+        return LAPACKE_spotrs_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_spotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const float *a, int32_t lda, float *b, int32_t ldb)
+     * }
+     */
+    public static int LAPACKE_spotrs_work(int matrix_layout, byte uplo, int n, int nrhs, MemorySegment a, int lda, MemorySegment b, int ldb) {
+        var mh$ = LAPACKE_spotrs_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_spotrs_work", matrix_layout, uplo, n, nrhs, a, lda, b, ldb);
+            }
+            return (int)mh$.invokeExact(matrix_layout, uplo, n, nrhs, a, lda, b, ldb);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_dpotrs_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dpotrs_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const double *a, int32_t lda, double *b, int32_t ldb)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_dpotrs_work$descriptor() {
+        return LAPACKE_dpotrs_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const double *a, int32_t lda, double *b, int32_t ldb)
+     * }
+     */
+    public static MethodHandle LAPACKE_dpotrs_work$handle() {
+        return LAPACKE_dpotrs_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const double *a, int32_t lda, double *b, int32_t ldb)
+     * }
+     */
+    public static MemorySegment LAPACKE_dpotrs_work$address() {
+        return LAPACKE_dpotrs_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const double *a, int32_t lda, double *b, int32_t ldb)
+     * }
+     */
+    public static int LAPACKE_dpotrs_work(int matrix_layout, byte uplo, int n, int nrhs, MemorySegment a, int lda, MemorySegment b, int ldb) {
+        var mh$ = LAPACKE_dpotrs_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_dpotrs_work", matrix_layout, uplo, n, nrhs, a, lda, b, ldb);
+            }
+            return (int)mh$.invokeExact(matrix_layout, uplo, n, nrhs, a, lda, b, ldb);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_cpotrs_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cpotrs_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_cpotrs_work$descriptor() {
+        return LAPACKE_cpotrs_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb)
+     * }
+     */
+    public static MethodHandle LAPACKE_cpotrs_work$handle() {
+        return LAPACKE_cpotrs_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb)
+     * }
+     */
+    public static MemorySegment LAPACKE_cpotrs_work$address() {
+        return LAPACKE_cpotrs_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb)
+     * }
+     */
+    public static int LAPACKE_cpotrs_work(int matrix_layout, byte uplo, int n, int nrhs, MemorySegment a, int lda, MemorySegment b, int ldb) {
+        var mh$ = LAPACKE_cpotrs_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_cpotrs_work", matrix_layout, uplo, n, nrhs, a, lda, b, ldb);
+            }
+            return (int)mh$.invokeExact(matrix_layout, uplo, n, nrhs, a, lda, b, ldb);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_zpotrs_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_zpotrs_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_zpotrs_work$descriptor() {
+        return LAPACKE_zpotrs_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb)
+     * }
+     */
+    public static MethodHandle LAPACKE_zpotrs_work$handle() {
+        return LAPACKE_zpotrs_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb)
+     * }
+     */
+    public static MemorySegment LAPACKE_zpotrs_work$address() {
+        return LAPACKE_zpotrs_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zpotrs_work(int matrix_layout, char uplo, int32_t n, int32_t nrhs, const _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb)
+     * }
+     */
+    public static int LAPACKE_zpotrs_work(int matrix_layout, byte uplo, int n, int nrhs, MemorySegment a, int lda, MemorySegment b, int ldb) {
+        var mh$ = LAPACKE_zpotrs_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_zpotrs_work", matrix_layout, uplo, n, nrhs, a, lda, b, ldb);
+            }
+            return (int)mh$.invokeExact(matrix_layout, uplo, n, nrhs, a, lda, b, ldb);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
@@ -4382,6 +6032,854 @@ public class OpenBlasFunctions extends CTypes {
                 traceDowncall("LAPACKE_dsytrd_work", matrix_layout, uplo, n, a, lda, d, e, tau, work, lwork);
             }
             return (int)mh$.invokeExact(matrix_layout, uplo, n, a, lda, d, e, tau, work, lwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_strtrs_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_strtrs_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_strtrs_work(int matrix_layout, char uplo, char trans, char diag, int32_t n, int32_t nrhs, const float *a, int32_t lda, float *b, int32_t ldb)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_strtrs_work$descriptor() {
+        return LAPACKE_strtrs_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_strtrs_work(int matrix_layout, char uplo, char trans, char diag, int32_t n, int32_t nrhs, const float *a, int32_t lda, float *b, int32_t ldb)
+     * }
+     */
+    public static MethodHandle LAPACKE_strtrs_work$handle() {
+        return LAPACKE_strtrs_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_strtrs_work(int matrix_layout, char uplo, char trans, char diag, int32_t n, int32_t nrhs, const float *a, int32_t lda, float *b, int32_t ldb)
+     * }
+     */
+    public static MemorySegment LAPACKE_strtrs_work$address() {
+        return LAPACKE_strtrs_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_strtrs_work(int matrix_layout, char uplo, char trans, char diag, int32_t n, int32_t nrhs, const float *a, int32_t lda, float *b, int32_t ldb)
+     * }
+     */
+    public static int LAPACKE_strtrs_work(int matrix_layout, byte uplo, byte trans, byte diag, int n, int nrhs, MemorySegment a, int lda, MemorySegment b, int ldb) {
+        var mh$ = LAPACKE_strtrs_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_strtrs_work", matrix_layout, uplo, trans, diag, n, nrhs, a, lda, b, ldb);
+            }
+            return (int)mh$.invokeExact(matrix_layout, uplo, trans, diag, n, nrhs, a, lda, b, ldb);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_dtrtrs_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dtrtrs_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dtrtrs_work(int matrix_layout, char uplo, char trans, char diag, int32_t n, int32_t nrhs, const double *a, int32_t lda, double *b, int32_t ldb)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_dtrtrs_work$descriptor() {
+        return LAPACKE_dtrtrs_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dtrtrs_work(int matrix_layout, char uplo, char trans, char diag, int32_t n, int32_t nrhs, const double *a, int32_t lda, double *b, int32_t ldb)
+     * }
+     */
+    public static MethodHandle LAPACKE_dtrtrs_work$handle() {
+        return LAPACKE_dtrtrs_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dtrtrs_work(int matrix_layout, char uplo, char trans, char diag, int32_t n, int32_t nrhs, const double *a, int32_t lda, double *b, int32_t ldb)
+     * }
+     */
+    public static MemorySegment LAPACKE_dtrtrs_work$address() {
+        return LAPACKE_dtrtrs_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dtrtrs_work(int matrix_layout, char uplo, char trans, char diag, int32_t n, int32_t nrhs, const double *a, int32_t lda, double *b, int32_t ldb)
+     * }
+     */
+    public static int LAPACKE_dtrtrs_work(int matrix_layout, byte uplo, byte trans, byte diag, int n, int nrhs, MemorySegment a, int lda, MemorySegment b, int ldb) {
+        var mh$ = LAPACKE_dtrtrs_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_dtrtrs_work", matrix_layout, uplo, trans, diag, n, nrhs, a, lda, b, ldb);
+            }
+            return (int)mh$.invokeExact(matrix_layout, uplo, trans, diag, n, nrhs, a, lda, b, ldb);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_ctrtrs_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_ctrtrs_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_ctrtrs_work(int matrix_layout, char uplo, char trans, char diag, int32_t n, int32_t nrhs, const _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_ctrtrs_work$descriptor() {
+        return LAPACKE_ctrtrs_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_ctrtrs_work(int matrix_layout, char uplo, char trans, char diag, int32_t n, int32_t nrhs, const _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb)
+     * }
+     */
+    public static MethodHandle LAPACKE_ctrtrs_work$handle() {
+        return LAPACKE_ctrtrs_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_ctrtrs_work(int matrix_layout, char uplo, char trans, char diag, int32_t n, int32_t nrhs, const _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb)
+     * }
+     */
+    public static MemorySegment LAPACKE_ctrtrs_work$address() {
+        return LAPACKE_ctrtrs_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_ctrtrs_work(int matrix_layout, char uplo, char trans, char diag, int32_t n, int32_t nrhs, const _Complex float *a, int32_t lda, _Complex float *b, int32_t ldb)
+     * }
+     */
+    public static int LAPACKE_ctrtrs_work(int matrix_layout, byte uplo, byte trans, byte diag, int n, int nrhs, MemorySegment a, int lda, MemorySegment b, int ldb) {
+        var mh$ = LAPACKE_ctrtrs_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_ctrtrs_work", matrix_layout, uplo, trans, diag, n, nrhs, a, lda, b, ldb);
+            }
+            return (int)mh$.invokeExact(matrix_layout, uplo, trans, diag, n, nrhs, a, lda, b, ldb);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_ztrtrs_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_ztrtrs_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_ztrtrs_work(int matrix_layout, char uplo, char trans, char diag, int32_t n, int32_t nrhs, const _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_ztrtrs_work$descriptor() {
+        return LAPACKE_ztrtrs_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_ztrtrs_work(int matrix_layout, char uplo, char trans, char diag, int32_t n, int32_t nrhs, const _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb)
+     * }
+     */
+    public static MethodHandle LAPACKE_ztrtrs_work$handle() {
+        return LAPACKE_ztrtrs_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_ztrtrs_work(int matrix_layout, char uplo, char trans, char diag, int32_t n, int32_t nrhs, const _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb)
+     * }
+     */
+    public static MemorySegment LAPACKE_ztrtrs_work$address() {
+        return LAPACKE_ztrtrs_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_ztrtrs_work(int matrix_layout, char uplo, char trans, char diag, int32_t n, int32_t nrhs, const _Complex double *a, int32_t lda, _Complex double *b, int32_t ldb)
+     * }
+     */
+    public static int LAPACKE_ztrtrs_work(int matrix_layout, byte uplo, byte trans, byte diag, int n, int nrhs, MemorySegment a, int lda, MemorySegment b, int ldb) {
+        var mh$ = LAPACKE_ztrtrs_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_ztrtrs_work", matrix_layout, uplo, trans, diag, n, nrhs, a, lda, b, ldb);
+            }
+            return (int)mh$.invokeExact(matrix_layout, uplo, trans, diag, n, nrhs, a, lda, b, ldb);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_cungqr_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cungqr_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cungqr_work(int matrix_layout, int32_t m, int32_t n, int32_t k, _Complex float *a, int32_t lda, const _Complex float *tau, _Complex float *work, int32_t lwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_cungqr_work$descriptor() {
+        return LAPACKE_cungqr_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cungqr_work(int matrix_layout, int32_t m, int32_t n, int32_t k, _Complex float *a, int32_t lda, const _Complex float *tau, _Complex float *work, int32_t lwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_cungqr_work$handle() {
+        return LAPACKE_cungqr_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cungqr_work(int matrix_layout, int32_t m, int32_t n, int32_t k, _Complex float *a, int32_t lda, const _Complex float *tau, _Complex float *work, int32_t lwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_cungqr_work$address() {
+        return LAPACKE_cungqr_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cungqr_work(int matrix_layout, int32_t m, int32_t n, int32_t k, _Complex float *a, int32_t lda, const _Complex float *tau, _Complex float *work, int32_t lwork)
+     * }
+     */
+    public static int LAPACKE_cungqr_work(int matrix_layout, int m, int n, int k, MemorySegment a, int lda, MemorySegment tau, MemorySegment work, int lwork) {
+        var mh$ = LAPACKE_cungqr_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_cungqr_work", matrix_layout, m, n, k, a, lda, tau, work, lwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, m, n, k, a, lda, tau, work, lwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_zungqr_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_zungqr_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zungqr_work(int matrix_layout, int32_t m, int32_t n, int32_t k, _Complex double *a, int32_t lda, const _Complex double *tau, _Complex double *work, int32_t lwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_zungqr_work$descriptor() {
+        return LAPACKE_zungqr_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zungqr_work(int matrix_layout, int32_t m, int32_t n, int32_t k, _Complex double *a, int32_t lda, const _Complex double *tau, _Complex double *work, int32_t lwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_zungqr_work$handle() {
+        return LAPACKE_zungqr_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zungqr_work(int matrix_layout, int32_t m, int32_t n, int32_t k, _Complex double *a, int32_t lda, const _Complex double *tau, _Complex double *work, int32_t lwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_zungqr_work$address() {
+        return LAPACKE_zungqr_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zungqr_work(int matrix_layout, int32_t m, int32_t n, int32_t k, _Complex double *a, int32_t lda, const _Complex double *tau, _Complex double *work, int32_t lwork)
+     * }
+     */
+    public static int LAPACKE_zungqr_work(int matrix_layout, int m, int n, int k, MemorySegment a, int lda, MemorySegment tau, MemorySegment work, int lwork) {
+        var mh$ = LAPACKE_zungqr_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_zungqr_work", matrix_layout, m, n, k, a, lda, tau, work, lwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, m, n, k, a, lda, tau, work, lwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_cunmqr_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cunmqr_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cunmqr_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, const _Complex float *a, int32_t lda, const _Complex float *tau, _Complex float *c, int32_t ldc, _Complex float *work, int32_t lwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_cunmqr_work$descriptor() {
+        return LAPACKE_cunmqr_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cunmqr_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, const _Complex float *a, int32_t lda, const _Complex float *tau, _Complex float *c, int32_t ldc, _Complex float *work, int32_t lwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_cunmqr_work$handle() {
+        return LAPACKE_cunmqr_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cunmqr_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, const _Complex float *a, int32_t lda, const _Complex float *tau, _Complex float *c, int32_t ldc, _Complex float *work, int32_t lwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_cunmqr_work$address() {
+        return LAPACKE_cunmqr_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cunmqr_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, const _Complex float *a, int32_t lda, const _Complex float *tau, _Complex float *c, int32_t ldc, _Complex float *work, int32_t lwork)
+     * }
+     */
+    public static int LAPACKE_cunmqr_work(int matrix_layout, byte side, byte trans, int m, int n, int k, MemorySegment a, int lda, MemorySegment tau, MemorySegment c, int ldc, MemorySegment work, int lwork) {
+        var mh$ = LAPACKE_cunmqr_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_cunmqr_work", matrix_layout, side, trans, m, n, k, a, lda, tau, c, ldc, work, lwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, side, trans, m, n, k, a, lda, tau, c, ldc, work, lwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_zunmqr_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_zunmqr_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zunmqr_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, const _Complex double *a, int32_t lda, const _Complex double *tau, _Complex double *c, int32_t ldc, _Complex double *work, int32_t lwork)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_zunmqr_work$descriptor() {
+        return LAPACKE_zunmqr_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zunmqr_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, const _Complex double *a, int32_t lda, const _Complex double *tau, _Complex double *c, int32_t ldc, _Complex double *work, int32_t lwork)
+     * }
+     */
+    public static MethodHandle LAPACKE_zunmqr_work$handle() {
+        return LAPACKE_zunmqr_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zunmqr_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, const _Complex double *a, int32_t lda, const _Complex double *tau, _Complex double *c, int32_t ldc, _Complex double *work, int32_t lwork)
+     * }
+     */
+    public static MemorySegment LAPACKE_zunmqr_work$address() {
+        return LAPACKE_zunmqr_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zunmqr_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, const _Complex double *a, int32_t lda, const _Complex double *tau, _Complex double *c, int32_t ldc, _Complex double *work, int32_t lwork)
+     * }
+     */
+    public static int LAPACKE_zunmqr_work(int matrix_layout, byte side, byte trans, int m, int n, int k, MemorySegment a, int lda, MemorySegment tau, MemorySegment c, int ldc, MemorySegment work, int lwork) {
+        var mh$ = LAPACKE_zunmqr_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_zunmqr_work", matrix_layout, side, trans, m, n, k, a, lda, tau, c, ldc, work, lwork);
+            }
+            return (int)mh$.invokeExact(matrix_layout, side, trans, m, n, k, a, lda, tau, c, ldc, work, lwork);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_sgemqrt_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_sgemqrt_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgemqrt_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, int32_t nb, const float *v, int32_t ldv, const float *t, int32_t ldt, float *c, int32_t ldc, float *work)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_sgemqrt_work$descriptor() {
+        return LAPACKE_sgemqrt_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgemqrt_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, int32_t nb, const float *v, int32_t ldv, const float *t, int32_t ldt, float *c, int32_t ldc, float *work)
+     * }
+     */
+    public static MethodHandle LAPACKE_sgemqrt_work$handle() {
+        return LAPACKE_sgemqrt_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgemqrt_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, int32_t nb, const float *v, int32_t ldv, const float *t, int32_t ldt, float *c, int32_t ldc, float *work)
+     * }
+     */
+    public static MemorySegment LAPACKE_sgemqrt_work$address() {
+        return LAPACKE_sgemqrt_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_sgemqrt_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, int32_t nb, const float *v, int32_t ldv, const float *t, int32_t ldt, float *c, int32_t ldc, float *work)
+     * }
+     */
+    public static int LAPACKE_sgemqrt_work(int matrix_layout, byte side, byte trans, int m, int n, int k, int nb, MemorySegment v, int ldv, MemorySegment t, int ldt, MemorySegment c, int ldc, MemorySegment work) {
+        var mh$ = LAPACKE_sgemqrt_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_sgemqrt_work", matrix_layout, side, trans, m, n, k, nb, v, ldv, t, ldt, c, ldc, work);
+            }
+            return (int)mh$.invokeExact(matrix_layout, side, trans, m, n, k, nb, v, ldv, t, ldt, c, ldc, work);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_dgemqrt_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_dgemqrt_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgemqrt_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, int32_t nb, const double *v, int32_t ldv, const double *t, int32_t ldt, double *c, int32_t ldc, double *work)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_dgemqrt_work$descriptor() {
+        return LAPACKE_dgemqrt_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgemqrt_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, int32_t nb, const double *v, int32_t ldv, const double *t, int32_t ldt, double *c, int32_t ldc, double *work)
+     * }
+     */
+    public static MethodHandle LAPACKE_dgemqrt_work$handle() {
+        return LAPACKE_dgemqrt_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgemqrt_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, int32_t nb, const double *v, int32_t ldv, const double *t, int32_t ldt, double *c, int32_t ldc, double *work)
+     * }
+     */
+    public static MemorySegment LAPACKE_dgemqrt_work$address() {
+        return LAPACKE_dgemqrt_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_dgemqrt_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, int32_t nb, const double *v, int32_t ldv, const double *t, int32_t ldt, double *c, int32_t ldc, double *work)
+     * }
+     */
+    public static int LAPACKE_dgemqrt_work(int matrix_layout, byte side, byte trans, int m, int n, int k, int nb, MemorySegment v, int ldv, MemorySegment t, int ldt, MemorySegment c, int ldc, MemorySegment work) {
+        var mh$ = LAPACKE_dgemqrt_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_dgemqrt_work", matrix_layout, side, trans, m, n, k, nb, v, ldv, t, ldt, c, ldc, work);
+            }
+            return (int)mh$.invokeExact(matrix_layout, side, trans, m, n, k, nb, v, ldv, t, ldt, c, ldc, work);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_cgemqrt_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_cgemqrt_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgemqrt_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, int32_t nb, const _Complex float *v, int32_t ldv, const _Complex float *t, int32_t ldt, _Complex float *c, int32_t ldc, _Complex float *work)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_cgemqrt_work$descriptor() {
+        return LAPACKE_cgemqrt_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgemqrt_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, int32_t nb, const _Complex float *v, int32_t ldv, const _Complex float *t, int32_t ldt, _Complex float *c, int32_t ldc, _Complex float *work)
+     * }
+     */
+    public static MethodHandle LAPACKE_cgemqrt_work$handle() {
+        return LAPACKE_cgemqrt_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgemqrt_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, int32_t nb, const _Complex float *v, int32_t ldv, const _Complex float *t, int32_t ldt, _Complex float *c, int32_t ldc, _Complex float *work)
+     * }
+     */
+    public static MemorySegment LAPACKE_cgemqrt_work$address() {
+        return LAPACKE_cgemqrt_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_cgemqrt_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, int32_t nb, const _Complex float *v, int32_t ldv, const _Complex float *t, int32_t ldt, _Complex float *c, int32_t ldc, _Complex float *work)
+     * }
+     */
+    public static int LAPACKE_cgemqrt_work(int matrix_layout, byte side, byte trans, int m, int n, int k, int nb, MemorySegment v, int ldv, MemorySegment t, int ldt, MemorySegment c, int ldc, MemorySegment work) {
+        var mh$ = LAPACKE_cgemqrt_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_cgemqrt_work", matrix_layout, side, trans, m, n, k, nb, v, ldv, t, ldt, c, ldc, work);
+            }
+            return (int)mh$.invokeExact(matrix_layout, side, trans, m, n, k, nb, v, ldv, t, ldt, c, ldc, work);
+        } catch (Error | RuntimeException ex) {
+           throw ex;
+        } catch (Throwable ex$) {
+           throw new AssertionError("should not reach here", ex$);
+        }
+    }
+
+    private static class LAPACKE_zgemqrt_work {
+        public static final FunctionDescriptor DESC = FunctionDescriptor.of(
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_CHAR,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER,
+            OpenBlasFunctions.C_INT,
+            OpenBlasFunctions.C_POINTER
+        );
+
+        public static final MemorySegment ADDR = SYMBOL_LOOKUP.findOrThrow("LAPACKE_zgemqrt_work");
+
+        public static final MethodHandle HANDLE = Linker.nativeLinker().downcallHandle(ADDR, DESC);
+    }
+
+    /**
+     * Function descriptor for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgemqrt_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, int32_t nb, const _Complex double *v, int32_t ldv, const _Complex double *t, int32_t ldt, _Complex double *c, int32_t ldc, _Complex double *work)
+     * }
+     */
+    public static FunctionDescriptor LAPACKE_zgemqrt_work$descriptor() {
+        return LAPACKE_zgemqrt_work.DESC;
+    }
+
+    /**
+     * Downcall method handle for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgemqrt_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, int32_t nb, const _Complex double *v, int32_t ldv, const _Complex double *t, int32_t ldt, _Complex double *c, int32_t ldc, _Complex double *work)
+     * }
+     */
+    public static MethodHandle LAPACKE_zgemqrt_work$handle() {
+        return LAPACKE_zgemqrt_work.HANDLE;
+    }
+
+    /**
+     * Address for:
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgemqrt_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, int32_t nb, const _Complex double *v, int32_t ldv, const _Complex double *t, int32_t ldt, _Complex double *c, int32_t ldc, _Complex double *work)
+     * }
+     */
+    public static MemorySegment LAPACKE_zgemqrt_work$address() {
+        return LAPACKE_zgemqrt_work.ADDR;
+    }
+
+    /**
+     * {@snippet lang=c :
+     * int32_t LAPACKE_zgemqrt_work(int matrix_layout, char side, char trans, int32_t m, int32_t n, int32_t k, int32_t nb, const _Complex double *v, int32_t ldv, const _Complex double *t, int32_t ldt, _Complex double *c, int32_t ldc, _Complex double *work)
+     * }
+     */
+    public static int LAPACKE_zgemqrt_work(int matrix_layout, byte side, byte trans, int m, int n, int k, int nb, MemorySegment v, int ldv, MemorySegment t, int ldt, MemorySegment c, int ldc, MemorySegment work) {
+        var mh$ = LAPACKE_zgemqrt_work.HANDLE;
+        try {
+            if (TRACE_DOWNCALLS) {
+                traceDowncall("LAPACKE_zgemqrt_work", matrix_layout, side, trans, m, n, k, nb, v, ldv, t, ldt, c, ldc, work);
+            }
+            return (int)mh$.invokeExact(matrix_layout, side, trans, m, n, k, nb, v, ldv, t, ldt, c, ldc, work);
         } catch (Error | RuntimeException ex) {
            throw ex;
         } catch (Throwable ex$) {
