@@ -67,11 +67,13 @@ final class Contractions {
     }
 
     static Tensor power(Tensor a, long exponent) {
-        long n = Operands.requireSquare("matrixPower", a);
+        Operands.requireSquare("matrixPower", a);
         Operands.numeric("matrixPower", a);
         return Scope.compute(() -> {
             if (exponent == 0) {
-                return Tensor.eye(a.dtype(), n).broadcastTo(a.shape().toArray()).copy();
+                return Operands.identity(a.dtype(), a)
+                        .broadcastTo(a.shape().toArray())
+                        .copy();
             }
             Tensor base = exponent < 0 ? Solving.inverse("matrixPower", a) : a;
             // Read as unsigned, this is right for Long.MIN_VALUE too.

@@ -11,6 +11,9 @@ import org.gatun.tensor.Tensor;
 final class LeastSquares {
     private static final String OP = "lstsq";
 
+    /** The most that the rounding error of a formula is taken to reach, as a share of the problem's unit. */
+    private static final double NOISE = 1e-4;
+
     private LeastSquares() {}
 
     static Lstsq solve(Tensor a, Tensor b, OptionalDouble rtol) {
@@ -43,28 +46,59 @@ final class LeastSquares {
         }
         Qr qr = QrFactoring.factor(OP, a, QrMode.REDUCED);
         Tensor s = SvdFactoring.values(OP, qr.r());
-        Tensor rank = SingularValues.count(s, tolerance);
-        if (isFull(rank, n) || (rtol.isEmpty() && isOnlyBadlyScaled(qr.r(), s, tolerance))) {
-            return answer(a, b, Refinement.improve(a, qr.r(), s, b, qr.solve(b)), rank.fill(n), s);
+        Tensor isIndependent = isFull(s, tolerance);
+        if (rtol.isEmpty() && !isIndependent.all().getBoolean()) {
+            isIndependent = isIndependent.logicalOr(isOnlyBadlyScaled(a, qr.r(), s, tolerance));
+        }
+        if (isIndependent.all().getBoolean()) {
+            return answer(a, b, refined(a, qr, s, b), Tensor.full(DType.INT64, n, Batches.of(s, 1)), s);
         }
         Svd svd = SvdFactoring.thin(OP, qr.r());
         Tensor x = svd.solve(Linalg.matmul(Operands.adjoint(qr.q()), b), tolerance);
-        return answer(a, b, x, SingularValues.count(svd.s(), tolerance), svd.s());
+        Tensor ofVectors = isIndependent.expandDims(-1);
+        if (isIndependent.any().getBoolean()) {
+            // Each entry keeps the route that it would take alone; the identity stands in for a singular R.
+            Tensor ofMatrices = ofVectors.expandDims(-1);
+            Qr regular = new Qr(qr.q(), Tensor.where(ofMatrices, qr.r(), Tensor.eye(a.dtype(), n)));
+            x = Tensor.where(ofMatrices, refined(a, regular, Tensor.where(ofVectors, s, 1.0), b), x);
+        }
+        Tensor rank = Tensor.where(isIndependent, n, SingularValues.count(svd.s(), tolerance));
+        return answer(a, b, x, rank, Tensor.where(ofVectors, s, svd.s()));
+    }
+
+    private static Tensor refined(Tensor a, Qr qr, Tensor s, Tensor b) {
+        return Refinement.improve(a, qr.r(), s, b, qr.solve(b));
     }
 
     /**
      * NumPy's default tolerance discards the highest power in a polynomial fit, whose columns differ hugely in length;
      * SciPy's, one epsilon, lets rounding error pass for rank. Between the two, columns of equal length decide.
      */
-    private static boolean isOnlyBadlyScaled(Tensor r, Tensor s, double tolerance) {
-        long n = r.size(-1);
-        if (!isFull(SingularValues.count(s, s.dtype().finfo().eps()), n)) return false;
-        Tensor balanced = r.divide(r.abs().max(Axes.keep(-2)));
-        return isFull(SingularValues.count(SvdFactoring.values(OP, balanced), tolerance), n);
+    private static Tensor isOnlyBadlyScaled(Tensor a, Tensor r, Tensor s, double tolerance) {
+        Tensor isBetween = isFull(s, s.dtype().finfo().eps());
+        if (!isBetween.any().getBoolean()) return isBetween;
+        Tensor lengths = Norms.vector(OP, r, 2, Axes.keep(-2));
+        Tensor balanced = r.divide(Tensor.where(lengths.equal(0), 1.0, r.abs().max(Axes.keep(-2))));
+        Tensor isNegligible = lengths.lessEqual(lengths.max(Axes.keep(-1)).multiply(tolerance));
+        return isBetween
+                .logicalAnd(isFull(SvdFactoring.values(OP, balanced), tolerance))
+                .logicalAnd(isNegligible.logicalAnd(isTiny(a)).any(-2, -1).logicalNot());
     }
 
-    private static boolean isFull(Tensor rank, long n) {
-        return rank.equal(n).all().getBoolean();
+    /**
+     * Balancing would make a full column of one that is only the rounding error of zeros, such as {@code sin(πt)} at
+     * whole t. Its ratio to the others cannot tell it from an intercept beside huge values, but its own size can. The
+     * unit of size is the intercept, a constant column, which keeps the verdict when the whole problem is scaled.
+     */
+    private static Tensor isTiny(Tensor a) {
+        Tensor sizes = Norms.vector(OP, a, Double.POSITIVE_INFINITY, Axes.keep(-2));
+        Tensor isConstant = a.equal(a.slice("..., :1, :")).all(Axes.keep(-2));
+        Tensor intercept = Tensor.where(isConstant, sizes, 0.0).max(Axes.keep(-1));
+        return sizes.less(Tensor.where(intercept.equal(0), 1.0, intercept).multiply(NOISE));
+    }
+
+    private static Tensor isFull(Tensor s, double tolerance) {
+        return SingularValues.count(s, tolerance).equal(s.size(-1));
     }
 
     private static Lstsq answer(Tensor a, Tensor b, Tensor x, Tensor rank, Tensor s) {

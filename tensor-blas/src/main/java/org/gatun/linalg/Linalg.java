@@ -6,7 +6,9 @@ import org.gatun.linalg.einsum.Einsum;
 import org.gatun.linalg.product.Matmul;
 import org.gatun.tensor.Axes;
 import org.gatun.tensor.Complex;
+import org.gatun.tensor.DType;
 import org.gatun.tensor.Rng;
+import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
 
 /**
@@ -170,6 +172,16 @@ public final class Linalg {
     }
 
     /**
+     * Like {@link #trace(Tensor, long)}, with the elements converted to {@code dtype} and summed in it.
+     *
+     * @throws IllegalArgumentException if {@code a} has fewer than two axes, or either dtype is not numeric
+     */
+    public static Tensor trace(Tensor a, long offset, DType dtype) {
+        Operands.requireMatrix("trace", a);
+        return a.diagonal(offset).sum(Axes.of(-1), dtype);
+    }
+
+    /**
      * Returns the thin singular value decomposition: {@code min(m, n)} vectors on each side.
      *
      * {@snippet :
@@ -320,6 +332,15 @@ public final class Linalg {
 
     /** Returns the pseudo-inverse, taking singular values up to {@code rtol} times the largest as zero. */
     public static Tensor pinv(Tensor a, double rtol) {
+        return Scope.compute(() -> pinv(a, Tensor.scalar(DType.FLOAT64, rtol)));
+    }
+
+    /**
+     * Like {@link #pinv(Tensor, double)}, with a tolerance for each matrix.
+     *
+     * @throws IllegalArgumentException if a tolerance is negative or NaN, or they do not broadcast against the batch
+     */
+    public static Tensor pinv(Tensor a, Tensor rtol) {
         return SingularValues.pseudoInverse(a, rtol);
     }
 
@@ -340,6 +361,15 @@ public final class Linalg {
 
     /** Returns the number of singular values above {@code rtol} times the largest. */
     public static Tensor matrixRank(Tensor a, double rtol) {
+        return Scope.compute(() -> matrixRank(a, Tensor.scalar(DType.FLOAT64, rtol)));
+    }
+
+    /**
+     * Like {@link #matrixRank(Tensor, double)}, with a tolerance for each matrix.
+     *
+     * @throws IllegalArgumentException if a tolerance is negative or NaN, or they do not broadcast against the batch
+     */
+    public static Tensor matrixRank(Tensor a, Tensor rtol) {
         return SingularValues.rank(a, rtol);
     }
 
@@ -360,7 +390,8 @@ public final class Linalg {
 
     /**
      * Returns the norm of order {@code ord} of all elements; 0 counts those that are not zero, and the infinities give
-     * the largest and the smallest magnitude.
+     * the largest and the smallest magnitude. A norm that its dtype can hold is right even if the powers overflow or
+     * underflow.
      */
     public static Tensor vectorNorm(Tensor x, double ord) {
         return vectorNorm(x, ord, Axes.of());
@@ -390,5 +421,15 @@ public final class Linalg {
     /** Returns a norm of each matrix. */
     public static Tensor matrixNorm(Tensor a, MatrixNorm norm) {
         return Norms.matrix("matrixNorm", a, norm);
+    }
+
+    /**
+     * Returns a norm of each matrix; if {@code keepdims}, the matrix's two axes stay with length 1.
+     *
+     * @throws IllegalArgumentException if {@code a} has fewer than two axes
+     */
+    public static Tensor matrixNorm(Tensor a, MatrixNorm norm, boolean keepdims) {
+        Tensor norms = matrixNorm(a, norm);
+        return keepdims ? norms.expandDims(-1).expandDims(-1) : norms;
     }
 }

@@ -34,9 +34,8 @@ public record Lu(Tensor packed, Tensor permutation) {
 
     /** Returns the lower triangular factor, with ones on its diagonal, as a new matrix. */
     public Tensor l() {
-        return Scope.compute(() -> packed.slice(Index.ellipsis(), Index.to(diagonalLength()))
-                .tril(-1)
-                .add(Tensor.eye(packed.dtype(), packed.size(-2), diagonalLength(), 0)));
+        Tensor columns = packed.slice(Index.ellipsis(), Index.to(diagonalLength()));
+        return Scope.compute(() -> columns.tril(-1).add(Operands.identity(packed.dtype(), columns)));
     }
 
     /** Returns the upper triangular factor as a new matrix. */

@@ -8,7 +8,7 @@ import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.layout.Shapes;
 
-/** Norms, each in one fused pass, and condition numbers. */
+/** Norms, each in one fused pass unless its powers overflow or underflow, and condition numbers. */
 final class Norms {
     private static final Axes MATRIX = Axes.of(-2, -1);
 
@@ -63,10 +63,10 @@ final class Norms {
     }
 
     private static Tensor normTimesInverse(Tensor a, MatrixNorm norm) {
-        long n = Operands.requireSquare("cond", a);
+        Operands.requireSquare("cond", a);
         Tensor isSingular = LuFactoring.slogdet("cond", a).sign().equal(0);
-        Tensor invertible =
-                Tensor.where(isSingular.reshape(Batches.append(Batches.of(a, 2), 1, 1)), Tensor.eye(a.dtype(), n), a);
+        Tensor invertible = Tensor.where(
+                isSingular.reshape(Batches.append(Batches.of(a, 2), 1, 1)), Operands.identity(a.dtype(), a), a);
         Tensor product = matrix("cond", a, norm).multiply(matrix("cond", Solving.inverse("cond", invertible), norm));
         return Tensor.where(isSingular, Tensor.full(product.dtype(), Double.POSITIVE_INFINITY), product);
     }
@@ -87,14 +87,38 @@ final class Norms {
         if (ord == Double.POSITIVE_INFINITY) {
             return Formula.of(v -> v.astype(working).abs().max(axes)).apply(x);
         }
-        if (ord != 2) {
-            return Formula.of(v -> v.astype(working).abs().pow(ord).sum(axes))
-                    .apply(x)
-                    .pow(1 / ord);
-        }
-        Formula squares = working.isComplex()
+        Tensor sums = sumOfPowers(working, ord, axes).apply(x);
+        Tensor norms = root(sums, ord);
+        if (x.size() == 0) return norms;
+        // Above this, what underflow took from the terms is far below the sum's last digit.
+        double least =
+                sums.dtype().finfo().smallestNormal() / sums.dtype().finfo().eps();
+        Tensor isLost = sums.less(least).logicalOr(sums.isinf());
+        return isLost.any().getBoolean() ? rescaled(x, ord, axes, isLost, norms) : norms;
+    }
+
+    private static Formula sumOfPowers(DType working, double ord, Axes axes) {
+        if (ord != 2) return Formula.of(v -> v.astype(working).abs().pow(ord).sum(axes));
+        return working.isComplex()
                 ? Formula.of(v -> v.real().square().add(v.imag().square()).sum(axes))
                 : Formula.of(v -> v.astype(working).square().sum(axes));
-        return squares.apply(x).sqrt();
+    }
+
+    /** Computes the lost norms again, in units of the element whose power is largest. */
+    private static Tensor rescaled(Tensor x, double ord, Axes axes, Tensor isLost, Tensor norms) {
+        DType wide = DType.resultType(x.dtype(), DType.FLOAT64);
+        Tensor kept = reduce(x, wide, ord * Double.POSITIVE_INFINITY, Axes.keep(axes.toArray()));
+        Tensor units = kept.reshape(norms.shape().toArray());
+        // A unit of zero or infinity is the norm itself, which the first pass has right.
+        Tensor isRedone = isLost.logicalAnd(units.greater(0)).logicalAnd(units.isfinite());
+        if (!isRedone.any().getBoolean()) return norms;
+        Tensor sums = Formula.of(
+                        (v, unit) -> v.astype(wide).abs().divide(unit).pow(ord).sum(axes))
+                .apply(x, kept);
+        return Tensor.where(isRedone, root(sums, ord).multiply(units), norms);
+    }
+
+    private static Tensor root(Tensor sums, double ord) {
+        return ord == 2 ? sums.sqrt() : sums.pow(1 / ord);
     }
 }

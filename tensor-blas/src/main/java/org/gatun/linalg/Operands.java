@@ -63,6 +63,11 @@ final class Operands {
         return a.dtype() == dtype ? a : a.astype(dtype);
     }
 
+    /** Returns an identity matrix that broadcasts to {@code a}; for an empty batch it takes no memory. */
+    static Tensor identity(DType dtype, Tensor a) {
+        return a.size() == 0 ? Tensor.zeros(dtype, a.shape().toArray()) : Tensor.eye(dtype, a.size(-2), a.size(-1), 0);
+    }
+
     static Tensor conjugate(Tensor a) {
         return a.dtype().isComplex() ? a.conj() : a;
     }

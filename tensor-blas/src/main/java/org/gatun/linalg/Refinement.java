@@ -39,10 +39,12 @@ final class Refinement {
         long columns = b.size(-1);
         boolean isAffordable = columns <= MAX_COLUMNS || (double) a.size(-2) * a.size(-1) * columns <= SMALL_PROBLEM;
         if (a.dtype() != DType.FLOAT64 || !isAffordable || x.size() == 0) return x;
-        double condition = s.select(-1, 0).divide(s.select(-1, -1)).max().getDouble();
         Cholesky normal = new Cholesky(r.matrixTranspose());
-        for (int step = condition <= WELL_CONDITIONED ? 1 : MAX_STEPS; step > 0; step--) {
-            x.add(normal.solve(gradient(a, b, x)), x);
+        x.add(normal.solve(gradient(a, b, x)), x);
+        Tensor needsMore =
+                s.slice("..., None, :1").divide(s.slice("..., None, -1:")).greater(WELL_CONDITIONED);
+        for (int step = needsMore.any().getBoolean() ? MAX_STEPS : 1; step > 1; step--) {
+            Tensor.where(needsMore, x.add(normal.solve(gradient(a, b, x))), x, x);
         }
         return x;
     }

@@ -1,5 +1,6 @@
 package org.gatun.linalg;
 
+import org.gatun.linalg.matrix.Batches;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
@@ -26,29 +27,49 @@ final class SingularValues {
     }
 
     static Tensor count(Tensor s, double rtol) {
-        return significant(s, rtol).sum(-1);
+        return count(s, Tensor.scalar(s.dtype(), rtol));
     }
 
-    /** Returns the reciprocals of the significant singular values, and zero for the others. */
     static Tensor reciprocals(Tensor s, double rtol) {
-        return Tensor.where(significant(s, rtol), s.reciprocal(), Tensor.zeros(s.dtype()));
+        return reciprocals(s, Tensor.scalar(s.dtype(), rtol));
     }
 
-    static Tensor rank(Tensor a, double rtol) {
-        requireTolerance("matrixRank", rtol);
-        return Scope.compute(() -> count(SvdFactoring.values("matrixRank", a), rtol));
-    }
-
-    static Tensor pseudoInverse(Tensor a, double rtol) {
-        requireTolerance("pinv", rtol);
+    static Tensor rank(Tensor a, Tensor rtol) {
         return Scope.compute(() -> {
+            requireTolerances("matrixRank", a, rtol);
+            return count(SvdFactoring.values("matrixRank", a), rtol);
+        });
+    }
+
+    static Tensor pseudoInverse(Tensor a, Tensor rtol) {
+        return Scope.compute(() -> {
+            requireTolerances("pinv", a, rtol);
             Svd svd = SvdFactoring.thin("pinv", a);
             Tensor scaled = svd.vh().multiply(reciprocals(svd.s(), rtol).expandDims(-1));
             return Linalg.matmul(Operands.adjoint(scaled), Operands.adjoint(svd.u()));
         });
     }
 
-    private static Tensor significant(Tensor s, double rtol) {
-        return s.greater(s.slice("..., :1").multiply(rtol));
+    private static void requireTolerances(String op, Tensor a, Tensor rtol) {
+        Operands.requireMatrix(op, a);
+        if (!rtol.dtype().isFloating() && !rtol.dtype().isInteger()) {
+            throw new IllegalArgumentException(op + ": the tolerances are " + rtol.dtype() + "; pass real numbers");
+        }
+        Batches.broadcast(op, a, 2, rtol, 0);
+        if (rtol.size() > 0) requireTolerance(op, rtol.min().getDouble());
+    }
+
+    private static Tensor count(Tensor s, Tensor rtol) {
+        return significant(s, rtol).sum(-1);
+    }
+
+    /** Returns the reciprocals of the significant singular values, and zero for the others. */
+    private static Tensor reciprocals(Tensor s, Tensor rtol) {
+        return Tensor.where(significant(s, rtol), s.reciprocal(), Tensor.zeros(s.dtype()));
+    }
+
+    private static Tensor significant(Tensor s, Tensor rtol) {
+        return s.greater(
+                s.slice("..., :1").multiply(Operands.as(s.dtype(), rtol).expandDims(-1)));
     }
 }

@@ -36,7 +36,7 @@ final class Solving {
     static Tensor inverse(String op, Tensor a) {
         long n = Operands.requireSquare(op, a);
         Job.requireFits(op, a, (double) n * n);
-        return Scope.compute(() -> general(op, a, Tensor.eye(Operands.inexact(op, a), n)));
+        return Scope.compute(() -> general(op, a, Operands.identity(Operands.inexact(op, a), a)));
     }
 
     static Tensor triangular(String op, Tensor a, Tensor b, Triangle triangle, boolean hasUnitDiagonal) {

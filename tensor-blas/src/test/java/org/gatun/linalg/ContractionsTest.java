@@ -87,6 +87,13 @@ class ContractionsTest extends Differential {
     }
 
     @Test
+    void aTraceIsSummedInTheDtypeAskedFor() {
+        Tensor a = Tensor.full(DType.INT8, 100, 2, 3, 4);
+        assertNumPy(trace(a, 1, DType.INT8), "np.linalg.trace(a, offset=1, dtype=np.int8)", a);
+        assertNumPy(trace(a, -1, DType.FLOAT32), "np.linalg.trace(a, offset=-1, dtype=np.float32)", a);
+    }
+
+    @Test
     void aSingularMatrixHasAnInfiniteConditionNumber() {
         Tensor batch = Tensor.of(new double[][][] {{{2, 0}, {0, 1}}, {{0, 0}, {0, 1}}, {{0, 0}, {0, 0}}});
         assertThatTensor(cond(batch)).hasValues(2, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.List;
 import java.util.function.Consumer;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.MemoryLimitException;
@@ -87,6 +88,17 @@ class HugeSizesTest {
                 routine.name().equals("randomizedSvd") ? MemoryLimitException.class : IllegalArgumentException.class;
         try (Scope _ = Scope.open().limit(1 << 20)) {
             assertThatThrownBy(() -> routine.call().apply(a)).isInstanceOf(expected);
+        }
+    }
+
+    @Test
+    void anEmptyBatchOfHugeMatricesTakesNoMemory() {
+        Tensor a = Tensor.zeros(DType.FLOAT32, 0, 40_000, 40_000);
+        try (Scope _ = Scope.open().limit(1 << 16)) {
+            for (Tensor result : List.of(inv(a), matrixPower(a, 0), matrixPower(a, -2), lu(a).l(), solve(a, a))) {
+                assertThatTensor(result).hasShape(0, 40_000, 40_000);
+            }
+            assertThatTensor(cond(a, MatrixNorm.ONE)).hasShape(0);
         }
     }
 
