@@ -1,6 +1,7 @@
 package org.gatun.fft;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
@@ -197,10 +198,17 @@ public final class Fft {
 
     /** Returns the frequency of each bin of {@link #fft(Tensor)} for samples {@code spacing} apart. */
     public static Tensor fftfreq(long n, double spacing) {
-        double step = frequencyStep("fftfreq", n, spacing);
-        return Scope.compute(() -> ifftshift(Tensor.arange(n).subtract(n / 2))
-                .astype(DType.FLOAT64)
-                .multiply(step));
+        return fftfreq(n, spacing, DType.FLOAT64);
+    }
+
+    /**
+     * Returns {@link #fftfreq(long, double)} rounded to {@code dtype}.
+     *
+     * @throws IllegalArgumentException if there is no sample, the spacing is 0 or the dtype is not real floating-point
+     */
+    public static Tensor fftfreq(long n, double spacing, DType dtype) {
+        return frequencies(
+                "fftfreq", n, spacing, dtype, () -> ifftshift(Tensor.arange(n).subtract(n / 2)));
     }
 
     /** Returns the frequency of each bin of {@link #rfft(Tensor)} in cycles per sample, as {@code FLOAT64}. */
@@ -210,9 +218,16 @@ public final class Fft {
 
     /** Returns the frequency of each bin of {@link #rfft(Tensor)} for samples {@code spacing} apart. */
     public static Tensor rfftfreq(long n, double spacing) {
-        double step = frequencyStep("rfftfreq", n, spacing);
-        return Scope.compute(
-                () -> Tensor.arange(n / 2 + 1).astype(DType.FLOAT64).multiply(step));
+        return rfftfreq(n, spacing, DType.FLOAT64);
+    }
+
+    /**
+     * Returns {@link #rfftfreq(long, double)} rounded to {@code dtype}.
+     *
+     * @throws IllegalArgumentException if there is no sample, the spacing is 0 or the dtype is not real floating-point
+     */
+    public static Tensor rfftfreq(long n, double spacing, DType dtype) {
+        return frequencies("rfftfreq", n, spacing, dtype, () -> Tensor.arange(n / 2 + 1));
     }
 
     /** Returns a copy with the zero frequency moved to the middle of the given axes, no axes meaning all. */
@@ -233,11 +248,18 @@ public final class Fft {
         return chosen.length == 0 ? x.copy() : x.roll(shifts, chosen);
     }
 
-    private static double frequencyStep(String operation, long n, double spacing) {
+    private static Tensor frequencies(String operation, long n, double spacing, DType dtype, Supplier<Tensor> bins) {
         if (n < 1 || spacing == 0) {
             throw new IllegalArgumentException(operation + ": " + n + " samples " + spacing
                     + " apart have no frequencies; give at least one sample and a spacing other than 0");
         }
-        return 1 / (n * spacing);
+        if (!dtype.isFloating()) {
+            throw new IllegalArgumentException(
+                    operation + ": " + dtype + " is no dtype for frequencies; ask for a real floating-point one");
+        }
+        return Scope.compute(() -> {
+            Tensor exact = bins.get().multiply(1 / (n * spacing));
+            return dtype == exact.dtype() ? exact : exact.astype(dtype);
+        });
     }
 }

@@ -78,6 +78,10 @@ final class Request {
     Tensor toReal(boolean inverse) {
         int last = lastStep();
         if (!lengthsGiven) {
+            if (lengths[last] - 1 > Long.MAX_VALUE / 2) {
+                throw new IllegalArgumentException(operation + ": " + lengths[last]
+                        + " frequencies make more points than a long can count; give the length of the output");
+            }
             lengths[last] = 2 * (lengths[last] - 1);
         }
         requirePoints();

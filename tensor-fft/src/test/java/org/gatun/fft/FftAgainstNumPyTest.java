@@ -145,6 +145,10 @@ class FftAgainstNumPyTest {
             assertThatTensor(Fft.rfftfreq(n)).isExactly(NumPy.eval("np.fft.rfftfreq(a)", n));
             assertThatTensor(Fft.fftfreq(n, 0.3)).isExactly(NumPy.eval("np.fft.fftfreq(a, 0.3)", n));
             assertThatTensor(Fft.rfftfreq(n, 0.3)).isExactly(NumPy.eval("np.fft.rfftfreq(a, 0.3)", n));
+            assertThatTensor(Fft.fftfreq(n, 0.3, DType.FLOAT32))
+                    .isExactly(NumPy.eval("np.fft.fftfreq(a, 0.3).astype('f4')", n));
+            assertThatTensor(Fft.rfftfreq(n, 0.3, DType.FLOAT16))
+                    .isExactly(NumPy.eval("np.fft.rfftfreq(a, 0.3).astype('f2')", n));
         }
     }
 

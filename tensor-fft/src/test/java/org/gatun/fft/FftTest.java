@@ -130,6 +130,12 @@ class FftTest {
                 .isThrownBy(() -> Fft.rfftn(x.sum()))
                 .withMessageContaining("at least one axis");
         assertThatIllegalArgumentException().isThrownBy(() -> Fft.fftfreq(4, 0)).withMessageContaining("spacing");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Fft.rfftfreq(4, 1, DType.INT32))
+                .withMessageContainingAll("rfftfreq", "INT32");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Fft.irfft(Tensor.zeros(DType.FLOAT32, 0, Long.MAX_VALUE)))
+                .withMessageContainingAll("irfft", "more points than a long");
         assertThatIllegalArgumentException().isThrownBy(() -> Fft.fft(x, Long.MAX_VALUE));
     }
 
