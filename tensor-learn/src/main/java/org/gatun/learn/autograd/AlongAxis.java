@@ -6,9 +6,9 @@ import org.gatun.tensor.Tensor;
 
 /** Functions that keep the shape and mix the elements along some axes. */
 final class AlongAxis {
-    private static final Formula SOFTMAX = Formula.of((g, y, dot) -> y.multiply(g.subtract(dot)));
-    private static final Formula LOG_SOFTMAX =
-            Formula.of((g, y, sum) -> g.subtract(y.exp().multiply(sum)));
+    // A wholly masked row is NaN. Where nothing uses it, its gradient must still be zero.
+    private static final Formula SOFTMAX = Formula.of((g, y, dot) -> Masks.product(y, g.subtract(dot)));
+    private static final Formula LOG_SOFTMAX = Formula.of((g, y, sum) -> g.subtract(Masks.product(y.exp(), sum)));
 
     private AlongAxis() {}
 
@@ -16,7 +16,10 @@ final class AlongAxis {
         Tensor y = input.value().softmax(axes);
         Axes kept = Axes.keep(axes);
         return Operation.of("softmax", y)
-                .gradient(input, g -> SOFTMAX.apply(g, y, g.multiply(y).sum(kept)), y)
+                .gradient(
+                        input,
+                        g -> SOFTMAX.apply(g, y, Masks.PRODUCT.apply(g, y).sum(kept)),
+                        y)
                 .result();
     }
 

@@ -3,7 +3,10 @@ package org.gatun.learn.autograd;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 
-/** Differentiable functions of two {@link Variable}s. They broadcast, and a Java number does not widen a float. */
+/**
+ * Differentiable functions of two {@link Variable}s. They broadcast, and a Java number is promoted as by
+ * {@link Tensor}, except that an integer which an integer dtype cannot hold gives {@code FLOAT64} instead of throwing.
+ */
 public sealed interface ArithmeticFunctions permits Variable {
     /** Returns the sum. */
     default Variable add(Variable other) {
@@ -18,6 +21,11 @@ public sealed interface ArithmeticFunctions permits Variable {
         return add(weak(other));
     }
 
+    /** Like {@link #add(Variable)}, with an integer. */
+    default Variable add(long other) {
+        return add(weak(other));
+    }
+
     /** Returns the difference. */
     default Variable subtract(Variable other) {
         return Operation.of("subtract", self().value().subtract(other.value()))
@@ -28,6 +36,11 @@ public sealed interface ArithmeticFunctions permits Variable {
 
     /** Returns the difference from a number. */
     default Variable subtract(double other) {
+        return subtract(weak(other));
+    }
+
+    /** Like {@link #subtract(Variable)}, with an integer. */
+    default Variable subtract(long other) {
         return subtract(weak(other));
     }
 
@@ -46,6 +59,11 @@ public sealed interface ArithmeticFunctions permits Variable {
         return multiply(weak(other));
     }
 
+    /** Like {@link #multiply(Variable)}, with an integer. */
+    default Variable multiply(long other) {
+        return multiply(weak(other));
+    }
+
     /** Returns the quotient. */
     default Variable divide(Variable other) {
         return BinaryRule.DIVIDE.apply(self(), other);
@@ -53,6 +71,11 @@ public sealed interface ArithmeticFunctions permits Variable {
 
     /** Like {@link #divide(Variable)}, with a number. */
     default Variable divide(double other) {
+        return divide(weak(other));
+    }
+
+    /** Like {@link #divide(Variable)}, with an integer. */
+    default Variable divide(long other) {
         return divide(weak(other));
     }
 
@@ -66,6 +89,11 @@ public sealed interface ArithmeticFunctions permits Variable {
         return pow(weak(other));
     }
 
+    /** Like {@link #pow(Variable)}, with an integer; a negative power of integers is {@code FLOAT64}. */
+    default Variable pow(long other) {
+        return pow(other < 0 ? weak((double) other) : weak(other));
+    }
+
     /** Returns the smaller element; a tie gives each side half the gradient. */
     default Variable minimum(Variable other) {
         return BinaryRule.MINIMUM.apply(self(), other);
@@ -73,6 +101,11 @@ public sealed interface ArithmeticFunctions permits Variable {
 
     /** Like {@link #minimum(Variable)}, with a number. */
     default Variable minimum(double other) {
+        return minimum(weak(other));
+    }
+
+    /** Like {@link #minimum(Variable)}, with an integer. */
+    default Variable minimum(long other) {
         return minimum(weak(other));
     }
 
@@ -86,6 +119,11 @@ public sealed interface ArithmeticFunctions permits Variable {
         return maximum(weak(other));
     }
 
+    /** Like {@link #maximum(Variable)}, with an integer. */
+    default Variable maximum(long other) {
+        return maximum(weak(other));
+    }
+
     /** Returns the remainder, with the sign of the divisor. */
     default Variable remainder(Variable other) {
         return BinaryRule.REMAINDER.apply(self(), other);
@@ -94,6 +132,11 @@ public sealed interface ArithmeticFunctions permits Variable {
     /** Like {@link #remainder(Variable)}, with a number. */
     default Variable remainder(double other) {
         return remainder(weak(other));
+    }
+
+    /** Like {@link #remainder(Variable)}, with an integer; integers modulo 0 are {@code FLOAT64} NaN. */
+    default Variable remainder(long other) {
+        return remainder(other == 0 ? weak(0.0) : weak(other));
     }
 
     /** Returns the angle of the point whose y is this and whose x is {@code other}. */
@@ -106,6 +149,11 @@ public sealed interface ArithmeticFunctions permits Variable {
         return atan2(weak(other));
     }
 
+    /** Like {@link #atan2(Variable)}, with an integer. */
+    default Variable atan2(long other) {
+        return atan2(weakAsFloat(other));
+    }
+
     /** Returns {@code sqrt(a * a + b * b)}; its gradient at the origin is 0. */
     default Variable hypot(Variable other) {
         return BinaryRule.HYPOT.apply(self(), other);
@@ -114,6 +162,11 @@ public sealed interface ArithmeticFunctions permits Variable {
     /** Like {@link #hypot(Variable)}, with a number. */
     default Variable hypot(double other) {
         return hypot(weak(other));
+    }
+
+    /** Like {@link #hypot(Variable)}, with an integer. */
+    default Variable hypot(long other) {
+        return hypot(weakAsFloat(other));
     }
 
     /** Returns {@code log(exp(a) + exp(b))}. */
@@ -126,6 +179,11 @@ public sealed interface ArithmeticFunctions permits Variable {
         return logaddexp(weak(other));
     }
 
+    /** Like {@link #logaddexp(Variable)}, with an integer. */
+    default Variable logaddexp(long other) {
+        return logaddexp(weakAsFloat(other));
+    }
+
     /** Returns this magnitude with the sign of {@code other}. */
     default Variable copysign(Variable other) {
         return BinaryRule.COPYSIGN.apply(self(), other);
@@ -134,6 +192,11 @@ public sealed interface ArithmeticFunctions permits Variable {
     /** Like {@link #copysign(Variable)}, with a number. */
     default Variable copysign(double other) {
         return copysign(weak(other));
+    }
+
+    /** Like {@link #copysign(Variable)}, with an integer. */
+    default Variable copysign(long other) {
+        return copysign(weakAsFloat(other));
     }
 
     /** Returns the negation. */
@@ -146,6 +209,15 @@ public sealed interface ArithmeticFunctions permits Variable {
     /** Limits elements to [min, max]; the gradient passes inside the interval and on its bounds. */
     default Variable clip(double min, double max) {
         return clip(weak(min), weak(max));
+    }
+
+    /** Like {@link #clip(double, double)}, with integers. */
+    default Variable clip(long min, long max) {
+        DType dtype = self().dtype();
+        // Tensor lets a bound lie beyond the dtype's range on the side where it limits nothing.
+        return holds(dtype, Math.max(min, 0)) && holds(dtype, Math.min(max, 0))
+                ? Variable.constant(self().value().clip(min, max))
+                : clip(weak(min), weak(max));
     }
 
     /** Limits elements to [min, max]; a bound gets the gradient of the elements strictly beyond it. */
@@ -171,6 +243,30 @@ public sealed interface ArithmeticFunctions permits Variable {
 
     private Variable weak(double number) {
         DType dtype = self().dtype();
-        return Variable.constant(Tensor.scalar(dtype.isFloating() ? dtype : DType.FLOAT64, number));
+        return Variable.constant(Tensor.scalar(isInexact(dtype) ? dtype : DType.FLOAT64, number));
+    }
+
+    private Variable weak(long number) {
+        DType dtype = self().dtype() == DType.BOOL ? DType.INT64 : self().dtype();
+        return Variable.constant(
+                Tensor.scalar(isInexact(dtype) || holds(dtype, number) ? dtype : DType.FLOAT64, number));
+    }
+
+    /** For a function that computes integers in the narrowest float that holds them. */
+    private Variable weakAsFloat(long number) {
+        DType dtype = self().dtype();
+        return dtype.isInteger()
+                ? Variable.constant(Tensor.scalar(DType.resultType(dtype, DType.FLOAT16), number))
+                : weak(number);
+    }
+
+    private static boolean isInexact(DType dtype) {
+        return dtype.isFloating() || dtype.isComplex();
+    }
+
+    private static boolean holds(DType dtype, long number) {
+        return dtype.isInteger()
+                && number >= dtype.iinfo().min()
+                && (dtype == DType.UINT64 || number <= dtype.iinfo().max());
     }
 }

@@ -36,7 +36,7 @@ record BinaryRule(String name, BinaryOperator<Tensor> function, Formula left, Fo
     static final BinaryRule LOGADDEXP = symmetric(
             "logaddexp",
             Tensor::logaddexp,
-            (g, a, b) -> g.multiply(Masks.unless(a.equal(b), a.subtract(b)).sigmoid()));
+            (g, a, b) -> g.multiply(Masks.difference(a, b).sigmoid()));
     static final BinaryRule COPYSIGN = new BinaryRule(
             "copysign",
             Tensor::copysign,

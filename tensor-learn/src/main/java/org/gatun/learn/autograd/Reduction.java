@@ -8,8 +8,8 @@ import org.gatun.tensor.Tensor;
 
 /** The reductions of one variable along given axes, with their gradients. */
 final class Reduction {
-    private static final Formula SHARE_OF_EXPONENTIALS =
-            Formula.of((g, x, y) -> g.multiply(x.subtract(y).exp()));
+    private static final Formula EXP_OF_DIFFERENCE =
+            Formula.of((x, y) -> Masks.difference(x, y).exp());
     private static final Formula IS_EXTREME = Formula.of((x, y) -> x.equal(y).logicalOr(x.isnan()));
 
     private final Variable input;
@@ -34,7 +34,7 @@ final class Reduction {
 
     Variable prod() {
         return Operation.of("prod", x.prod(axes))
-                .gradient(input, g -> kept(g).multiply(productOfOthers()), x)
+                .gradient(input, g -> Masks.PRODUCT.apply(kept(g), productOfOthers()), x)
                 .result();
     }
 
@@ -49,7 +49,7 @@ final class Reduction {
     Variable logsumexp() {
         Tensor y = x.logsumexp(axes);
         return Operation.of("logsumexp", y)
-                .gradient(input, g -> SHARE_OF_EXPONENTIALS.apply(kept(g), x, kept(y)), x, y)
+                .gradient(input, g -> shareInProportion(EXP_OF_DIFFERENCE.apply(x, kept(y)), g), x, y)
                 .result();
     }
 
@@ -81,9 +81,13 @@ final class Reduction {
     }
 
     /**
-     * Multiplies the running products from both ends. Dividing the whole product by an element instead would fail at
-     * zeros, and where the product underflows.
+     * The weights {@code exp(x - logsumexp(x))} need not sum to 1: equal infinities weigh 1 each, and so do masks such
+     * as -1e9, beside which the logarithm of their count is rounded away.
      */
+    private Tensor shareInProportion(Tensor weights, Tensor g) {
+        return Masks.PRODUCT.applyInto(weights, weights, kept(Masks.unless(g.equal(0), g.divide(weights.sum(axes)))));
+    }
+
     private Tensor productOfOthers() {
         if (x.size() == 0) {
             return x;
@@ -91,14 +95,8 @@ final class Reduction {
         int[] reduced = reducedAxes();
         int[] leading = IntStream.range(0, reduced.length).toArray();
         Tensor moved = x.moveaxis(reduced, leading);
-        Tensor rows = moved.reshape(count(), -1);
-        Tensor others =
-                productOfEarlier(rows).multiply(productOfEarlier(rows.flip(0)).flip(0));
+        Tensor others = OtherFactors.product(moved.reshape(count(), -1));
         return others.reshape(moved.shape().toArray()).moveaxis(leading, reduced);
-    }
-
-    private static Tensor productOfEarlier(Tensor rows) {
-        return rows.slice(":-1").pad(new long[][] {{1, 0}, {0, 0}}, 1).cumulativeProd(0);
     }
 
     private Tensor spread(Tensor g) {

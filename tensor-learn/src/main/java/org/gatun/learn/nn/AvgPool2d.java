@@ -22,7 +22,7 @@ public final class AvgPool2d implements Layer {
     public Variable forward(Variable input) {
         Tensor padded = window.padded(input.value(), 0);
         Tensor sum = window.tap(padded, 0).copy();
-        for (long tap = 1; tap < window.taps(); tap++) {
+        for (long tap = 1; tap < window.tapsOver(padded); tap++) {
             sum.add(window.tap(padded, tap), sum);
         }
         return Operation.of("AvgPool2d", sum.divide(window.taps()))

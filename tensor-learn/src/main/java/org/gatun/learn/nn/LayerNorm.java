@@ -14,12 +14,8 @@ import org.gatun.tensor.Tensor;
 /** Gives the trailing axes of each sample zero mean and unit variance, then applies a learned scale and shift. */
 public final class LayerNorm implements Layer {
     private static final double EPSILON = 1e-5;
-    private static final Formula STANDARDISE =
-            Formula.of((x, mean, scale) -> x.subtract(mean).multiply(scale));
     private static final Formula AFFINE =
             Formula.of((z, weight, bias) -> z.multiply(weight).add(bias));
-    private static final Formula PROJECT =
-            Formula.of((g, z, mean, along) -> g.subtract(mean).subtract(z.multiply(along)));
 
     private final Variable weight;
     private final Variable bias;
@@ -64,10 +60,10 @@ public final class LayerNorm implements Layer {
         }
         new Weights(weight, bias).requireDtypeOf("LayerNorm", x);
         Axes axes = Axes.keep(IntStream.range(first, x.ndim()).toArray());
-        Tensor scale = x.var(axes, 0).add(epsilon).rsqrt();
-        Tensor z = STANDARDISE.apply(x, x.mean(axes), scale);
+        Standardised standardised = Standardised.of(x, axes, epsilon);
+        Tensor z = standardised.z();
         return Operation.of("LayerNorm", AFFINE.apply(z, w, bias.value()))
-                .gradient(input, g -> ofStandardised(g.multiply(w), z, axes).multiply(scale), w)
+                .gradient(input, g -> standardised.gradientOfInput(g.multiply(w)), w)
                 .gradient(weight, g -> g.multiply(z))
                 .gradient(bias, g -> g)
                 .result();
@@ -76,9 +72,5 @@ public final class LayerNorm implements Layer {
     @Override
     public Map<String, Variable> namedParameters() {
         return new Weights(weight, bias).named();
-    }
-
-    private static Tensor ofStandardised(Tensor g, Tensor z, Axes axes) {
-        return PROJECT.apply(g, z, g.mean(axes), g.multiply(z).mean(axes));
     }
 }

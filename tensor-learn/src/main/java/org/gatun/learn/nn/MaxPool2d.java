@@ -31,7 +31,7 @@ public final class MaxPool2d implements Layer {
     public Variable forward(Variable input) {
         Tensor padded = window.padded(input.value(), Double.NEGATIVE_INFINITY);
         Tensor y = window.tap(padded, 0).copy();
-        for (long tap = 1; tap < window.taps(); tap++) {
+        for (long tap = 1; tap < window.tapsOver(padded); tap++) {
             y.maximum(window.tap(padded, tap), y);
         }
         return Operation.of("MaxPool2d", y)
@@ -41,8 +41,12 @@ public final class MaxPool2d implements Layer {
 
     private Tensor ofInput(Tensor g, Tensor padded, Tensor y) {
         Tensor winner = Tensor.zerosLike(y, DType.INT32);
-        for (long tap = window.taps() - 1; tap >= 0; tap--) {
+        for (long tap = window.tapsOver(padded) - 1; tap >= 0; tap--) {
             CLAIM.applyInto(winner, window.tap(padded, tap), y, Tensor.scalar(DType.INT32, tap), winner);
+        }
+        if (window.padding() > 0 && y.size() > 0) {
+            // Padding claims only a square that is all -infinity, where the first pixel of the image ties with it.
+            winner.maximum(window.firstTapsInImage(y.size(2), y.size(3)), winner);
         }
         return window.scatter(padded, tap -> ROUTE.apply(g, Tensor.scalar(DType.INT32, tap), winner));
     }

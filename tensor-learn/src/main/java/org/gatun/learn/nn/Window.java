@@ -2,6 +2,7 @@ package org.gatun.learn.nn;
 
 import java.util.function.LongFunction;
 import org.gatun.learn.checks.Require;
+import org.gatun.tensor.DType;
 import org.gatun.tensor.Index;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
@@ -28,13 +29,18 @@ record Window(String layer, long height, long width, int stride, int padding) {
         return height * width;
     }
 
+    /** Returns how many taps there are to visit: one will do for empty images, however large the window. */
+    long tapsOver(Tensor padded) {
+        return padded.size() == 0 ? 1 : taps();
+    }
+
     /** Checks the images and surrounds them with {@code value}. */
     Tensor padded(Tensor images, double value) {
         if (images.ndim() != 4 || !images.dtype().isFloating()) {
             throw new IllegalArgumentException("%s: the input is %s %s; pass floats as [batch, channels, height, width]"
                     .formatted(layer, images.dtype(), images.shape()));
         }
-        if (images.size(2) + 2L * padding < height || images.size(3) + 2L * padding < width) {
+        if (images.size(2) < height - 2L * padding || images.size(3) < width - 2L * padding) {
             throw new IllegalArgumentException(
                     "%s: a %sx%s kernel does not fit images of shape %s with padding %s; pad them or shrink the kernel"
                             .formatted(layer, height, width, images.shape(), padding));
@@ -60,15 +66,28 @@ record Window(String layer, long height, long width, int stride, int padding) {
                 Index.range(column, padded.size(3) - width + column + 1, stride));
     }
 
+    /** Returns, for each of the window's positions, the first tap that is not padding, as {@code INT32}. */
+    Tensor firstTapsInImage(long rows, long columns) {
+        return leadingPadding(rows)
+                .multiply(width)
+                .expandDims(1)
+                .add(leadingPadding(columns))
+                .astype(DType.INT32);
+    }
+
     /** Adds each tap's gradient back to where the tap read. */
     Tensor scatter(Tensor padded, LongFunction<Tensor> gradientOfTap) {
         Tensor gradient = Tensor.zerosLike(padded);
-        for (long tap = 0; tap < taps(); tap++) {
+        for (long tap = 0; tap < tapsOver(padded); tap++) {
             try (var _ = Scope.open()) {
                 Tensor target = tap(gradient, tap);
                 target.add(gradientOfTap.apply(tap), target);
             }
         }
         return unpadded(gradient);
+    }
+
+    private Tensor leadingPadding(long positions) {
+        return Tensor.arange(positions).multiply(-stride).add(padding).maximum(0);
     }
 }

@@ -1,5 +1,7 @@
 package org.gatun.learn.optim;
 
+import static org.gatun.linalg.Linalg.vectorNorm;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -30,6 +32,9 @@ import org.gatun.tensor.Tensor;
  */
 public final class Optimizer {
     private static final Formula SUM_OF_SQUARES = Formula.of(g -> g.square().sum());
+
+    /** A smaller sum may have lost squares of floats to underflow. */
+    private static final double SMALLEST_TRUSTED_SUM = 1e-30;
 
     private record Slot(String name, Variable parameter, Updater updater) {}
 
@@ -100,7 +105,13 @@ public final class Optimizer {
         if (scale < 1) {
             for (Slot slot : withGradients()) {
                 Tensor gradient = slot.parameter.grad();
-                gradient.multiply(scale, gradient);
+                if (scale >= Float.MIN_NORMAL) {
+                    gradient.multiply(scale, gradient);
+                } else {
+                    // The factor itself would underflow.
+                    double root = Math.sqrt(maxNorm) / Math.sqrt(norm + 1e-6);
+                    gradient.multiply(root, gradient).multiply(root, gradient);
+                }
             }
         }
         return norm;
@@ -153,21 +164,26 @@ public final class Optimizer {
     }
 
     private double gradientNorm() {
-        double sum = 0;
         try (var _ = Scope.open()) {
+            double sum = 0;
             for (Slot slot : withGradients()) {
-                Tensor gradient = slot.parameter.grad();
-                double squares = SUM_OF_SQUARES.apply(gradient).getDouble();
-                // Exploding gradients are what clipping is for, so an overflow of floats gets a second try.
-                sum += Double.isInfinite(squares)
-                        ? SUM_OF_SQUARES.apply(gradient.astype(DType.FLOAT64)).getDouble()
-                        : squares;
-                if (!Double.isFinite(sum)) {
+                sum += SUM_OF_SQUARES.apply(slot.parameter.grad()).getDouble();
+            }
+            if (sum >= SMALLEST_TRUSTED_SUM && Double.isFinite(sum)) {
+                return Math.sqrt(sum);
+            }
+            // Exploding gradients are what clipping is for, so squares that left their dtype's range get a second try.
+            double norm = 0;
+            for (Slot slot : withGradients()) {
+                norm = Math.hypot(
+                        norm,
+                        vectorNorm(slot.parameter.grad().astype(DType.FLOAT64)).getDouble());
+                if (!Double.isFinite(norm)) {
                     throw notFinite("clipGradNorm", slot);
                 }
             }
+            return norm;
         }
-        return Math.sqrt(sum);
     }
 
     private List<Slot> withGradients() {

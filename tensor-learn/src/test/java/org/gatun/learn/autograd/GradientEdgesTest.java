@@ -7,7 +7,10 @@ import static org.gatun.testing.TensorAssert.assertThatTensor;
 import java.util.function.UnaryOperator;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.testing.NumPy;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Points where finite differences say nothing: kinks, ties, zeros and infinities. */
 class GradientEdgesTest {
@@ -70,6 +73,56 @@ class GradientEdgesTest {
         assertThat(gradient(Variable::prod, 1e-200, 1e-200)).containsExactly(1e-200, 1e-200);
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"FLOAT16", "BFLOAT16", "FLOAT32", "FLOAT64"})
+    void productSurvivesRunningProductsThatOverflowOrUnderflow(DType dtype) {
+        double big = Math.scalb(1.0, Math.getExponent(dtype.finfo().max()) * 3 / 4);
+        double small = 1 / big;
+        assertThatTensor(gradient(Variable::prod, dtype, 0, 0, big, big)).hasValues(0, 0, 0, 0);
+        assertThatTensor(gradient(Variable::prod, dtype, big, big, 0, 3)).hasValues(0, 0, INFINITY, 0);
+        assertThatTensor(gradient(Variable::prod, dtype, big, big, 3, small, small))
+                .hasValues(3 * small, 3 * small, 1, 3 * big, 3 * big);
+        assertThatTensor(gradient(Variable::prod, dtype, small, small, 0, big, big))
+                .hasValues(0, 0, 1, 0, 0);
+        assertThatTensor(gradient(x -> x.reshape(2, 3).prod(1).select(0, 1), dtype, big, big, big, 2, 3, 4))
+                .hasValues(0, 0, 0, 12, 8, 6);
+    }
+
+    @Test
+    void productOfManyFactorsMatchesExactArithmetic() {
+        Tensor x = Tensor.concat(
+                Tensor.linspace(2, 9, 600), Tensor.linspace(-2, -9, 600).reciprocal());
+        Tensor expected = NumPy.eval("""
+                import fractions, math
+                factors = [fractions.Fraction(v) for v in a]
+                whole = math.prod(factors)
+                np.array([float(whole / v) for v in factors])
+                """, x);
+        assertThatTensor(gradient(Variable::prod, DType.FLOAT64, x.toDoubleArray()))
+                .isCloseTo(expected, 1e-13, 0);
+        assertThat(gradient(Variable::prod, INFINITY, 2, 3)).containsExactly(6, INFINITY, INFINITY);
+        assertThat(gradient(Variable::prod, Double.MIN_VALUE, 0x1p1023, 0x1p60))
+                .containsExactly(INFINITY, 0x1p-1014, 0x1p-51);
+    }
+
+    @Test
+    void aWhollyMaskedRowThatNothingUsesGetsNoGradient() {
+        double[] scores = {-INFINITY, -INFINITY, 0, 0};
+        expect(gradient(x -> x.reshape(2, 2).logsumexp(1).logsumexp(), scores), 0, 0, 0.5, 0.5);
+        expect(gradient(x -> x.reshape(2, 2).softmax(1).slice("1, 0"), scores), 0, 0, 0.25, -0.25);
+        expect(gradient(x -> x.reshape(2, 2).logSoftmax(1).slice("1, 0"), scores), 0, 0, 0.5, -0.5);
+        expect(gradient(x -> x.softmax(0).sqrt(), 0, -INFINITY), 0, 0);
+    }
+
+    @Test
+    void equalScoresShareTheGradientOfLogsumexpHoweverLarge() {
+        expect(gradient(Variable::logsumexp, -INFINITY, -INFINITY), 0.5, 0.5);
+        expect(gradient(Variable::logsumexp, INFINITY, 1, INFINITY), 0.5, 0, 0.5);
+        assertThatTensor(gradient(Variable::logsumexp, DType.FLOAT32, -1e9, -1e9))
+                .hasValues(0.5, 0.5);
+        assertThat(gradient(Variable::logsumexp, Double.NaN, 1)).containsExactly(Double.NaN, Double.NaN);
+    }
+
     @Test
     void largeAndMaskedScoresStayFinite() {
         expect(gradient(Variable::logsumexp, 1000, 1000, -INFINITY), 0.5, 0.5, 0);
@@ -96,10 +149,14 @@ class GradientEdgesTest {
     }
 
     private static double[] gradient(UnaryOperator<Variable> function, double... at) {
-        Variable x = Variable.parameter(Tensor.of(at));
+        return gradient(function, DType.FLOAT64, at).toDoubleArray();
+    }
+
+    private static Tensor gradient(UnaryOperator<Variable> function, DType dtype, double... at) {
+        Variable x = Variable.parameter(Tensor.of(at).astype(dtype));
         Variable y = function.apply(x);
         y.backward(Tensor.onesLike(y.value()));
-        return x.grad().toDoubleArray();
+        return x.grad();
     }
 
     private static Variable constant(double... values) {

@@ -12,6 +12,7 @@ import java.util.List;
 import org.gatun.learn.autograd.FiniteDifferences;
 import org.gatun.learn.autograd.Variable;
 import org.gatun.linalg.Linalg;
+import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Rng;
 import org.gatun.tensor.Tensor;
@@ -70,11 +71,76 @@ class LayersTest {
     }
 
     @Test
+    void anEmptyBatchOfHugeImagesIsPooledWithoutVisitingTheWindow() {
+        Variable x = Variable.parameter(Tensor.zeros(DType.FLOAT32, 0, 3, 1L << 30, 1L << 30));
+        for (Layer layer : List.of(new MaxPool2d(1 << 20, 1 << 20, 1), new AvgPool2d(1 << 20))) {
+            Variable y = layer.forward(x);
+            y.sum().backward();
+            assertThatTensor(y.value()).hasShape(0, 3, 1024, 1024);
+        }
+    }
+
+    @Test
     void maxPoolingGivesATieToTheFirstElement() {
         Variable x = Variable.parameter(
                 Tensor.of(new double[] {1, 7, 0, 0, 7, 7, 0, 0}).reshape(1, 1, 2, 4));
         new MaxPool2d(2).forward(x).sum().backward();
         assertThatTensor(x.grad()).hasValues(0, 1, 1, 0, 0, 0, 0, 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 2, 1", "3, 1, 1", "3, 2, 1", "4, 1, 2", "5, 3, 2"})
+    void paddingNeverWinsAMaximum(int size, int stride, int padding) {
+        Tensor values = rng.normal(DType.FLOAT32, 2, 3, 4, 5);
+        Variable x = Variable.parameter(Tensor.where(values.less(1), Double.NEGATIVE_INFINITY, values));
+        Variable y = new MaxPool2d(size, stride, padding).forward(x);
+        y.backward(Tensor.onesLike(y.value()));
+        assertThatTensor(x.grad()).isExactly(NumPy.eval("""
+                wins = np.zeros_like(a)
+                for n, k, i, j in np.ndindex(e.shape):
+                    square = (n, k) + tuple(slice(max(0, p * c - d), p * c - d + b) for p in (i, j))
+                    wins[square][np.unravel_index(a[square].argmax(), a[square].shape)] += 1
+                wins
+                """, x.value(), size, stride, padding, y.value()));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "FLOAT32, 3e25, 0, 1e-5",
+        "FLOAT32, 8e37, 0, 1e-5",
+        "FLOAT32, 1e-30, 0, 1e-70",
+        "FLOAT32, 2, 16777216, 1e-5",
+        "FLOAT32, 0, 1e30, 1e-60",
+        "FLOAT64, 4e307, 0, 1e-5",
+        "FLOAT64, 1e-160, 0, 1e-322",
+        "FLOAT64, 0, 1.1e308, 1e-5",
+        "FLOAT16, 1000, 0, 1e-5",
+        "BFLOAT16, 1e30, 0, 1e-5"
+    })
+    void layerNormHoldsAtAnyMagnitude(DType dtype, double spread, double offset, double epsilon) {
+        Tensor ordinary = Tensor.of(-4.0, 1, 4, 2, 0);
+        Variable x = Variable.parameter(
+                Tensor.stack(0, ordinary.multiply(spread).add(offset), ordinary).astype(dtype));
+        Layer layer = new LayerNorm(Variable.constant(Tensor.ones(dtype, 5)), Variable.constant(Tensor.zeros(dtype, 5)))
+                .withEpsilon(epsilon);
+        Tensor g = Tensor.of(9.0, -8, 1, 30, 5);
+        Variable y = layer.forward(x);
+        y.backward(g.broadcastTo(2, 5));
+        List<Tensor> exact = NumPy.evalAll("""
+                import decimal
+                with decimal.localcontext(prec=400):
+                    x, g = (np.vectorize(decimal.Decimal, 'O')(v) for v in (a, b))
+                    centred = x - x.sum(1, keepdims=True) / 5
+                    deviation = np.sqrt((centred ** 2).sum(1, keepdims=True) / 5 + decimal.Decimal(c))
+                    z = centred / deviation
+                    slope = (g - g.sum() / 5 - z * (g * z).sum(1, keepdims=True) / 5) / deviation
+                z.astype(float), slope.astype(float)
+                """, x.value().astype(DType.FLOAT64), g, epsilon);
+        double tolerance = 16 * dtype.finfo().eps();
+        assertThatTensor(y.value()).isCloseTo(exact.get(0).astype(dtype), 0, tolerance);
+        Tensor largest = exact.get(1).abs().max(Axes.keep(1));
+        assertThatTensor(x.grad().divide(largest)).isCloseTo(exact.get(1).divide(largest), 0, tolerance);
+        assertThatTensor(y.value().select(0, 1)).isExactly(layer.predict(ordinary.astype(dtype)));
     }
 
     @Test

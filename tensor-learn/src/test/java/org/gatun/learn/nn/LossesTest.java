@@ -29,6 +29,16 @@ class LossesTest {
     }
 
     @Test
+    void aMaskedRowWithNoProbabilityAddsNoLossAndGetsNoGradient() {
+        double masked = Double.NEGATIVE_INFINITY;
+        Variable logits = Variable.parameter(Tensor.of(new double[][] {{masked, masked}, {0, 0}}));
+        Variable loss = Losses.crossEntropy(logits, Tensor.of(new double[][] {{0, 0}, {1, 0}}));
+        loss.backward();
+        assertThat(loss.item()).isCloseTo(Math.log(2) / 2, within(1e-15));
+        assertThatTensor(logits.grad()).isCloseTo(Tensor.of(new double[][] {{0, 0}, {-0.25, 0.25}}), 1e-15, 0);
+    }
+
+    @Test
     void crossEntropyOfLabelsOfAnyIntegerType() {
         for (DType dtype : List.of(DType.INT64, DType.UINT8)) {
             Tensor labels = Tensor.of(new int[] {2, 0, 1, 2}).astype(dtype);

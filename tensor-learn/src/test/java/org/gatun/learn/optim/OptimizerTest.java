@@ -14,6 +14,8 @@ import org.gatun.tensor.Rng;
 import org.gatun.tensor.Tensor;
 import org.gatun.testing.NumPy;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OptimizerTest {
     /** The textbook forms of the methods, on the loss sum(w ** 4) / 4. */
@@ -77,6 +79,22 @@ class OptimizerTest {
         setGradients(3e30f, 4e30f, 0);
         descent.clipGradNorm(5);
         assertThatTensor(a.grad()).isCloseTo(Tensor.of(new float[] {3, 4}), 1e-6, 0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"FLOAT32, 1e-30, 1", "FLOAT32, 8e37, 1e-4", "FLOAT64, 1e-200, 1", "FLOAT64, 1e300, 1e-20"})
+    void clippingMeasuresAndScalesGradientsOfAnyMagnitude(DType dtype, double scale, double maxNorm) {
+        Variable w = Variable.parameter(Tensor.zeros(dtype, 2));
+        w.backward(Tensor.of(3 * scale, 4 * scale));
+        double norm = new Optimizer(Map.of("w", w), Sgd.of(1)).clipGradNorm(maxNorm);
+        assertThat(norm / scale).isCloseTo(5, within(1e-6));
+        assertThatTensor(w.grad())
+                .isCloseTo(
+                        Tensor.of(0.6, 0.8)
+                                .multiply(Math.min(5 * scale, maxNorm))
+                                .astype(dtype),
+                        1e-6,
+                        0);
     }
 
     @Test
