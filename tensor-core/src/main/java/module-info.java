@@ -4,6 +4,7 @@ module org.gatun.tensor {
     requires static java.management;
     requires static jdk.incubator.vector;
     requires static jdk.jfr;
+    requires static jdk.management;
     requires static org.jspecify;
 
     exports org.gatun.tensor;

@@ -44,8 +44,8 @@ public final class NativeMemory {
         Monitoring.publish(true);
     }
 
-    /** Gives the cached bytes back to the system now. */
+    /** Gives the cached bytes back to the system now, with what the C allocator keeps of freed tensors. */
     public static void trim() {
-        ChunkCache.shrinkTo(0);
+        ChunkCache.trim();
     }
 }

@@ -3,7 +3,9 @@ package org.gatun.tensor;
 import java.lang.foreign.Arena;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.gatun.tensor.memory.Ledger;
 import org.gatun.tensor.memory.Region;
 import org.gatun.tensor.memory.RegionStack;
@@ -40,6 +42,14 @@ public final class Scope implements AutoCloseable {
         return new Scope(Region.open(true, null));
     }
 
+    /**
+     * Creates a shared scope without entering it, for a request that moves between threads. It owns only the tensors
+     * that are made inside its {@link #run} and {@link #call}.
+     */
+    public static Scope createShared() {
+        return new Scope(Region.create());
+    }
+
     /** Opens a scope whose tensors live as long as the caller's arena and obey its thread rules. */
     public static Scope in(Arena arena) {
         return new Scope(Region.open(false, Objects.requireNonNull(arena, "arena")));
@@ -49,6 +59,109 @@ public final class Scope implements AutoCloseable {
     public static Tensor compute(Supplier<Tensor> computation) {
         try (Scope scope = open()) {
             return scope.keep(computation.get());
+        }
+    }
+
+    /**
+     * Runs a computation as if no scope were open, so that the collector owns what it makes and no scope's limit counts
+     * it. This is for caches and constants that are first made during some request.
+     *
+     * {@snippet :
+     * Tensor window = cache.computeIfAbsent(n, _ -> Scope.outside(() -> Tensor.linspace(0, 1, n)));
+     * }
+     */
+    public static <T extends @Nullable Object> T outside(Supplier<T> computation) {
+        RegionStack stack = RegionStack.ofThisThread();
+        stack.push(null, true);
+        try {
+            return computation.get();
+        } finally {
+            stack.leave();
+        }
+    }
+
+    /** Like {@link #outside(Supplier)}, for a task with no result. */
+    public static void outside(Runnable task) {
+        outside(() -> {
+            task.run();
+            return task;
+        });
+    }
+
+    /**
+     * Applies {@code step} so many times, each in a scope of its own, and holds only the current state, with no copy.
+     * Returns the last state, owned like any new tensor, or {@code start} itself after no step. That is left alone.
+     *
+     * {@snippet :
+     * Tensor settled = Scope.iterate(1000, start, x -> x.multiply(0.5).add(1));
+     * }
+     *
+     * @throws IllegalArgumentException if {@code steps} is negative
+     */
+    public static Tensor iterate(long steps, Tensor start, UnaryOperator<Tensor> step) {
+        return iterateUntil(steps, start, _ -> false, step);
+    }
+
+    /** Like {@link #iterate(long, Tensor, UnaryOperator)}, for a state of several tensors. */
+    public static Tensor[] iterate(long steps, Tensor[] start, UnaryOperator<Tensor[]> step) {
+        return iterateUntil(steps, start, _ -> false, step);
+    }
+
+    /**
+     * Like {@link #iterate(long, Tensor, UnaryOperator)}, but returns the first state, {@code start} included, that
+     * {@code done} accepts. The test runs inside the step's scope.
+     */
+    public static Tensor iterateUntil(long maxSteps, Tensor start, Predicate<Tensor> done, UnaryOperator<Tensor> step) {
+        return iterateUntil(maxSteps, new Tensor[] {start}, x -> done.test(x[0]), x -> new Tensor[] {step.apply(x[0])})[
+                0];
+    }
+
+    /** Like {@link #iterateUntil(long, Tensor, Predicate, UnaryOperator)}, for a state of several tensors. */
+    public static Tensor[] iterateUntil(
+            long maxSteps, Tensor[] start, Predicate<Tensor[]> done, UnaryOperator<Tensor[]> step) {
+        if (maxSteps < 0) {
+            throw new IllegalArgumentException("iterate: " + maxSteps + " steps is negative; use 0 or more");
+        }
+        try (Scope states = open()) {
+            Tensor[] state = start.clone();
+            for (long i = 0; i < maxSteps; i++) {
+                Tensor[] next;
+                try (Scope work = open()) {
+                    if (done.test(state.clone())) {
+                        break;
+                    }
+                    next = work.keepAll(Objects.requireNonNull(step.apply(state.clone()), "the step's result"));
+                }
+                states.releaseAllBut(state, next);
+                state = next;
+            }
+            return states.keepAll(state);
+        }
+    }
+
+    private Tensor[] keepAll(Tensor[] tensors) {
+        Tensor[] kept = new Tensor[tensors.length];
+        for (int i = 0; i < kept.length; i++) {
+            kept[i] = keep(tensors[i]);
+        }
+        return kept;
+    }
+
+    /** A step may pass a tensor on, or a view of one. */
+    private void releaseAllBut(Tensor[] old, Tensor[] next) {
+        for (Tensor tensor : old) {
+            if (tensor instanceof StridedTensor strided && region.owns(strided.storage())) {
+                boolean passedOn = false;
+                for (Tensor heir : next) {
+                    passedOn |= heir instanceof StridedTensor other
+                            && other.storage()
+                                    .lifetime()
+                                    .equals(strided.storage().lifetime());
+                }
+                if (!passedOn) {
+                    release(tensor);
+                }
+            }
         }
     }
 
@@ -67,6 +180,19 @@ public final class Scope implements AutoCloseable {
         }
         Storage kept = region.keep(strided.storage());
         return kept.equals(strided.storage()) ? tensor : strided.withStorage(kept);
+    }
+
+    /**
+     * Ends a tensor's storage now, with all its views and segments. Later use throws as after {@link #close}, and
+     * releasing twice does nothing.
+     *
+     * @throws IllegalArgumentException if this scope does not own the tensor
+     * @throws IllegalStateException if this scope is closed
+     */
+    public void release(Tensor tensor) {
+        if (Objects.requireNonNull(tensor, "tensor") instanceof StridedTensor strided) {
+            region.release(strided.storage());
+        }
     }
 
     /**

@@ -14,17 +14,21 @@ import java.util.List;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Shape;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.strided.StridedTensor;
 
 /**
  * NIO buffers as tensors and contiguous tensors as buffers; writes show on both sides, and read-only stays read-only.
  * {@code wrap} covers a buffer from its position to its limit and keeps it alive. A buffer made from a tensor throws
- * once the tensor's scope has closed; for one that lasts longer, use {@link Pointers#lend}.
+ * once the tensor's scope has closed. JNI code makes no such check, so the memory is neither freed nor reused until the
+ * collector finds the buffer unreachable; {@link Pointers#lend} gives a buffer a lifetime that you end yourself.
  *
  * {@snippet :
  * channel.read(NioBuffers.asByteBuffer(tensor));
  * }
  */
 public final class NioBuffers {
+    private static final long MAX_BYTES = Integer.MAX_VALUE - 8;
+
     private NioBuffers() {}
 
     /** Views a buffer's bytes as a tensor. Unless the elements are single bytes, its order must be the native one. */
@@ -83,13 +87,20 @@ public final class NioBuffers {
 
     /** Views any numeric tensor of less than 2 GiB as bytes in the native order. */
     public static ByteBuffer asByteBuffer(Tensor tensor) {
-        MemorySegment elements = elements("asByteBuffer", tensor);
+        return bytes("asByteBuffer", elements("asByteBuffer", tensor));
+    }
+
+    private static ByteBuffer bytes(String operation, MemorySegment elements) {
+        if (elements.byteSize() > MAX_BYTES) {
+            throw new IllegalArgumentException(operation + ": the tensor has " + elements.byteSize()
+                    + " bytes and a buffer holds under 2 GiB; take buffers of slices, or pass its segment()");
+        }
         try {
             return elements.asByteBuffer().order(ByteOrder.nativeOrder());
-        } catch (UnsupportedOperationException | IllegalStateException e) {
+        } catch (UnsupportedOperationException e) {
             throw new IllegalArgumentException(
-                    "asByteBuffer: a buffer holds under 2 GiB of native memory or of a byte[], and this "
-                            + tensor.dtype() + " " + tensor.shape() + " is not that; slice it, or take a copy()",
+                    operation + ": the tensor wraps a Java array that cannot back such a"
+                            + " buffer, as it is of another type or read-only; take a copy()",
                     e);
         }
     }
@@ -99,7 +110,7 @@ public final class NioBuffers {
         MemorySegment elements = elements("asCharBuffer", tensor, DType.UINT16);
         return elements.heapBase().orElse(null) instanceof char[] array
                 ? CharBuffer.wrap(array).slice(first(elements, Character.BYTES), count(elements, Character.BYTES))
-                : asByteBuffer(tensor).asCharBuffer();
+                : bytes("asCharBuffer", elements).asCharBuffer();
     }
 
     /** Views a tensor of {@code INT16}, {@code UINT16}, {@code FLOAT16} or {@code BFLOAT16} as a buffer. */
@@ -108,7 +119,7 @@ public final class NioBuffers {
                 elements("asShortBuffer", tensor, DType.INT16, DType.UINT16, DType.FLOAT16, DType.BFLOAT16);
         return elements.heapBase().orElse(null) instanceof short[] array
                 ? ShortBuffer.wrap(array).slice(first(elements, Short.BYTES), count(elements, Short.BYTES))
-                : asByteBuffer(tensor).asShortBuffer();
+                : bytes("asShortBuffer", elements).asShortBuffer();
     }
 
     /** Views a tensor of {@code INT32} or {@code UINT32} as a buffer. */
@@ -116,7 +127,7 @@ public final class NioBuffers {
         MemorySegment elements = elements("asIntBuffer", tensor, DType.INT32, DType.UINT32);
         return elements.heapBase().orElse(null) instanceof int[] array
                 ? IntBuffer.wrap(array).slice(first(elements, Integer.BYTES), count(elements, Integer.BYTES))
-                : asByteBuffer(tensor).asIntBuffer();
+                : bytes("asIntBuffer", elements).asIntBuffer();
     }
 
     /** Views a tensor of {@code INT64} or {@code UINT64} as a buffer. */
@@ -124,7 +135,7 @@ public final class NioBuffers {
         MemorySegment elements = elements("asLongBuffer", tensor, DType.INT64, DType.UINT64);
         return elements.heapBase().orElse(null) instanceof long[] array
                 ? LongBuffer.wrap(array).slice(first(elements, Long.BYTES), count(elements, Long.BYTES))
-                : asByteBuffer(tensor).asLongBuffer();
+                : bytes("asLongBuffer", elements).asLongBuffer();
     }
 
     /** Views a tensor of {@code FLOAT32} or {@code COMPLEX64} as a buffer. */
@@ -132,7 +143,7 @@ public final class NioBuffers {
         MemorySegment elements = elements("asFloatBuffer", tensor, DType.FLOAT32, DType.COMPLEX64);
         return elements.heapBase().orElse(null) instanceof float[] array
                 ? FloatBuffer.wrap(array).slice(first(elements, Float.BYTES), count(elements, Float.BYTES))
-                : asByteBuffer(tensor).asFloatBuffer();
+                : bytes("asFloatBuffer", elements).asFloatBuffer();
     }
 
     /** Views a tensor of {@code FLOAT64} or {@code COMPLEX128} as a buffer. */
@@ -140,7 +151,7 @@ public final class NioBuffers {
         MemorySegment elements = elements("asDoubleBuffer", tensor, DType.FLOAT64, DType.COMPLEX128);
         return elements.heapBase().orElse(null) instanceof double[] array
                 ? DoubleBuffer.wrap(array).slice(first(elements, Double.BYTES), count(elements, Double.BYTES))
-                : asByteBuffer(tensor).asDoubleBuffer();
+                : bytes("asDoubleBuffer", elements).asDoubleBuffer();
     }
 
     private static MemorySegment elements(String operation, Tensor tensor, DType... allowed) {
@@ -150,6 +161,10 @@ public final class NioBuffers {
         }
         Native.requireContiguous(operation, tensor);
         long width = tensor.dtype().byteSize();
+        // A buffer that is refused for its size must not keep the memory waiting for the collector.
+        if (tensor.size() * width <= MAX_BYTES) {
+            StridedTensor.of(tensor).storage().keepForBuffers();
+        }
         return tensor.segment().asSlice(tensor.size() == 0 ? 0 : tensor.offset() * width, tensor.size() * width);
     }
 

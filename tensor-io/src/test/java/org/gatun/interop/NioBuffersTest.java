@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.gatun.testing.TensorAssert.assertThatTensor;
 
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.Buffer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.CharBuffer;
@@ -14,7 +17,9 @@ import java.nio.FloatBuffer;
 import java.nio.IntBuffer;
 import java.nio.LongBuffer;
 import java.nio.ShortBuffer;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
@@ -87,5 +92,50 @@ class NioBuffersTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> NioBuffers.asByteBuffer(Tensor.arange(4).slice("::2")));
         assertThatIllegalArgumentException().isThrownBy(() -> NioBuffers.asByteBuffer(Tensor.wrap(new int[2], 2)));
+    }
+
+    @Test
+    void memoryIsNotReusedWhileABufferOverItCanBeReached() throws InterruptedException {
+        try (Arena arena = Arena.ofConfined()) {
+            AtomicBoolean freed = new AtomicBoolean();
+            List<Buffer> buffers = new ArrayList<>();
+            long address;
+            try (Scope _ = Scope.open()) {
+                Tensor x = Tensor.full(DType.FLOAT32, 1, 1234);
+                address = x.segment().address();
+                buffers.add(NioBuffers.asFloatBuffer(x).slice(1, 9).asReadOnlyBuffer());
+                Tensor foreign = Pointers.adopt(
+                        MemorySegment.ofAddress(arena.allocate(8).address()), _ -> freed.set(true), DType.INT64, 1);
+                buffers.add(NioBuffers.asLongBuffer(foreign).duplicate());
+            }
+            System.gc();
+            try (Scope _ = Scope.open()) {
+                assertThat(Tensor.full(DType.FLOAT32, 2, 1234).segment().address())
+                        .isNotEqualTo(address);
+            }
+            assertThat(MemorySegment.ofAddress(address).reinterpret(4 * 1234).toArray(ValueLayout.JAVA_FLOAT))
+                    .containsOnly(1);
+            assertThatIllegalStateException().isThrownBy(((FloatBuffer) buffers.getFirst())::get);
+            assertThat(freed).isFalse();
+
+            buffers.clear();
+            for (int tries = 0; tries < 600 && !freed.get(); tries++) {
+                System.gc();
+                Thread.sleep(100);
+            }
+            assertThat(freed).isTrue();
+        }
+    }
+
+    @Test
+    void aTensorTooLargeForABufferIsRefusedByTheCallsOwnName() {
+        try (Scope _ = Scope.open()) {
+            Tensor huge = Tensor.zeros(DType.FLOAT32, 1L << 29);
+            assertThatIllegalArgumentException()
+                    .isThrownBy(() -> NioBuffers.asFloatBuffer(huge))
+                    .withMessageStartingWith("asFloatBuffer:")
+                    .withMessageContaining("slices")
+                    .withMessageNotContaining("copy()");
+        }
     }
 }

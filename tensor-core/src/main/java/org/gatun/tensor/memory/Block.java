@@ -11,11 +11,16 @@ final class Block {
     static final long MAX_BYTES = 1L << 56;
 
     private static final long MAPPING_WEIGHT = 1L << 20;
-    private static final long SMALLEST_WEIGHT = 256;
 
     final long address;
     final long byteSize;
     private final AtomicInteger users = new AtomicInteger(1);
+
+    /** Buffers that outlive their tensor. They keep the memory from being freed or reused, but are no users. */
+    private int buffers;
+
+    private boolean ended;
+
     private final @Nullable Chunk chunk;
     private final @Nullable MemorySegment foreign;
     private final @Nullable Runnable onRelease;
@@ -46,7 +51,13 @@ final class Block {
     static Block allocate(long bytes, boolean zeroed) {
         Ledger.charge(bytes);
         try {
-            return new Block(Chunk.take(bytes, zeroed), bytes);
+            Chunk chunk = Chunk.reuse(bytes, zeroed);
+            if (chunk == null) {
+                Ledger.requireRoom(bytes);
+                chunk = Chunk.allocate(bytes, zeroed);
+            }
+            Ledger.notePeak();
+            return new Block(chunk, bytes);
         } catch (RuntimeException | Error e) {
             Ledger.refund(bytes);
             throw e;
@@ -60,7 +71,7 @@ final class Block {
 
     /** Returns how strongly this block, once garbage, should prompt a collection. */
     long weight() {
-        return foreign != null && foreign.isMapped() ? MAPPING_WEIGHT : Math.max(SMALLEST_WEIGHT, byteSize);
+        return foreign != null && foreign.isMapped() ? MAPPING_WEIGHT : byteSize + Ledger.OVERHEAD;
     }
 
     /** Adds a user, unless the memory is already gone. */
@@ -77,11 +88,44 @@ final class Block {
     }
 
     void release() {
-        if (users.decrementAndGet() != 0) {
-            return;
+        if (users.decrementAndGet() == 0) {
+            // No buffer is added once the users are gone, so only a count above zero needs the lock.
+            if (buffers == 0 || !linger()) {
+                free();
+            }
+            // Counted until it is in the cache or gone, so that no other thread takes its place too early.
+            Ledger.refund(countedBytes());
         }
+    }
+
+    /** Adds a buffer; the caller is a user. */
+    synchronized void addBuffer() {
+        buffers++;
+    }
+
+    private synchronized boolean linger() {
+        ended = buffers > 0;
+        Ledger.countLingering(ended ? countedBytes() : 0);
+        return ended;
+    }
+
+    void removeBuffer() {
+        synchronized (this) {
+            if (--buffers > 0 || !ended) {
+                return;
+            }
+        }
+        free();
+        Ledger.countLingering(-countedBytes());
+    }
+
+    /** Returns the memory if its one user is all that can reach it. */
+    synchronized @Nullable Chunk unsharedChunk() {
+        return users.get() == 1 && buffers == 0 ? chunk : null;
+    }
+
+    private void free() {
         if (chunk != null) {
-            Ledger.refund(byteSize);
             chunk.release();
         } else if (onRelease != null) {
             try {

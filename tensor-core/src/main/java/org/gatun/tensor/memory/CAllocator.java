@@ -1,33 +1,40 @@
 package org.gatun.tensor.memory;
 
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
-import org.jspecify.annotations.Nullable;
 
-/** The C library's allocator. Unlike an arena's, its blocks can be freed by any thread and need not be zeroed. */
+/** The C library's memory. Unlike an arena's, it can be freed by any thread and need not be zeroed. */
 @SuppressWarnings("restricted")
 final class CAllocator {
-    private static final int MADV_HUGEPAGE = 14;
+    static final boolean LINUX = "Linux".equals(System.getProperty("os.name"));
 
-    // Linking a call shape costs milliseconds at start-up, so all four functions share one. On every 64-bit ABI
-    // these arguments travel in registers, where a function ignores those that it does not take.
-    private static final MethodHandle CALL = Linker.nativeLinker()
-            .downcallHandle(FunctionDescriptor.of(
-                    ValueLayout.JAVA_LONG, ValueLayout.JAVA_LONG, ValueLayout.JAVA_LONG, ValueLayout.JAVA_LONG));
+    // Linking a call shape costs milliseconds at start-up, so all the functions share one. On every 64-bit ABI a
+    // function ignores the arguments that it does not take.
+    static final MethodHandle CALL = Linker.nativeLinker()
+            .downcallHandle(
+                    FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG));
+
+    private static final int READ_WRITE = 3;
+    private static final int PRIVATE_ANONYMOUS = 0x22;
+    private static final int MADV_DONTNEED = 4;
+    private static final int MADV_HUGEPAGE = 14;
 
     private static final MemorySegment MALLOC = find("malloc");
     private static final MemorySegment CALLOC = find("calloc");
     private static final MemorySegment FREE = find("free");
-    private static final @Nullable MemorySegment MADVISE =
-            "Linux".equals(System.getProperty("os.name")) ? find("madvise") : null;
+    private static final MemorySegment MMAP = find("mmap");
+    private static final MemorySegment MUNMAP = find("munmap");
+    private static final MemorySegment MADVISE = find("madvise");
+    private static final long PAGE = LINUX ? (int) call(find("getpagesize"), 0, 0, 0) : 0;
 
     private CAllocator() {}
 
     private static MemorySegment find(String name) {
-        return Linker.nativeLinker().defaultLookup().findOrThrow(name);
+        return Linker.nativeLinker().defaultLookup().find(name).orElse(MemorySegment.NULL);
     }
 
     /** Returns 0 if the system refuses. */
@@ -35,20 +42,46 @@ final class CAllocator {
         return call(zeroed ? CALLOC : MALLOC, bytes, 1, 0);
     }
 
-    static void free(long address) {
-        call(FREE, address, 0, 0);
+    /** Returns zeroed pages straight from Linux, or 0 if it refuses. */
+    static long map(long bytes) {
+        long address = call(MMAP, 0, bytes, READ_WRITE);
+        return address == -1 ? 0 : address;
+    }
+
+    static void free(long address, long bytes, boolean mapped) {
+        call(mapped ? MUNMAP : FREE, address, bytes, 0);
+    }
+
+    /** Returns the arguments with which {@link #CALL} does what {@link #free} does. */
+    static Object[] freeing(long address, long bytes, boolean mapped) {
+        return new Object[] {mapped ? MUNMAP : FREE, address, bytes, 0L, 0L, 0L, 0L};
     }
 
     /** Page faults cost more than most kernels do, and a huge page replaces 512 of them. */
     static void askForHugePages(long address, long bytes) {
-        if (MADVISE != null) {
-            call(MADVISE, address, bytes, MADV_HUGEPAGE);
+        call(MADVISE, address, bytes, MADV_HUGEPAGE);
+    }
+
+    /** Gives the whole pages of a range back to the system; the addresses stay valid. */
+    static void discard(long from, long to) {
+        long first = (from + PAGE - 1) & -PAGE;
+        if (LINUX && first + PAGE <= to) {
+            call(MADVISE, first, (to - first) & -PAGE, MADV_DONTNEED);
+        }
+    }
+
+    /** Has glibc give back the pages of small blocks, which it otherwise keeps for good. */
+    static void trim() {
+        MemorySegment trim = find("malloc_trim");
+        if (trim.address() != 0) {
+            call(trim, 0, 0, 0);
         }
     }
 
     private static long call(MemorySegment function, long a, long b, long c) {
         try {
-            return (long) CALL.invokeExact(function, a, b, c);
+            // Only mmap reads the last three.
+            return (long) CALL.invokeExact(function, a, b, c, (long) PRIVATE_ANONYMOUS, -1L, 0L);
         } catch (RuntimeException | Error e) {
             throw e;
         } catch (Throwable e) {

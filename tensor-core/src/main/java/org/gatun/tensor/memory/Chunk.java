@@ -1,56 +1,90 @@
 package org.gatun.tensor.memory;
 
 import org.gatun.tensor.MemoryLimitException;
+import org.jspecify.annotations.Nullable;
 
-/** An aligned piece of memory from the C allocator, in one of the cache's sizes. Nothing counts or guards it. */
+/** An aligned piece of native memory, in one of the cache's sizes. Nothing counts or guards it. */
 public final class Chunk {
     private static final long CACHE_LINE = 64;
     private static final long HUGE_PAGE = 2L << 20;
+
+    /** Fewer bytes are not worth a system call to give back. */
+    private static final long WORTH_DISCARDING = 32 << 10;
 
     final long capacity;
     private final long allocation;
     private final long address;
 
+    /** The bytes that may be resident. */
+    private long touched;
+
     /** When the chunk entered the cache, in the cache's ticks. */
     int releasedAt;
 
-    private Chunk(long allocation, long address, long capacity) {
+    private Chunk(long allocation, long capacity, long touched) {
         this.allocation = allocation;
-        this.address = address;
+        this.address = (allocation + alignment(capacity) - 1) & -alignment(capacity);
         this.capacity = capacity;
+        this.touched = touched;
     }
 
     /** Returns at least {@code bytes} of memory, from the cache if it has some. */
     public static Chunk take(long bytes, boolean zeroed) {
-        long capacity = ChunkCache.capacityFor(bytes);
-        Chunk cached = ChunkCache.poll(capacity);
-        if (cached == null) {
-            return allocate(bytes, capacity, zeroed);
-        }
-        if (zeroed) {
-            Raw.zero(cached.address, bytes);
-        }
-        return cached;
+        Chunk cached = reuse(bytes, zeroed);
+        return cached != null ? cached : allocate(bytes, zeroed);
     }
 
-    private static Chunk allocate(long bytes, long capacity, boolean zeroed) {
+    static @Nullable Chunk reuse(long bytes, boolean zeroed) {
+        Chunk chunk = ChunkCache.poll(ChunkCache.capacityFor(bytes));
+        if (chunk == null) {
+            return null;
+        }
+        if (bytes > chunk.touched) {
+            chunk.touched = bytes;
+        } else if (chunk.touched - bytes >= WORTH_DISCARDING && Ledger.isNearLimit()) {
+            // The limit counts only the bytes that were asked for.
+            CAllocator.discard(chunk.address + bytes, chunk.address + chunk.touched);
+            chunk.touched = bytes;
+        }
+        if (zeroed) {
+            Raw.zero(chunk.address, bytes);
+        }
+        return chunk;
+    }
+
+    static Chunk allocate(long bytes, boolean zeroed) {
         Janitor.ensureRunning();
-        ChunkCache.shrinkTo(Ledger.headroom());
-        long alignment = capacity >= HUGE_PAGE ? HUGE_PAGE : CACHE_LINE;
-        long allocation = CAllocator.allocate(capacity + alignment, zeroed);
+        ChunkCache.makeRoom();
+        long capacity = ChunkCache.capacityFor(bytes);
+        long allocation = obtain(capacity, zeroed);
         if (allocation == 0) {
             Collector.collect();
-            ChunkCache.shrinkTo(0);
-            allocation = CAllocator.allocate(capacity + alignment, zeroed);
+            ChunkCache.trim();
+            allocation = obtain(capacity, zeroed);
         }
         if (allocation == 0) {
             throw refused(bytes);
         }
-        long address = (allocation + alignment - 1) & -alignment;
-        if (alignment == HUGE_PAGE) {
-            CAllocator.askForHugePages(address, capacity);
+        Ledger.countChunks(1);
+        Chunk chunk = new Chunk(allocation, capacity, bytes);
+        if (isMapped(capacity)) {
+            CAllocator.askForHugePages(chunk.address, bytes);
         }
-        return new Chunk(allocation, address, capacity);
+        return chunk;
+    }
+
+    private static long obtain(long capacity, boolean zeroed) {
+        long bytes = capacity + alignment(capacity);
+        return isMapped(capacity) ? CAllocator.map(bytes) : CAllocator.allocate(bytes, zeroed);
+    }
+
+    /** Large chunks bypass malloc, which would keep up to 64 MB of them for each thread. */
+    private static boolean isMapped(long capacity) {
+        return capacity >= HUGE_PAGE && CAllocator.LINUX;
+    }
+
+    private static long alignment(long capacity) {
+        return isMapped(capacity) ? HUGE_PAGE : CACHE_LINE;
     }
 
     static MemoryLimitException refused(long bytes) {
@@ -67,9 +101,19 @@ public final class Chunk {
         if (!ChunkCache.offer(this)) {
             free();
         }
+        Janitor.ensureRunning();
     }
 
     void free() {
-        CAllocator.free(allocation);
+        if (touched >= WORTH_DISCARDING && !isMapped(capacity)) {
+            CAllocator.discard(address, address + capacity);
+        }
+        CAllocator.free(allocation, capacity + alignment(capacity), isMapped(capacity));
+        Ledger.countChunks(-1);
+    }
+
+    /** Returns {@link #free} as the arguments of a C call. */
+    Object[] freeing() {
+        return CAllocator.freeing(allocation, capacity + alignment(capacity), isMapped(capacity));
     }
 }

@@ -8,7 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Released memory, kept by size so that the next result needs no page faults. It is bounded and drains when idle. */
 public final class ChunkCache {
-    private static final long BOUND = Long.getLong("gatun.cacheBytes", 1L << 30);
+    private static final @Nullable Long CONFIGURED_BOUND = Long.getLong("gatun.cacheBytes");
+    private static final long DEFAULT_BOUND = 1L << 30;
+
+    /** Small chunks cost several times their size, so their number is bounded too. */
+    private static final int MAX_PER_SHELF = 1 << 14;
+
     private static final int IDLE_TICKS = 5;
     private static final long SMALLEST = 64;
 
@@ -48,18 +53,40 @@ public final class ChunkCache {
     }
 
     static boolean offer(Chunk chunk) {
-        if (chunk.capacity > BOUND) {
+        long wanted = CACHED.get() + chunk.capacity;
+        long bound =
+                CONFIGURED_BOUND != null ? CONFIGURED_BOUND : MemoryBudget.grant(Math.min(wanted, DEFAULT_BOUND), 1);
+        if (chunk.capacity > bound) {
             return false;
         }
         chunk.releasedAt = TICK.get();
-        shrinkTo(BOUND - chunk.capacity);
+        if (wanted > bound) {
+            shrinkTo(bound - chunk.capacity);
+        }
         shelf(chunk.capacity).add(chunk);
         return true;
     }
 
+    /** Frees the chunks that would take the process past its limit, or near the end of the machine's memory. */
+    static void makeRoom() {
+        long cached = CACHED.get();
+        if (cached > 0) {
+            long held = Ledger.heldBytes();
+            shrinkTo(Math.min(Ledger.limit(), MemoryBudget.grant(held + cached, 4)) - held);
+        }
+    }
+
+    /** Gives all cached memory back to the system. */
+    public static void trim() {
+        shrinkTo(0);
+        if (Ledger.peakBytes() > 0) {
+            CAllocator.trim();
+        }
+    }
+
     /** Frees chunks, the largest first, until at most {@code bytes} are cached. */
-    public static void shrinkTo(long bytes) {
-        for (int i = SHELVES.length - 1; i >= 0 && CACHED.get() > bytes; i--) {
+    static void shrinkTo(long bytes) {
+        for (int i = SHELVES.length - 1; i >= 0 && CACHED.get() > Math.max(0, bytes); i--) {
             boolean more = true;
             while (more && CACHED.get() > bytes) {
                 more = SHELVES[i].freeOldest(Integer.MAX_VALUE);
@@ -70,11 +97,15 @@ public final class ChunkCache {
     /** Called once a second: frees the chunks that nothing has wanted for a while. */
     static void tick() {
         int idleSince = TICK.incrementAndGet() - IDLE_TICKS;
+        long before = CACHED.get();
         for (Shelf shelf : SHELVES) {
             boolean more = CACHED.get() > 0;
             while (more) {
                 more = shelf.freeOldest(idleSince);
             }
+        }
+        if (before > 0 && CACHED.get() == 0) {
+            trim();
         }
     }
 
@@ -90,6 +121,9 @@ public final class ChunkCache {
             if (older != null) {
                 synchronized (this) {
                     chunks.addLast(older);
+                    if (chunks.size() > MAX_PER_SHELF) {
+                        freeOldest(Integer.MAX_VALUE);
+                    }
                 }
             }
         }
@@ -114,8 +148,8 @@ public final class ChunkCache {
                 return false;
             }
             if (chunks.pollFirst() != null || front.compareAndSet(chunk, null)) {
-                CACHED.addAndGet(-chunk.capacity);
                 chunk.free();
+                CACHED.addAndGet(-chunk.capacity);
             }
             return true;
         }

@@ -2,14 +2,17 @@ package org.gatun.tensor.memory;
 
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicBoolean;
+import org.gatun.tensor.machine.Unloading;
 import org.gatun.tensor.monitoring.Monitoring;
 
-/** The daemon thread that releases collected tensors, drains the cache and finishes closes that had to wait. */
+/**
+ * The daemon thread that releases collected tensors, drains the cache and finishes closes that had to wait. Under a
+ * class loader that can be collected it ends when it has nothing to do, and {@link Standby} keeps watch.
+ */
 final class Janitor extends Thread {
-    private static final long TICK_MILLIS = 1000;
-    private static final AtomicBoolean STARTED = new AtomicBoolean();
-    private static final Queue<Region> WAITING = new ConcurrentLinkedQueue<>();
+    static final long TICK_MILLIS = 1000;
+    private static final Queue<Claim> WAITING = new ConcurrentLinkedQueue<>();
+    private static volatile boolean running;
 
     private Janitor() {
         super(null, null, "gatun-janitor", 0, false);
@@ -17,15 +20,43 @@ final class Janitor extends Thread {
         setContextClassLoader(null);
     }
 
+    /** Call this after whatever gives the janitor work, or changes what {@link Standby} has noted. */
     static void ensureRunning() {
-        if (!STARTED.get() && STARTED.compareAndSet(false, true)) {
-            new Janitor().start();
+        if (!running) {
+            launch();
         }
     }
 
-    static void retryRelease(Region region) {
-        WAITING.add(region);
+    private static synchronized void launch() {
+        if (!running) {
+            if (Unloading.POSSIBLE) {
+                Standby.end();
+            }
+            new Janitor().start();
+            running = true;
+        }
+    }
+
+    /** Ends a claim once the native call that holds its segment has returned. */
+    static void endLater(Claim claim) {
+        WAITING.add(claim);
         ensureRunning();
+    }
+
+    /** Does the work that is due each second whether or not the thread runs. */
+    static void report() {
+        LeakReport.report(false);
+        Monitoring.publish(false);
+    }
+
+    private static synchronized boolean retire() {
+        running = false;
+        if (!WAITING.isEmpty() || ChunkCache.cachedBytes() > 0) {
+            running = true;
+            return false;
+        }
+        Standby.begin();
+        return true;
     }
 
     @Override
@@ -36,14 +67,21 @@ final class Janitor extends Thread {
                 Collector.releaseNext(TICK_MILLIS);
                 if (System.nanoTime() - lastTick >= TICK_MILLIS * 1_000_000) {
                     lastTick = System.nanoTime();
-                    WAITING.removeIf(Region::tryRelease);
+                    WAITING.removeIf(Claim::tryEnd);
                     ChunkCache.tick();
-                    LeakReport.report(false);
-                    Monitoring.publish(false);
+                    report();
+                    if (Unloading.POSSIBLE && retire()) {
+                        return;
+                    }
                 }
             } catch (InterruptedException | OutOfMemoryError e) {
                 // Native memory would leak for good if this thread ended, so it outlasts both.
                 lastTick = System.nanoTime();
+            } catch (LinkageError loaderClosed) {
+                ChunkCache.shrinkTo(0);
+                if (!running || (Unloading.POSSIBLE && retire())) {
+                    return;
+                }
             }
         }
     }

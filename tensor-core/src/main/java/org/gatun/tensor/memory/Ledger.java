@@ -5,7 +5,18 @@ import org.gatun.tensor.MemoryLimitException;
 
 /** The process-wide count of the native bytes that tensors hold, and its limit. */
 public final class Ledger {
+    /** What a tensor costs beyond its elements, on the heap and in the allocator. */
+    static final long OVERHEAD = 512;
+
+    /** Limits ignore the overhead of this many tensors, so that a limit of exactly their bytes admits a few. */
+    static final long FREE_TENSORS = 4096;
+
     private static final AtomicLong LIVE = new AtomicLong();
+    private static final AtomicLong CHUNKS = new AtomicLong();
+
+    /** The bytes of tensors that have ended, which wait until a buffer over them is unreachable. */
+    private static final AtomicLong LINGERING = new AtomicLong();
+
     private static final AtomicLong PEAK = new AtomicLong();
     private static volatile long limit = Long.getLong("gatun.maxBytes", Long.MAX_VALUE);
 
@@ -25,17 +36,49 @@ public final class Ledger {
 
     public static void setLimit(long bytes) {
         limit = bytes;
-        ChunkCache.shrinkTo(headroom());
+        ChunkCache.makeRoom();
     }
 
-    static long headroom() {
-        return Math.max(0, limit - LIVE.get());
+    /** Returns the bytes that cannot be given back now. */
+    static long heldBytes() {
+        return LIVE.get() + LINGERING.get();
+    }
+
+    static boolean isNearLimit() {
+        return heldBytes() + ChunkCache.cachedBytes() > limit / 2;
+    }
+
+    static void countChunks(int change) {
+        CHUNKS.addAndGet(change);
+    }
+
+    static void countLingering(long change) {
+        LINGERING.addAndGet(change);
+    }
+
+    /** Refuses new memory for bytes that are charged, if what tensors cost beside their elements passes the limit. */
+    static void requireRoom(long bytes) {
+        if (excess() > 0) {
+            Collector.collectIfItCouldFree(excess());
+            ChunkCache.shrinkTo(0);
+            if (excess() > 0) {
+                throw new MemoryLimitException("allocate: " + bytes + " bytes would pass the process-wide limit of "
+                        + limit + ", as " + CHUNKS.get() + " tensors hold " + (LIVE.get() - bytes) + " bytes and cost "
+                        + OVERHEAD + " more each, and NIO buffers of closed scopes hold " + LINGERING.get()
+                        + "; close scopes sooner, drop those buffers or raise gatun.maxBytes");
+            }
+        }
+    }
+
+    private static long excess() {
+        long beside = LINGERING.get() + OVERHEAD * Math.max(0, CHUNKS.get() - FREE_TENSORS);
+        return beside == 0 ? 0 : LIVE.get() + beside - limit;
     }
 
     static void charge(long bytes) {
         if (!tryAdd(LIVE, bytes, limit)) {
             if (bytes <= limit) {
-                Collector.collectIfItCouldFree(bytes - headroom());
+                Collector.collectIfItCouldFree(LIVE.get() + bytes - limit);
             }
             if (!tryAdd(LIVE, bytes, limit)) {
                 throw new MemoryLimitException("allocate: " + bytes + " bytes on top of " + LIVE.get()
@@ -43,6 +86,9 @@ public final class Ledger {
                         + "; close scopes sooner or raise gatun.maxBytes");
             }
         }
+    }
+
+    static void notePeak() {
         long live = LIVE.get();
         long peak = PEAK.get();
         while (live > peak && !PEAK.compareAndSet(peak, live)) {

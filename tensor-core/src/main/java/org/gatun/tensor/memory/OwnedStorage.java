@@ -8,14 +8,13 @@ import org.jspecify.annotations.Nullable;
 /** A native block that belongs to a scope, to a caller's arena or to the garbage collector. */
 @SuppressWarnings("ReachabilityFenceUsage") // unpin and letGo are called from finally blocks
 public final class OwnedStorage extends Storage {
-    private final Claim claim;
+    final Claim claim;
     private final Block block;
     private final @Nullable Region region;
 
     /** The block under the caller's arena, which then decides lifetime and thread in the region's stead. */
     private final @Nullable MemorySegment inCallersArena;
 
-    private @Nullable MemorySegment exposed;
     private @Nullable OwnedStorage kept;
 
     OwnedStorage(Claim claim, @Nullable Region region, @Nullable MemorySegment inCallersArena) {
@@ -66,7 +65,7 @@ public final class OwnedStorage extends Storage {
 
     /** Returns the same block under another owner. This storage stays valid as long as it would have. */
     synchronized OwnedStorage handTo(@Nullable Region heir) {
-        if (kept == null || !Objects.equals(kept.region, heir)) {
+        if (kept == null || !Objects.equals(kept.region, heir) || kept.claim.released) {
             block.retain();
             kept = ownedBy(heir, block);
             claim.refund();
@@ -101,12 +100,18 @@ public final class OwnedStorage extends Storage {
         } else if (region != null) {
             region.check();
         }
+        if (claim.released) {
+            throw new IllegalStateException(
+                    "this tensor's memory has been released; release a tensor after its last use");
+        }
     }
 
     @Override
     public void pin() {
         check();
         block.retain();
+        // The pin may be an export's, and memory that is exported is not freed when Gatun is unloaded.
+        Janitor.ensureRunning();
     }
 
     @Override
@@ -147,15 +152,22 @@ public final class OwnedStorage extends Storage {
     }
 
     @Override
-    public synchronized MemorySegment segment() {
-        check();
-        if (inCallersArena != null) {
-            return inCallersArena;
+    public MemorySegment segment() {
+        return region == null ? collectedSegment() : region.expose(this, claim, inCallersArena, false);
+    }
+
+    @Override
+    public void keepForBuffers() {
+        if (region != null) {
+            var _ = region.expose(this, claim, inCallersArena, true);
         }
-        if (exposed == null) {
-            exposed = region == null ? Collector.expose(block) : region.expose(block);
+    }
+
+    private synchronized MemorySegment collectedSegment() {
+        if (claim.segment == null) {
+            claim.segment = Collector.expose(block);
         }
-        return exposed;
+        return claim.segment;
     }
 
     /** Only another thread can free the memory while the caller is busy with it. */

@@ -12,6 +12,7 @@ public final class Region {
     private final long depth;
     private final AtomicLong ownBytes = new AtomicLong();
     private final AtomicLong bytesWithNested = new AtomicLong();
+    private final AtomicLong tensorsWithNested = new AtomicLong();
     private volatile long limit = Long.MAX_VALUE;
     private volatile boolean closed;
     private @Nullable Region parent;
@@ -20,8 +21,11 @@ public final class Region {
     /** The caller's arena, if tensors live in that rather than in this region. */
     private @Nullable Arena callersArena;
 
-    /** Made only when a segment is asked for, because closing a shared arena stops every thread. */
-    private @Nullable Arena arena;
+    /** Whether a claim may have a segment to close. */
+    private boolean exposes;
+
+    /** The stack of the thread that opened this, which a close on another thread tidies. */
+    private @Nullable RegionStack openedOn;
 
     private Region(@Nullable Region parent, @Nullable Thread confinedTo, @Nullable Arena callersArena) {
         this.parent = parent;
@@ -35,8 +39,18 @@ public final class Region {
         RegionStack stack = RegionStack.ofThisThread();
         Region region = new Region(stack.innermost(), shared ? null : Thread.currentThread(), callersArena);
         stack.push(region, false);
+        region.openedOn = stack;
         if (LeakReport.ENABLED) {
             LeakReport.opened(region, region.confinedTo);
+        }
+        return region;
+    }
+
+    /** Opens a shared region that is on no thread's stack. */
+    public static Region create() {
+        Region region = detached();
+        if (LeakReport.ENABLED) {
+            LeakReport.opened(region, null);
         }
         return region;
     }
@@ -94,32 +108,44 @@ public final class Region {
         return found;
     }
 
-    /** Counts bytes here and in every enclosing region, or in none if one's limit forbids it. */
+    /** Counts a tensor here and in every enclosing region, or in none if one's limit forbids it. */
     void charge(long bytes, boolean enforceLimits) {
         for (Region region = this; region != null; region = region.enclosing()) {
-            if (!Ledger.tryAdd(region.bytesWithNested, bytes, enforceLimits ? region.limit : Long.MAX_VALUE)) {
-                region.refuse(this, bytes);
+            long overhead =
+                    Ledger.OVERHEAD * Math.max(0, region.tensorsWithNested.incrementAndGet() - Ledger.FREE_TENSORS);
+            long most = enforceLimits ? region.limit - overhead : Long.MAX_VALUE;
+            boolean crowded = overhead > 0 && region.bytesWithNested.get() > most;
+            if (crowded || !Ledger.tryAdd(region.bytesWithNested, bytes, most)) {
+                region.refuse(this, bytes, overhead);
             }
         }
         ownBytes.addAndGet(bytes);
     }
 
-    private void refuse(Region requester, long bytes) {
+    private void refuse(Region requester, long bytes, long overhead) {
+        long tensors = tensorsWithNested.decrementAndGet();
         // A closed region drops out of the chain, so one that closes meanwhile is found by its depth, not by itself.
         for (Region region = requester; region != null && region.depth > depth; region = region.enclosing()) {
-            region.bytesWithNested.addAndGet(-bytes);
+            region.uncount(bytes);
         }
         throw new MemoryLimitException(
-                "allocate: " + bytes + " bytes on top of " + bytesWithNested.get() + " would pass the scope's limit of "
-                        + limit + "; release temporaries in a nested scope or raise the limit",
+                "allocate: " + bytes + " bytes on top of " + bytesWithNested.get()
+                        + (overhead == 0 ? "" : ", and " + overhead + " of overhead for " + tensors + " tensors,")
+                        + " would pass the scope's limit of " + limit
+                        + "; release temporaries in a nested scope or raise the limit",
                 true);
     }
 
     void refund(long bytes) {
         ownBytes.addAndGet(-bytes);
         for (Region region = this; region != null; region = region.enclosing()) {
-            region.bytesWithNested.addAndGet(-bytes);
+            region.uncount(bytes);
         }
+    }
+
+    private void uncount(long bytes) {
+        bytesWithNested.addAndGet(-bytes);
+        tensorsWithNested.decrementAndGet();
     }
 
     /** Takes over one use of a block whose bytes are already charged here. On failure both are given back. */
@@ -149,17 +175,77 @@ public final class Region {
     private void add(Claim claim) {
         check();
         claim.previous = newest;
+        if (newest != null) {
+            newest.next = claim;
+        }
         newest = claim;
     }
 
-    /** Returns a segment over a block of this region that dies when the region closes. */
-    @SuppressWarnings("restricted")
-    synchronized MemorySegment expose(Block block) {
-        check();
-        if (arena == null) {
-            arena = confinedTo == null ? Arena.ofShared() : Arena.ofConfined();
+    private void unlink(Claim claim) {
+        if (claim.previous != null) {
+            claim.previous.next = claim.next;
         }
-        return Raw.segment(block.address, block.byteSize).reinterpret(arena, null);
+        if (claim.next != null) {
+            claim.next.previous = claim.previous;
+        } else {
+            newest = claim.previous;
+        }
+        claim.previous = null;
+        claim.next = null;
+    }
+
+    /** Returns a segment over a claim's block that dies with the claim; {@code bound} is one in the caller's arena. */
+    @SuppressWarnings("restricted")
+    synchronized MemorySegment expose(
+            OwnedStorage storage, Claim claim, @Nullable MemorySegment bound, boolean asBuffer) {
+        storage.check();
+        MemorySegment segment = bound != null ? bound : claim.segment;
+        if (segment == null) {
+            exposes = true;
+            claim.arena = confinedTo == null ? Arena.ofShared() : Arena.ofConfined();
+            segment = Raw.segment(claim.block.address, claim.block.byteSize).reinterpret(claim.arena, null);
+        }
+        claim.buffered |= asBuffer;
+        claim.segment = segment;
+        return segment;
+    }
+
+    /** Returns whether this region owns a storage. */
+    public boolean owns(Storage storage) {
+        return storage.lifetime() instanceof OwnedStorage owned && equals(owned.region());
+    }
+
+    /** Ends a storage of this region ahead of the others. */
+    public void release(Storage storage) {
+        check();
+        if (!owns(storage)) {
+            throw new IllegalArgumentException("release: this scope does not own the tensor; call release on the scope"
+                    + " that was innermost when the tensor was made, or that keep handed it to");
+        }
+        Claim claim = ((OwnedStorage) storage.lifetime()).claim;
+        synchronized (this) {
+            check();
+            if (claim.released) {
+                return;
+            }
+            if (confinedTo != null && callersArena == null) {
+                claim.closeSegment();
+            }
+            claim.released = true;
+            if (callersArena == null) {
+                unlink(claim);
+            } else if (claim.segment != null) {
+                // Only the caller can end a segment of that arena, and its close ends the claim.
+                return;
+            }
+        }
+        end(claim);
+    }
+
+    private static void end(Claim claim) {
+        if (!claim.tryEnd()) {
+            Janitor.endLater(claim);
+        }
     }
 
     /** Returns the same memory in a storage that outlives this region. */
@@ -194,40 +280,24 @@ public final class Region {
                 }
                 closed = true;
             }
-            if (!tryRelease()) {
-                Janitor.retryRelease(this);
-            }
         } else {
-            if (arena != null) {
-                arena.close();
-                arena = null;
+            for (Claim claim = exposes ? newest : null; claim != null; claim = claim.previous) {
+                claim.closeSegment();
             }
             closed = true;
             callersArena = null;
-            tryRelease();
-        }
-        RegionStack.ofThisThread().remove(this);
-        if (LeakReport.ENABLED) {
-            LeakReport.closed(this);
-        }
-    }
-
-    /** Returns false, having released nothing, while a native call on another thread holds one of the segments. */
-    boolean tryRelease() {
-        if (arena != null) {
-            try {
-                arena.close();
-            } catch (IllegalStateException inUse) {
-                return false;
-            }
-            arena = null;
         }
         while (newest != null) {
             Claim claim = newest;
-            newest = claim.previous;
-            claim.previous = null;
-            claim.run();
+            unlink(claim);
+            end(claim);
         }
-        return true;
+        if (openedOn != null) {
+            openedOn.remove(this);
+            openedOn = null;
+        }
+        if (LeakReport.ENABLED) {
+            LeakReport.closed(this);
+        }
     }
 }

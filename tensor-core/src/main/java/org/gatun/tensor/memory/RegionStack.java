@@ -1,22 +1,27 @@
 package org.gatun.tensor.memory;
 
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** The regions that one thread has open or has entered, innermost on top. */
 public final class RegionStack {
-    private static final ThreadLocal<@Nullable RegionStack> STACKS = new ThreadLocal<>();
+    /** An empty stack leaves only classes of the JDK on its thread, which may outlive Gatun's class loader. */
+    private static final ThreadLocal<@Nullable AtomicReference<@Nullable Frame>> TOPS = new ThreadLocal<>();
 
-    private @Nullable Frame top;
+    private final AtomicReference<@Nullable Frame> top;
+    private final Thread thread = Thread.currentThread();
 
-    private RegionStack() {}
+    private RegionStack(AtomicReference<@Nullable Frame> top) {
+        this.top = top;
+    }
 
     public static RegionStack ofThisThread() {
-        RegionStack stack = STACKS.get();
-        if (stack == null) {
-            stack = new RegionStack();
-            STACKS.set(stack);
+        AtomicReference<@Nullable Frame> top = TOPS.get();
+        if (top == null) {
+            top = new AtomicReference<>();
+            TOPS.set(top);
         }
-        return stack;
+        return new RegionStack(top);
     }
 
     /**
@@ -25,49 +30,54 @@ public final class RegionStack {
      */
     @Nullable
     Region innermost() {
-        while (top != null && !top.entered && top.region.isClosed()) {
-            top = top.below;
+        Frame frame = top.get();
+        while (frame != null && !frame.entered && frame.region != null && frame.region.isClosed()) {
+            // Any thread may drop a closed frame, so it must not undo a push.
+            top.compareAndSet(frame, frame.below);
+            frame = top.get();
         }
-        return top == null ? null : top.region;
+        return frame == null ? null : frame.region;
     }
 
-    /** Makes a region the innermost; {@code entered} marks a task's visit rather than the opening. */
-    public void push(Region region, boolean entered) {
-        top = new Frame(region, entered, top);
+    /** Makes a region, or none, the innermost; {@code entered} marks a task's visit rather than the opening. */
+    public void push(@Nullable Region region, boolean entered) {
+        top.setRelease(new Frame(region, entered, top.get()));
     }
 
     /** Ends the latest visit, and with it any region that the task left open. */
     public void leave() {
-        boolean left = false;
-        while (top != null && !left) {
-            left = top.entered;
-            top = top.below;
+        Frame frame = top.get();
+        while (frame != null && !frame.entered) {
+            frame = frame.below;
         }
+        top.setRelease(frame == null ? null : frame.below);
     }
 
+    /** Takes a closed region off the stack. Another thread can only take it off the top. */
     void remove(Region region) {
-        Frame above = null;
-        for (Frame frame = top; frame != null; frame = frame.below) {
-            if (frame.region.equals(region) && !frame.entered) {
-                if (above == null) {
-                    top = frame.below;
-                } else {
+        if (thread.equals(Thread.currentThread())) {
+            for (Frame above = top.get(); above != null; above = above.below) {
+                Frame frame = above.below;
+                if (frame != null && region.equals(frame.region) && !frame.entered) {
                     above.below = frame.below;
+                    break;
                 }
-                return;
+                if (region.equals(above.region) && !above.entered) {
+                    break;
+                }
             }
-            above = frame;
         }
+        var _ = innermost();
     }
 
     private static final class Frame {
-        final Region region;
+        final @Nullable Region region;
         final boolean entered;
 
         @Nullable
         Frame below;
 
-        Frame(Region region, boolean entered, @Nullable Frame below) {
+        Frame(@Nullable Region region, boolean entered, @Nullable Frame below) {
             this.region = region;
             this.entered = entered;
             this.below = below;

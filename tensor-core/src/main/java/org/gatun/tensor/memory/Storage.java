@@ -20,6 +20,11 @@ public abstract sealed class Storage permits OwnedStorage, SegmentStorage, Boole
 
     public abstract long byteSize();
 
+    /** Returns the storage whose owner decides when this one ends. */
+    public Storage lifetime() {
+        return this;
+    }
+
     /** Refuses use after close and use from the wrong thread. */
     public void check() {}
 
@@ -57,6 +62,9 @@ public abstract sealed class Storage permits OwnedStorage, SegmentStorage, Boole
 
     /** Returns the storage as a segment that dies with it. */
     public abstract MemorySegment segment();
+
+    /** Announces an NIO buffer over the segment: the memory is neither freed nor reused while that can be reached. */
+    public void keepForBuffers() {}
 
     /** Reads 1, 2, 4 or 8 bytes, sign-extended. */
     public abstract long getBits(long offset, int bytes);

@@ -44,6 +44,11 @@ public final class TextStorage extends Storage {
     }
 
     @Override
+    public Storage lifetime() {
+        return lifetime;
+    }
+
+    @Override
     public long version() {
         return lifetime.version();
     }

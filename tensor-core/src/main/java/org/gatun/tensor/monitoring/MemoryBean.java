@@ -1,11 +1,15 @@
 package org.gatun.tensor.monitoring;
 
 import java.lang.management.ManagementFactory;
+import javax.management.DynamicMBean;
 import javax.management.JMException;
+import javax.management.MBeanServer;
 import javax.management.MBeanServerFactory;
 import javax.management.ObjectName;
+import javax.management.StandardMBean;
 import org.gatun.tensor.NativeMemory;
 import org.gatun.tensor.NativeMemoryMXBean;
+import org.gatun.tensor.machine.Unloading;
 
 /** The JMX bean. Only this class needs the module java.management. */
 final class MemoryBean implements NativeMemoryMXBean {
@@ -13,13 +17,26 @@ final class MemoryBean implements NativeMemoryMXBean {
         return !MBeanServerFactory.findMBeanServer(null).isEmpty();
     }
 
-    static void register() {
+    /** Returns false if another copy of the library has the name, as one that is being redeployed has for a while. */
+    static boolean register() {
         try {
-            ManagementFactory.getPlatformMBeanServer().registerMBean(new MemoryBean(), new ObjectName(NAME));
+            MBeanServer server = ManagementFactory.getPlatformMBeanServer();
+            ObjectName name = new ObjectName(NAME);
+            if (server.isRegistered(name)) {
+                return false;
+            }
+            if (Unloading.POSSIBLE) {
+                DynamicMBean bean = new StandardMBean(new MemoryBean(), NativeMemoryMXBean.class, true);
+                server.registerMBean(Unloading.weakly(DynamicMBean.class, bean), name);
+                Unloading.afterwards(
+                        Unloading.handle(MBeanServer.class, "unregisterMBean", ObjectName.class), server, name);
+            } else {
+                server.registerMBean(new MemoryBean(), name);
+            }
         } catch (JMException e) {
-            // Typically a second copy of the library, in another class loader, has taken the name.
             System.getLogger("org.gatun").log(System.Logger.Level.WARNING, "could not register " + NAME + ": " + e);
         }
+        return true;
     }
 
     @Override

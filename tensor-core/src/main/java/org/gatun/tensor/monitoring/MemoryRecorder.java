@@ -10,6 +10,7 @@ import jdk.jfr.Name;
 import jdk.jfr.Period;
 import jdk.jfr.StackTrace;
 import org.gatun.tensor.NativeMemory;
+import org.gatun.tensor.machine.Unloading;
 
 /** The periodic Flight Recorder event. Only this class needs the module jdk.jfr. */
 final class MemoryRecorder {
@@ -54,6 +55,11 @@ final class MemoryRecorder {
     }
 
     static void register() {
-        FlightRecorder.addPeriodicEvent(Sample.class, Sample::record);
+        Runnable hook = Sample::record;
+        if (Unloading.POSSIBLE) {
+            hook = Unloading.weakly(Runnable.class, hook);
+            Unloading.afterwards(Unloading.handle(FlightRecorder.class, "removePeriodicEvent", Runnable.class), hook);
+        }
+        FlightRecorder.addPeriodicEvent(Sample.class, hook);
     }
 }

@@ -13,8 +13,7 @@ public final class Monitoring {
     /** Registers the bean and the event, once each: if {@code eagerly}, at once, and otherwise when they are wanted. */
     public static synchronized void publish(boolean eagerly) {
         if (beanPending && (eagerly || MemoryBean.hasAudience())) {
-            beanPending = false;
-            MemoryBean.register();
+            beanPending = !MemoryBean.register();
         }
         if (eventPending && (eagerly || MemoryRecorder.hasAudience())) {
             eventPending = false;

@@ -19,6 +19,9 @@ public final class Workers {
     /** Waking a parked thread takes longer than many operations, so threads spin this long before they park. */
     private static final long SPIN_NANOS = 100_000;
 
+    /** A thread that has had no work for this long ends, so that none holds the class loader of a closed application. */
+    private static final long IDLE_NANOS = 5_000_000_000L;
+
     private Workers() {}
 
     private static int configuredCount() {
@@ -76,19 +79,18 @@ public final class Workers {
         static {
             for (int i = 0; i < WORKERS.length; i++) {
                 WORKERS[i] = new Worker(i);
-                WORKERS[i].start();
             }
         }
     }
 
-    private static final class Worker extends Thread {
+    private static final class Worker implements Runnable {
+        private final String name;
         private final AtomicReference<@Nullable Job> assigned = new AtomicReference<>();
-        private volatile boolean parked;
+        private final AtomicReference<@Nullable Thread> thread = new AtomicReference<>();
+        private volatile boolean parked = true;
 
         Worker(int number) {
-            super(null, null, "gatun-worker-" + number, 0, false);
-            setDaemon(true);
-            setContextClassLoader(null);
+            name = "gatun-worker-" + number;
         }
 
         boolean offer(Job job) {
@@ -97,29 +99,59 @@ public final class Workers {
                 return false;
             }
             if (parked) {
-                LockSupport.unpark(this);
+                wake();
             }
             return true;
         }
 
+        private void wake() {
+            Thread running = thread.get();
+            if (running != null) {
+                LockSupport.unpark(running);
+                return;
+            }
+            Thread fresh = new Thread(null, this, name, 0, false);
+            fresh.setDaemon(true);
+            fresh.setContextClassLoader(null);
+            if (thread.compareAndSet(null, fresh)) {
+                try {
+                    fresh.start();
+                } catch (OutOfMemoryError noThreads) {
+                    // The caller does the tasks itself.
+                    thread.set(null);
+                }
+            }
+        }
+
         @Override
         public void run() {
-            while (true) {
-                long deadline = System.nanoTime() + SPIN_NANOS;
-                while (assigned.get() == null) {
-                    if (System.nanoTime() - deadline < 0) {
-                        Thread.onSpinWait();
-                    } else {
-                        parked = true;
-                        if (assigned.get() == null) {
-                            Thread.interrupted();
-                            LockSupport.park(this);
-                        }
-                        parked = false;
-                    }
-                }
+            while (awaitJob()) {
                 serve();
             }
+        }
+
+        private boolean awaitJob() {
+            long start = System.nanoTime();
+            while (assigned.get() == null) {
+                long waited = System.nanoTime() - start;
+                if (waited < SPIN_NANOS) {
+                    Thread.onSpinWait();
+                } else if (waited < IDLE_NANOS) {
+                    parked = true;
+                    if (assigned.get() == null) {
+                        Thread.interrupted();
+                        LockSupport.parkNanos(this, IDLE_NANOS);
+                    }
+                } else {
+                    parked = true;
+                    thread.set(null);
+                    if (assigned.get() == null || !thread.compareAndSet(null, Thread.currentThread())) {
+                        return false;
+                    }
+                }
+            }
+            parked = false;
+            return true;
         }
 
         private void serve() {
