@@ -12,14 +12,29 @@ public sealed interface AxisOps permits Tensor {
         return AxisViews.expandDims((Tensor) this, axes);
     }
 
+    /** Like {@link #expandDims(int...)}, and adds nothing for {@link Axes#none}. */
+    default Tensor expandDims(Axes axes) {
+        return axes.isNone() ? ((Tensor) this).slice() : expandDims(axes.toArray());
+    }
+
     /** Returns the view without {@code axes}, which must have length 1; with none given, without all such axes. */
     default Tensor squeeze(int... axes) {
         return AxisViews.squeeze((Tensor) this, axes);
     }
 
+    /** Like {@link #squeeze(int...)}, and drops nothing for {@link Axes#none}. */
+    default Tensor squeeze(Axes axes) {
+        return axes.isNone() ? ((Tensor) this).slice() : squeeze(axes.toArray());
+    }
+
     /** Returns the view with {@code axes} reversed; with none given, all of them. */
     default Tensor flip(int... axes) {
         return AxisViews.flip((Tensor) this, axes);
+    }
+
+    /** Like {@link #flip(int...)}, and reverses nothing for {@link Axes#none}. */
+    default Tensor flip(Axes axes) {
+        return axes.isNone() ? ((Tensor) this).slice() : flip(axes.toArray());
     }
 
     /** Returns the view with one axis moved, and the others in their order. */

@@ -2,7 +2,6 @@ package org.gatun.tensor;
 
 import org.gatun.tensor.dispatch.Elementwise;
 import org.gatun.tensor.function.Comparison;
-import org.gatun.tensor.strided.StridedTensor;
 
 /** Elementwise bounds. {@link Tensor} states the rules for operands and destinations. */
 public sealed interface BoundOps permits Tensor {
@@ -78,12 +77,12 @@ public sealed interface BoundOps permits Tensor {
 
     /** Like {@link #clip(Tensor, Tensor)}, with weak scalars. A bound beyond an integer dtype's range has no effect. */
     default Tensor clip(long min, long max) {
-        return Elementwise.apply(Comparison.CLIP, clipOperands(min, max));
+        return Elementwise.apply(Comparison.CLIP, this, min, max);
     }
 
     /** Writes {@link #clip(long, long)} into {@code out}. */
     default Tensor clip(long min, long max, Tensor out) {
-        return Elementwise.into(out, Comparison.CLIP, clipOperands(min, max));
+        return Elementwise.into(out, Comparison.CLIP, this, min, max);
     }
 
     /** Like {@link #clip(Tensor, Tensor)}, with weak scalars. */
@@ -94,14 +93,5 @@ public sealed interface BoundOps permits Tensor {
     /** Writes {@link #clip(double, double)} into {@code out}. */
     default Tensor clip(double min, double max, Tensor out) {
         return Elementwise.into(out, Comparison.CLIP, this, min, max);
-    }
-
-    private Object[] clipOperands(long min, long max) {
-        if (this instanceof StridedTensor tensor && tensor.dtype().isInteger()) {
-            DType.IntegerInfo range = tensor.dtype().iinfo();
-            long largest = tensor.dtype() == DType.UINT64 ? Long.MAX_VALUE : range.max();
-            return new Object[] {this, Math.max(min, range.min()), Math.min(max, largest)};
-        }
-        return new Object[] {this, min, max};
     }
 }

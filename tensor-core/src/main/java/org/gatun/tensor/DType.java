@@ -126,6 +126,26 @@ public enum DType {
         return result;
     }
 
+    /** Returns the type that an operation on this type and a Java {@code boolean} gives. */
+    public static DType resultType(DType dtype, boolean scalar) {
+        return promote(dtype, BOOL);
+    }
+
+    /** Returns the type that an operation on this type and a Java integer gives. The scalar is weak. */
+    public static DType resultType(DType dtype, long scalar) {
+        return dtype == BOOL || dtype == STRING ? promote(dtype, INT64) : dtype;
+    }
+
+    /** Returns the type that an operation on this type and a Java {@code double} gives. The scalar is weak. */
+    public static DType resultType(DType dtype, double scalar) {
+        return dtype.realType().isFloating() ? dtype : promote(dtype, FLOAT64);
+    }
+
+    /** Returns the type that an operation on this type and a complex scalar gives. The scalar is weak. */
+    public static DType resultType(DType dtype, Complex scalar) {
+        return promote(dtype, dtype.realType().isFloating() ? COMPLEX64 : COMPLEX128);
+    }
+
     private static DType promote(DType a, DType b) {
         if (a == b) {
             return a;

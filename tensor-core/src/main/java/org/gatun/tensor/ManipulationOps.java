@@ -44,6 +44,11 @@ public sealed interface ManipulationOps permits Tensor {
         return axes.length == 0 ? Rolls.flat((Tensor) this, shift) : roll(new long[] {shift}, axes);
     }
 
+    /** Like {@link #roll(long, int...)}, and shifts nothing for {@link Axes#none}. */
+    default Tensor roll(long shift, Axes axes) {
+        return axes.isNone() ? ((Tensor) this).copy() : roll(shift, axes.toArray());
+    }
+
     /** Shifts the elements cyclically, along each axis by its own shift. */
     default Tensor roll(long[] shifts, int[] axes) {
         return Rolls.along((Tensor) this, shifts, axes);

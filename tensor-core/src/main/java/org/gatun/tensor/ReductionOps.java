@@ -182,11 +182,21 @@ public sealed interface ReductionOps permits Tensor {
 
     /** Returns the exponentials scaled to add up to 1 along the axes; as in SciPy, no axes means all. */
     default Tensor softmax(int... axes) {
-        return Statistics.softmax((Tensor) this, Axes.of(axes));
+        return softmax(Axes.of(axes));
     }
 
-    /** Returns the logarithm of {@link #softmax}, computed without underflow. */
+    /** Like {@link #softmax(int...)}, and can take {@link Axes#none}. */
+    default Tensor softmax(Axes axes) {
+        return Statistics.softmax((Tensor) this, axes);
+    }
+
+    /** Returns the logarithm of {@link #softmax(int...)}, computed without underflow. */
     default Tensor logSoftmax(int... axes) {
-        return Statistics.logSoftmax((Tensor) this, Axes.of(axes));
+        return logSoftmax(Axes.of(axes));
+    }
+
+    /** Like {@link #logSoftmax(int...)}, and can take {@link Axes#none}. */
+    default Tensor logSoftmax(Axes axes) {
+        return Statistics.logSoftmax((Tensor) this, axes);
     }
 }

@@ -365,6 +365,17 @@ public sealed interface Tensor
         return Joining.concat(tensors, axis);
     }
 
+    /** Joins the elements of tensors of any shapes, in C order, into a vector: NumPy's {@code axis=None}. */
+    static Tensor concatFlat(Tensor... tensors) {
+        return concatFlat(List.of(tensors));
+    }
+
+    /** Joins the elements of tensors of any shapes, in C order, into a vector: NumPy's {@code axis=None}. */
+    static Tensor concatFlat(List<Tensor> tensors) {
+        return Scope.compute(() -> concat(
+                tensors.stream().map(tensor -> tensor.reshape(tensor.size())).toList()));
+    }
+
     /** Joins tensors along a new first axis. */
     static Tensor stack(Tensor... tensors) {
         return stack(0, tensors);

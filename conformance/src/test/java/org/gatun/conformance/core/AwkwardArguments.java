@@ -29,6 +29,9 @@ final class AwkwardArguments {
     private static final long[][] SHAPES = {
         {}, {0}, {1}, {3}, {3}, {70}, {2, 3}, {3, 3}, {3, 1}, {0, 3}, {3, 0}, {2, 3, 3}
     };
+    private static final long[][] HUGE_AND_EMPTY = {
+        {0, 1L << 40}, {1L << 40, 0}, {0, Long.MAX_VALUE}, {Long.MAX_VALUE, 0}, {1L << 31, 0, 1L << 31}
+    };
     private static final List<String> TEXTS =
             List.of("", ":", "::-1", "0", "..., None", "9223372036854775807::-9223372036854775808", "x");
 
@@ -72,7 +75,10 @@ final class AwkwardArguments {
             case "double" -> real();
             case "String" -> oneOf(TEXTS);
             case "Complex" -> new Complex(real(), real());
-            case "Axes" -> random.nextBoolean() ? Axes.of((int[]) of(int[].class)) : Axes.keep((int[]) of(int[].class));
+            case "Axes" ->
+                rarely()
+                        ? Axes.none()
+                        : random.nextBoolean() ? Axes.of((int[]) of(int[].class)) : Axes.keep((int[]) of(int[].class));
             case "Shape" -> Shape.of(oneOf(List.of(SHAPES)));
             case "Index" ->
                 oneOf(List.of(Index.at(number()), Index.range(number(), number(), number() | 1), Index.newAxis()));
@@ -93,7 +99,7 @@ final class AwkwardArguments {
         long[] shape = random.nextBoolean() ? usualShape : oneOf(List.of(SHAPES));
         return switch (random.nextInt(24)) {
             case 0 -> closed(dtype, shape);
-            case 1 -> Tensor.zeros(dtype, 0, 1L << 40);
+            case 1, 3 -> Tensor.zeros(dtype, oneOf(List.of(HUGE_AND_EMPTY)));
             case 2 -> Tensor.wrap(segment(), dtype == DType.STRING ? DType.BOOL : dtype, shape);
             default -> guarded(dtype, shape);
         };

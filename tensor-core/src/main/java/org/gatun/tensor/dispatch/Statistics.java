@@ -20,7 +20,7 @@ public final class Statistics {
     public static Tensor spread(String op, Tensor x, Axes axes, double correction, boolean root) {
         DType result = Typing.isExact(x.dtype()) ? DType.FLOAT64 : x.dtype().realType();
         try (Scope scope = Scope.open()) {
-            Tensor mean = Elementwise.reduce(op, Summation.WIDE_MEAN, Axes.keep(axes.toArray()), Helper.SAME, x);
+            Tensor mean = Elementwise.reduce(op, Summation.WIDE_MEAN, axes.kept(), Helper.SAME, x);
             Summation sum = result == DType.FLOAT64 ? Summation.SUM : Summation.PLAIN_SUM;
             Tensor total = Elementwise.reduce(op, sum, axes, Helper.SQUARED_DEVIATION, x, mean);
             double count = mean.size() == 0 ? 0 : (double) x.size() / (double) mean.size();
@@ -59,11 +59,11 @@ public final class Statistics {
     private static Tensor maxima(String op, Tensor x, Axes axes, DType result) {
         Cast working = Cast.to(DType.resultType(result, DType.FLOAT32));
         Reduction reduction = x.size() == 0 ? Summation.SUM : Selection.MAX;
-        return Elementwise.reduce(op, reduction, Axes.keep(axes.toArray()), working, x);
+        return Elementwise.reduce(op, reduction, axes.kept(), working, x);
     }
 
     private static Tensor logOfSum(String op, Tensor x, Axes axes, Tensor shift) {
-        Tensor total = Elementwise.reduce(op, Summation.SUM, Axes.keep(axes.toArray()), Helper.SHIFTED_EXP, x, shift);
+        Tensor total = Elementwise.reduce(op, Summation.SUM, axes.kept(), Helper.SHIFTED_EXP, x, shift);
         return total.log(total);
     }
 
@@ -71,8 +71,7 @@ public final class Statistics {
         DType result = softmaxType("softmax", x);
         try (Scope scope = Scope.open()) {
             Tensor exponentials = Elementwise.apply(Helper.SHIFTED_EXP, x, maxima("softmax", x, axes, result));
-            return scope.keep(
-                    as(result, exponentials.divide(exponentials.sum(Axes.keep(axes.toArray())), exponentials)));
+            return scope.keep(as(result, exponentials.divide(exponentials.sum(axes.kept()), exponentials)));
         }
     }
 

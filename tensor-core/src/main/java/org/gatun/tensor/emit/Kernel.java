@@ -49,7 +49,7 @@ public final class Kernel {
         this.stage = stage;
         this.scalar = Routines.define(stage, Routines.Form.SCALAR);
         this.scalarLanes = FoldShape.ordersItsLanes(stage) ? Routines.define(stage, Routines.Form.SCALAR_LANES) : null;
-        this.work = stage.vectorizable() && Vectors.ENABLED ? 0 : Long.MIN_VALUE;
+        this.work = stage.vectorizable() && Vectors.PRESENT ? 0 : Long.MIN_VALUE;
     }
 
     static Policy policy() {
@@ -65,7 +65,7 @@ public final class Kernel {
         Routine fast = vector;
         if (fast != null && policy != Policy.NEVER) {
             finish(args, fast.run(args, 0, count), count);
-        } else if (policy == Policy.AT_ONCE && stage.vectorizable() && Vectors.ENABLED) {
+        } else if (policy == Policy.AT_ONCE && stage.vectorizable() && Vectors.PRESENT) {
             finish(args, vectorForm().run(args, 0, count), count);
         } else {
             finish(args, scalarLanes == null ? 0 : scalarLanes.run(args, 0, count), count);

@@ -55,7 +55,9 @@ abstract class Rehearsal {
         return nanos < allowedNanos;
     }
 
-    final void close() {
+    /** Returns whether the code became fast. */
+    final boolean close() {
         end(fast);
+        return fast;
     }
 }

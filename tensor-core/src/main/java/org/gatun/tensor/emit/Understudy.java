@@ -41,7 +41,7 @@ public abstract class Understudy<T> {
 
     /** Returns the loops if they are fast by now, for a job of so many elements. */
     public final @Nullable T loopsFor(long elements) {
-        if (!Vectors.ENABLED || Kernel.policy() == Kernel.Policy.NEVER) {
+        if (!Vectors.PRESENT || Kernel.policy() == Kernel.Policy.NEVER) {
             return null;
         }
         if (Kernel.policy() == Kernel.Policy.AT_ONCE) {

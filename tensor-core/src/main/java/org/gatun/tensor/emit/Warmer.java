@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ public final class Warmer extends Thread {
     private static final int AT_ONCE = 4;
 
     private static final Deque<Supplier<Rehearsal>> QUEUE = new ArrayDeque<>();
+    private static final AtomicInteger SWAPS = new AtomicInteger();
     private static boolean running;
 
     private final List<Rehearsal> rehearsals = new ArrayList<>();
@@ -37,6 +39,11 @@ public final class Warmer extends Thread {
             new Warmer().start();
             running = true;
         }
+    }
+
+    /** Returns how many loops have changed to their vector form. */
+    public static int swapCount() {
+        return SWAPS.get();
     }
 
     /** Returns whether no loop is waiting to be warmed. */
@@ -58,7 +65,7 @@ public final class Warmer extends Thread {
         while (goOn(!rehearsals.isEmpty())) {
             try {
                 Supplier<Rehearsal> waiting = rehearsals.size() < AT_ONCE ? next() : null;
-                if (waiting != null) {
+                if (waiting != null && Vectors.areFast()) {
                     rehearsals.add(waiting.get());
                 }
                 for (int left = rehearsals.size(); left > 0; left--) {
@@ -76,8 +83,8 @@ public final class Warmer extends Thread {
         try {
             more = rehearsal.proceed() && rehearsals.add(rehearsal);
         } finally {
-            if (!more) {
-                rehearsal.close();
+            if (!more && rehearsal.close()) {
+                SWAPS.incrementAndGet();
             }
         }
     }

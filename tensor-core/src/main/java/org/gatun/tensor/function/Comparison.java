@@ -30,6 +30,11 @@ public enum Comparison implements Op {
     }
 
     @Override
+    public boolean saturates(int operand, int side) {
+        return this == CLIP && operand == (side < 0 ? 1 : 2);
+    }
+
+    @Override
     public Value lower(Value[] args) {
         Value x = args[0];
         Value y = args[1];

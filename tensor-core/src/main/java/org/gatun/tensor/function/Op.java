@@ -16,6 +16,11 @@ public interface Op {
         return this;
     }
 
+    /** Returns whether an operand that lies below (-1) or above (1) an integer dtype acts as that end of its range. */
+    default boolean saturates(int operand, int side) {
+        return false;
+    }
+
     /** Returns the public method's name. */
     default String label() {
         StringBuilder label = new StringBuilder();

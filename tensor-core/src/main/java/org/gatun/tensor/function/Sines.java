@@ -31,7 +31,7 @@ final class Sines {
         // x / π = k + r, where k is the nearest zero of the function: an integer, or for the cosine one less a half.
         Node rounded = cosine ? x.fma(high, x.constant(0.5)).add(SHIFTER) : x.fma(high, x.constant(SHIFTER));
         Node k = cosine ? rounded.add(-SHIFTER).add(-0.5) : rounded.add(-SHIFTER);
-        Node r = x.fma(low, x.fma(high, k.neg()));
+        Node r = x.fma(low, x.residual(high, k.neg()));
         double[] taylor = new double[TERMS];
         taylor[0] = Math.PI;
         for (int i = 1; i < TERMS; i++) {

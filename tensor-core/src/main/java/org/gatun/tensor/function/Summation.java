@@ -103,7 +103,8 @@ public enum Summation implements Reduction {
             return plain;
         }
         Node error = state.get(at + 1);
-        Node correction = total ? error : plain.neg().fma(count, sum).add(error).div(count);
+        Node correction =
+                total ? error : plain.neg().residual(count, sum).add(error).div(count);
         // An infinite sum has a NaN for its error.
         return correction.isNan().select(plain, plain.add(correction));
     }

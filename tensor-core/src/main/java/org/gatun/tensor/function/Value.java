@@ -163,6 +163,11 @@ public final class Value {
         if (target.isInteger() && !Typing.isExact(dtype)) {
             return of(target, truncated(target));
         }
+        if (target == DType.BFLOAT16 && dtype.isInteger() && dtype.byteSize() == Long.BYTES) {
+            return with(node.builder().call(Halves.class, "sticky", Kind.I64, node))
+                    .to(DType.FLOAT64)
+                    .to(target);
+        }
         if (dtype == DType.UINT64 && target.isFloating()) {
             boolean single = target == DType.FLOAT32;
             String method = single ? "unsignedToFloat" : "unsignedToDouble";

@@ -3,7 +3,6 @@ package org.gatun.tensor.indexing;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
@@ -113,8 +112,12 @@ public final class Masks {
             int axis = integers.size();
             long[] shape = indexed.shape().toArray();
             int end = axis + index.ndim();
-            if (end > shape.length
-                    || !Arrays.equals(shape, axis, end, index.shape().toArray(), 0, index.ndim())) {
+            boolean matches = end <= shape.length;
+            for (int own = 0; matches && own < index.ndim(); own++) {
+                // As in NumPy, an empty axis of a mask selects nothing from an axis of any length.
+                matches = index.size(own) == 0 || index.size(own) == shape[axis + own];
+            }
+            if (!matches) {
                 throw new IllegalArgumentException(op + ": a mask of shape " + index.shape() + " does not match "
                         + table.shape() + " from axis " + axis + " on; give it the lengths of the axes that it covers");
             }

@@ -1,5 +1,7 @@
 package org.gatun.tensor.ir;
 
+import org.gatun.tensor.scalar.FusedMultiplyAdd;
+
 /** A value in a loop body. Its methods build further values; a Java number becomes a constant of this node's kind. */
 public final class Node {
     public final Prim prim;
@@ -84,9 +86,29 @@ public final class Node {
         return with(Prim.DIV, kind, other);
     }
 
-    /** Returns {@code this * factor + addend}, rounded once. */
+    /** Returns {@code this * factor + addend}, rounded once where the processor can, and otherwise twice. */
     public Node fma(Node factor, Node addend) {
-        return builder.node(Prim.FMA, kind, 0, "", this, factor, addend);
+        return FusedMultiplyAdd.IN_HARDWARE
+                ? builder.node(Prim.FMA, kind, 0, "", this, factor, addend)
+                : mul(factor).add(addend);
+    }
+
+    /** Like {@link #fma} of doubles that nearly cancel, where the product's low bits count on every processor. */
+    public Node residual(Node factor, Node addend) {
+        if (FusedMultiplyAdd.IN_HARDWARE) {
+            return fma(factor, addend);
+        }
+        Node product = mul(factor);
+        Node high = upperHalf();
+        Node otherHigh = factor.upperHalf();
+        Node error = high.mul(otherHigh).sub(product).add(high.mul(factor.sub(otherHigh)));
+        return product.add(addend)
+                .add(error.add(sub(high).mul(otherHigh)).add(sub(high).mul(factor.sub(otherHigh))));
+    }
+
+    private Node upperHalf() {
+        Node spread = mul(FusedMultiplyAdd.SPLITTER);
+        return spread.sub(spread.sub(this));
     }
 
     public Node neg() {

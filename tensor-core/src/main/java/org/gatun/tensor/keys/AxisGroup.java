@@ -16,7 +16,7 @@ import org.gatun.tensor.layout.Shapes;
 public record AxisGroup(long axisBits, long length, long inner, long[] resultShape) {
     /** Checks {@code axes} against {@code t}. */
     public static AxisGroup of(String operation, Tensor t, Axes axes) {
-        long bits = Shapes.axisBits(operation, axes.toArray(), t.ndim());
+        long bits = Shapes.axisBits(operation, axes, t.ndim());
         long[] shape = new long[t.ndim()];
         int ndim = 0;
         long length = 1;

@@ -1,6 +1,7 @@
 package org.gatun.tensor.layout;
 
 import java.util.Arrays;
+import org.gatun.tensor.Axes;
 
 /** Checks and arithmetic on shapes and axis numbers. Each takes the operation's name for its message. */
 public final class Shapes {
@@ -16,6 +17,11 @@ public final class Shapes {
                     + (ndim == 0 ? "a 0-d tensor has no axes" : "use " + -ndim + " to " + (ndim - 1)));
         }
         return axis < 0 ? axis + ndim : axis;
+    }
+
+    /** Returns distinct axes as bits. */
+    public static long axisBits(String op, Axes axes, int ndim) {
+        return axes.isNone() ? 0 : axisBits(op, axes.toArray(), ndim);
     }
 
     /** Returns distinct axes as bits; no axes means all. */
@@ -65,6 +71,15 @@ public final class Shapes {
             }
         }
         return empty ? 0 : size;
+    }
+
+    /** Returns the bytes of a workspace of {@code count} items. */
+    public static long bytes(String op, long count, long each) {
+        if (Math.multiplyHigh(count, each) != 0 || count * each < 0) {
+            throw new IllegalArgumentException(
+                    op + ": the bytes of " + count + " elements overflow long; use a smaller shape");
+        }
+        return count * each;
     }
 
     /** Returns the shape that both broadcast to. */

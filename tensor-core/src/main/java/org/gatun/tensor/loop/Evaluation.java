@@ -88,7 +88,7 @@ public final class Evaluation {
             }
         }
         long[] shape = resultLayout(graph, inputs).shape();
-        long bits = Shapes.axisBits(op, axes.toArray(), shape.length);
+        long bits = Shapes.axisBits(op, axes, shape.length);
         long[] withOnes = shape.clone();
         long[] without = new long[shape.length - Long.bitCount(bits)];
         for (int axis = 0, next = 0; axis < shape.length; axis++) {

@@ -9,6 +9,7 @@ import org.gatun.tensor.function.Typing;
 import org.gatun.tensor.function.Value;
 import org.gatun.tensor.ir.NodeBuilder;
 import org.gatun.tensor.strided.Elements;
+import org.gatun.tensor.strided.Literals;
 
 /** Gives each step of a graph its dtype and builds its machine operations. */
 final class Lowering {
@@ -26,14 +27,15 @@ final class Lowering {
         boolean holds(long[] scalars);
     }
 
-    private record Fits(int scalar, DType dtype, boolean expected) implements Assumption {
-        static boolean test(long value, DType dtype) {
-            return Elements.widen(dtype, value) == value && (value >= 0 || !dtype.isUnsigned());
+    /** A scalar lies below (-1), within (0) or above (1) the range of an integer dtype. */
+    private record Lies(int scalar, DType dtype, int side) implements Assumption {
+        static int test(long value, DType dtype) {
+            return Literals.fits(dtype, value) ? 0 : Long.signum(value);
         }
 
         @Override
         public boolean holds(long[] scalars) {
-            return test(scalars[scalar], dtype) == expected;
+            return test(scalars[scalar], dtype) == side;
         }
     }
 
@@ -79,13 +81,24 @@ final class Lowering {
             weak[i] = source == Graph.Source.LONG || source == Graph.Source.DOUBLE;
         }
         DType[] resolved = op.typing().resolve(op, types, weak);
+        Value[] converted = new Value[types.length];
         for (int i = 0; i < types.length; i++) {
-            if (weak[i]
-                    && resolved[i].isInteger()
-                    && !fits(op, graph.steps.get(args.get(i)).number(), resolved[i])) {
+            converted[i] = values[args.get(i)];
+            int scalar = graph.steps.get(args.get(i)).number();
+            int side = weak[i] && resolved[i].isInteger() ? side(scalar, resolved[i]) : 0;
+            if (side == 0) {
+                continue;
+            }
+            if (op.typing() == Typing.COMPARISON) {
                 // A comparison has an answer for any number: it is made in a type that holds both.
                 weak[i] = false;
                 resolved = op.typing().resolve(op, types, weak);
+            } else if (op.saturates(i, side)) {
+                DType.IntegerInfo range = resolved[i].iinfo();
+                converted[i] =
+                        Value.of(DType.INT64, converted[i].node.bitsConstant(side < 0 ? range.min() : range.max()));
+            } else {
+                throw Elements.doesNotFit(op.label(), Long.toString(scalars[scalar]), resolved[i]);
             }
         }
         if (types.length == 2 && weak[1]) {
@@ -96,19 +109,15 @@ final class Lowering {
                 return simpler.lower(new Value[] {values[args.getFirst()].to(resolved[0])});
             }
         }
-        Value[] converted = new Value[types.length];
         for (int i = 0; i < types.length; i++) {
-            converted[i] = values[args.get(i)].to(resolved[i]);
+            converted[i] = converted[i].to(resolved[i]);
         }
         return op.lower(converted);
     }
 
-    private boolean fits(Op op, int scalar, DType dtype) {
-        boolean fits = Fits.test(scalars[scalar], dtype);
-        if (!fits && op.typing() != Typing.COMPARISON) {
-            throw Elements.doesNotFit(op.label(), Long.toString(scalars[scalar]), dtype);
-        }
-        assumptions.add(new Fits(scalar, dtype, fits));
-        return fits;
+    private int side(int scalar, DType dtype) {
+        int side = Lies.test(scalars[scalar], dtype);
+        assumptions.add(new Lies(scalar, dtype, side));
+        return side;
     }
 }

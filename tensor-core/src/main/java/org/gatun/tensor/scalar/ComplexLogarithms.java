@@ -33,7 +33,7 @@ final class ComplexLogarithms {
         double yy = y * y;
         double partial = start + xx;
         double sum = partial + yy;
-        double squareErrors = Math.fma(x, x, -xx) + Math.fma(y, y, -yy);
+        double squareErrors = FusedMultiplyAdd.productError(x, x) + FusedMultiplyAdd.productError(y, y);
         return sum + (sumError(start, xx, partial) + sumError(partial, yy, sum) + squareErrors);
     }
 

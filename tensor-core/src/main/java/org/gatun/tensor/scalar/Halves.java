@@ -14,6 +14,12 @@ public final class Halves {
         return Float.intBitsToFloat(truncated | 1);
     }
 
+    /** Folds the bits that a {@code double} would round away into a higher one, to the same end as {@link #roundToOdd}. */
+    public static long sticky(long value) {
+        boolean exact = Math.abs(value) < 1L << 53 || (value & 0x7ff) == 0;
+        return exact ? value : (value & ~0x7ff) | 0x800;
+    }
+
     public static short toFloat16(double value) {
         return Float.floatToFloat16(roundToOdd(value));
     }

@@ -20,6 +20,15 @@ public final class BinarySearch {
     public static Tensor searchsorted(Tensor sorted, Tensor values, boolean after) {
         requireVector(sorted);
         DType dtype = commonType("searchsorted", sorted, values);
+        if (mixesSigns(sorted, values)) {
+            return Scope.compute(() -> {
+                // A value with the top bit set lies beyond one end; the others are the same in both dtypes.
+                boolean unsigned = sorted.dtype() == DType.UINT64;
+                DType wide = unsigned ? DType.UINT64 : DType.INT64;
+                Tensor inside = searchsorted(cast(sorted, wide), values.astype(wide), after);
+                return Tensor.where(cast(values, DType.INT64).less(0), unsigned ? 0 : sorted.size(), inside);
+            });
+        }
         return Scope.compute(() -> {
             try (Pins pins = new Pins()) {
                 Comparison comparison = Comparison.between(pins, cast(values, dtype), cast(sorted, dtype));
@@ -52,10 +61,7 @@ public final class BinarySearch {
     public static Tensor isin(Tensor values, Tensor members, boolean invert) {
         DType common = commonType("isin", values, members);
         return Scope.compute(() -> {
-            // UINT64 and a signed type promote to FLOAT64, which would confuse neighbouring integers.
-            boolean mixedSigns = common.isFloating()
-                    && values.dtype().isInteger()
-                    && members.dtype().isInteger();
+            boolean mixedSigns = mixesSigns(values, members);
             DType dtype = !mixedSigns ? common : values.dtype() == DType.UINT64 ? DType.UINT64 : DType.INT64;
             Tensor candidates =
                     mixedSigns ? members.get(members.astype(DType.INT64).greaterEqual(0)) : members;
@@ -96,6 +102,13 @@ public final class BinarySearch {
             }
         }
         return low;
+    }
+
+    /** UINT64 and a signed type promote to FLOAT64, which would confuse neighbouring integers. */
+    public static boolean mixesSigns(Tensor a, Tensor b) {
+        return a.dtype().isInteger()
+                && b.dtype().isInteger()
+                && DType.resultType(a.dtype(), b.dtype()).isFloating();
     }
 
     private static void requireVector(Tensor sorted) {

@@ -35,6 +35,7 @@ public final class Sorting {
     }
 
     private static Tensor sortRows(Tensor t, boolean descending) {
+        if (t.size() == 0) return t.copy();
         KeyCodec codec = KeyCodec.of(t.dtype(), descending);
         try (Pins pins = new Pins()) {
             long input = pins.contiguous(t);
@@ -44,7 +45,7 @@ public final class Sorting {
     }
 
     private static Tensor argsortRows(Tensor t, boolean descending) {
-        long workspace = Math.multiplyExact(t.size(-1), Long.BYTES);
+        long workspace = Shapes.bytes("argsort", t.size() == 0 ? 0 : t.size(-1), Long.BYTES);
         try (Pins pins = new Pins()) {
             if (!KeyCodec.supports(t.dtype())) {
                 Comparison comparison = Comparison.between(pins, t, t);

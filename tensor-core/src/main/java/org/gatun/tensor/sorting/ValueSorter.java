@@ -3,6 +3,7 @@ package org.gatun.tensor.sorting;
 import org.gatun.tensor.keys.KeyCodec;
 import org.gatun.tensor.keys.KeyLoops;
 import org.gatun.tensor.keys.Words;
+import org.gatun.tensor.layout.Shapes;
 import org.gatun.tensor.memory.Raw;
 import org.gatun.tensor.threads.Spans;
 
@@ -24,7 +25,7 @@ final class ValueSorter implements RowSorter {
 
     static long workspaceBytes(KeyCodec codec, long length) {
         if (isCounted(codec.byteSize(), length)) return Long.BYTES * keyCount(codec.byteSize());
-        return Math.multiplyExact(length, codec.byteSize() == 4 ? 4 : 8);
+        return Shapes.bytes("sort", length, codec.byteSize() == 4 ? 4 : 8);
     }
 
     @Override

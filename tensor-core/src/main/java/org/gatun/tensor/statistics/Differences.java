@@ -6,6 +6,7 @@ import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.layout.Shapes;
+import org.gatun.tensor.strided.StridedTensor;
 import org.jspecify.annotations.Nullable;
 
 /** Differences of neighbouring elements. */
@@ -22,8 +23,14 @@ public final class Differences {
         if (n == 0) return t.copy();
         return Scope.compute(() -> {
             Tensor result = joined(t, along, prepend, append);
+            if (n >= result.size(along) || result.size() == 0) {
+                long[] shape = result.shape().toArray();
+                shape[along] = Math.max(0, shape[along] - n);
+                StridedTensor.of(result).storage().check();
+                return Tensor.zeros(result.dtype(), shape);
+            }
             String leading = ":, ".repeat(along);
-            for (int order = 0; order < n && (order == 0 || result.size(along) > 0); order++) {
+            for (int order = 0; order < n; order++) {
                 Tensor later = result.slice(leading + "1:");
                 Tensor earlier = result.slice(leading + ":-1");
                 result = result.dtype() == DType.BOOL ? later.notEqual(earlier) : later.subtract(earlier);

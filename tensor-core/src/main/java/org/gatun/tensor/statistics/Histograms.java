@@ -6,6 +6,7 @@ import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.keys.KeyCodec;
 import org.gatun.tensor.memory.Raw;
+import org.gatun.tensor.searching.BinarySearch;
 import org.gatun.tensor.strided.Pins;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +48,11 @@ public final class Histograms {
                 throw new IllegalArgumentException(
                         "histogram: the edges " + edges + " do not ascend; sort them and leave out NaN");
             }
-            DType dtype = DType.resultType(t.dtype(), edges.dtype());
+            // Of mixed signs, a value with the top bit set is outside the edges, and the others are the same in both.
+            boolean mixed = BinarySearch.mixesSigns(t, edges);
+            DType dtype = !mixed
+                    ? DType.resultType(t.dtype(), edges.dtype())
+                    : t.dtype() == DType.UINT64 ? DType.INT64 : DType.UINT64;
             KeyCodec codec = KeyCodec.of(dtype, false);
             long values = pins.contiguous(t.dtype() == dtype ? t : t.astype(dtype));
             long bounds = pins.address(edges.astype(dtype));
@@ -58,6 +63,7 @@ public final class Histograms {
                     t.size(),
                     bins,
                     i -> {
+                        if (mixed && Raw.getLong(values + i * Long.BYTES) < 0) return -1;
                         long key = codec.keyAt(values, i);
                         if (key >= top) return key == top ? bins - 1 : -1;
                         return codec.countBelow(bounds, bins, key + 1) - 1;

@@ -99,6 +99,10 @@ public final class Quantiles {
                     double high = values.doubleAt(row * n + Math.min(below + 1, n - 1));
                     // Stepping from the nearer end keeps the result between the two.
                     double value = weight < 0.5 ? low + (high - low) * weight : high - (high - low) * (1 - weight);
+                    if (!Double.isFinite(value)) {
+                        // The gap is infinite, which says nothing of a point on an end or between two large numbers.
+                        value = weight == 0 ? low : low * (1 - weight) + high * weight;
+                    }
                     double last = values.doubleAt(row * n + n - 1);
                     Raw.setDouble(output + Double.BYTES * (i * rows + row), Double.isNaN(last) ? last : value);
                 }

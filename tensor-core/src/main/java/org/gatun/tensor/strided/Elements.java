@@ -41,7 +41,7 @@ public final class Elements {
     public static void setLong(String op, StridedTensor tensor, long position, long value) {
         DType dtype = tensor.dtype().realType();
         if (!dtype.isInteger()) {
-            setDouble(op, tensor, position, dtype == DType.FLOAT32 ? (double) (float) value : (double) value);
+            setDouble(op, tensor, position, (double) (dtype == DType.FLOAT64 ? value : Halves.sticky(value)));
         } else if (widen(dtype, value) == value) {
             store(op, tensor, position, value, 0);
         } else {

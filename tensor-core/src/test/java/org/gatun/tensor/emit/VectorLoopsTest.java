@@ -112,7 +112,7 @@ class VectorLoopsTest {
     }
 
     private static void assertFormsAgree(Object name, Supplier<Tensor> operation) {
-        assertThat(Vectors.ENABLED).isTrue();
+        assertThat(Vectors.areFast()).isTrue();
         assertThat(outcome(Kernel.Policy.AT_ONCE, operation))
                 .as("%s", name)
                 .isEqualTo(outcome(Kernel.Policy.NEVER, operation));

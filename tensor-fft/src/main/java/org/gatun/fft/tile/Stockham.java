@@ -34,7 +34,7 @@ final class Stockham {
         int run = lanes;
         for (Stage stage : stages) {
             int to = 2 * plane - from;
-            if (Vectors.ENABLED && VectorButterflies.fills(run)) {
+            if (Vectors.areFast() && VectorButterflies.fills(run)) {
                 VectorButterflies.apply(tile, stage, from, to, plane, run);
             } else {
                 ScalarButterflies.apply(tile, stage, from, to, plane, run);

@@ -97,7 +97,7 @@ public final class DenseProduct {
             MatrixVectorProduct.gather(rows, arithmetic == Arithmetic.FLOAT32, values, dense, out, first, end);
             return;
         }
-        boolean inRegisters = Vectors.ENABLED && VectorRows.gathers(arithmetic, rowBytes);
+        boolean inRegisters = Vectors.areFast() && VectorRows.gathers(arithmetic, rowBytes);
         Lookahead lookahead = new Lookahead(rows);
         for (long row = first; row < end; row++) {
             long target = out + row * rowBytes;
@@ -140,7 +140,7 @@ public final class DenseProduct {
         long factor = values + position * arithmetic.size;
         long source = dense + denseRow * rowBytes;
         long done =
-                Vectors.ENABLED && width > 1 ? VectorRows.addScaled(arithmetic, target, factor, source, rowBytes) : 0;
+                Vectors.areFast() && width > 1 ? VectorRows.addScaled(arithmetic, target, factor, source, rowBytes) : 0;
         for (; done < rowBytes; done += arithmetic.size) {
             arithmetic.addProduct(target + done, factor, source + done);
         }
