@@ -18,7 +18,7 @@ final class Norms {
         if (Double.isNaN(ord)) {
             throw new IllegalArgumentException(op + ": the order is NaN; pass a number or an infinity");
         }
-        Shapes.axisBits(op, axes.toArray(), x.ndim());
+        Shapes.axisBits(op, axes, x.ndim());
         DType working = Operands.inexact(op, x);
         DType result = x.dtype().isFloating() ? x.dtype() : working.realType();
         return Scope.compute(() -> Operands.as(result, reduce(x, working, ord, axes)));
@@ -107,7 +107,7 @@ final class Norms {
     /** Computes the lost norms again, in units of the element whose power is largest. */
     private static Tensor rescaled(Tensor x, double ord, Axes axes, Tensor isLost, Tensor norms) {
         DType wide = DType.resultType(x.dtype(), DType.FLOAT64);
-        Tensor kept = reduce(x, wide, ord * Double.POSITIVE_INFINITY, Axes.keep(axes.toArray()));
+        Tensor kept = reduce(x, wide, ord * Double.POSITIVE_INFINITY, axes.kept());
         Tensor units = kept.reshape(norms.shape().toArray());
         // A unit of zero or infinity is the norm itself, which the first pass has right.
         Tensor isRedone = isLost.logicalAnd(units.greater(0)).logicalAnd(units.isfinite());

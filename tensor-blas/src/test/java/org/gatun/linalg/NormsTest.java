@@ -68,6 +68,15 @@ class NormsTest extends Differential {
     }
 
     @Test
+    void alongNoAxisEachElementIsAVector() {
+        Tensor x = Tensor.of(new double[][] {{-3, 0}, {0x1p900, -0x1p-900}});
+        for (double ord : new double[] {1, 2, -2, INFINITY, -INFINITY}) {
+            assertThatTensor(vectorNorm(x, ord, Axes.none())).isWithinUlps(x.abs(), 1);
+        }
+        assertNumPy(vectorNorm(x, 0, Axes.none()), "np.linalg.vector_norm(a, ord=0, axis=())", x);
+    }
+
+    @Test
     void aMatrixNormMayKeepItsAxes() {
         Tensor a = values(DType.FLOAT32, 2, 3, 4);
         assertNumPy(matrixNorm(a, MatrixNorm.ONE, true), "np.linalg.matrix_norm(a, ord=1, keepdims=True)", a);

@@ -3,6 +3,7 @@ package org.gatun.fft;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
@@ -232,16 +233,29 @@ public final class Fft {
 
     /** Returns a copy with the zero frequency moved to the middle of the given axes, no axes meaning all. */
     public static Tensor fftshift(Tensor x, int... axes) {
+        return fftshift(x, Axes.of(axes));
+    }
+
+    /** Like {@link #fftshift(Tensor, int...)}, and shifts nothing for {@link Axes#none}. */
+    public static Tensor fftshift(Tensor x, Axes axes) {
         return shift("fftshift", x, axes, 1);
     }
 
-    /** Returns the inverse of {@link #fftshift}, which differs from it for odd lengths. */
+    /** Returns the inverse of {@link #fftshift(Tensor, int...)}, which differs from it for odd lengths. */
     public static Tensor ifftshift(Tensor x, int... axes) {
+        return ifftshift(x, Axes.of(axes));
+    }
+
+    /** Like {@link #ifftshift(Tensor, int...)}, and shifts nothing for {@link Axes#none}. */
+    public static Tensor ifftshift(Tensor x, Axes axes) {
         return shift("ifftshift", x, axes, -1);
     }
 
-    private static Tensor shift(String operation, Tensor x, int[] axes, int direction) {
-        int[] chosen = axes.length == 0 ? IntStream.range(0, x.ndim()).toArray() : axes;
+    private static Tensor shift(String operation, Tensor x, Axes axes, int direction) {
+        int[] named = axes.toArray();
+        int[] chosen = named.length == 0 && !axes.isNone()
+                ? IntStream.range(0, x.ndim()).toArray()
+                : named;
         long[] shifts = Arrays.stream(chosen)
                 .mapToLong(axis -> direction * (x.size(Shapes.axis(operation, axis, x.ndim())) / 2))
                 .toArray();

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.stream.LongStream;
+import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 import org.gatun.testing.GuardedView;
@@ -136,6 +137,14 @@ class FftAgainstNumPyTest {
     void emptyBatches(Transform transform) {
         check(transform, Tensor.zeros(transform.input(), 0, 6), DEFAULTS, "");
         check(transform, Tensor.zeros(transform.input(), 0, 131), DEFAULTS, "");
+    }
+
+    @Test
+    void shiftsAlongNoAxisChangeNothing() {
+        Tensor x = Tensor.arange(6).reshape(2, 3);
+        assertThatTensor(Fft.fftshift(x, Axes.none())).isExactly(x);
+        assertThatTensor(Fft.ifftshift(x, Axes.none())).isExactly(x);
+        assertThatTensor(Fft.fftshift(x, Axes.exactly(1))).isExactly(NumPy.eval("np.fft.fftshift(a, 1)", x));
     }
 
     @Test

@@ -12,22 +12,20 @@ final class AlongAxis {
 
     private AlongAxis() {}
 
-    static Variable softmax(Variable input, int[] axes) {
+    static Variable softmax(Variable input, Axes axes) {
         Tensor y = input.value().softmax(axes);
-        Axes kept = Axes.keep(axes);
         return Operation.of("softmax", y)
                 .gradient(
                         input,
-                        g -> SOFTMAX.apply(g, y, Masks.PRODUCT.apply(g, y).sum(kept)),
+                        g -> SOFTMAX.apply(g, y, Masks.PRODUCT.apply(g, y).sum(axes.kept())),
                         y)
                 .result();
     }
 
-    static Variable logSoftmax(Variable input, int[] axes) {
+    static Variable logSoftmax(Variable input, Axes axes) {
         Tensor y = input.value().logSoftmax(axes);
-        Axes kept = Axes.keep(axes);
         return Operation.of("logSoftmax", y)
-                .gradient(input, g -> LOG_SOFTMAX.apply(g, y, g.sum(kept)), y)
+                .gradient(input, g -> LOG_SOFTMAX.apply(g, y, g.sum(axes.kept())), y)
                 .result();
     }
 

@@ -122,7 +122,7 @@ final class Reduction {
 
     private int[] reducedAxes() {
         int[] named = axes.toArray();
-        return named.length == 0
+        return named.length == 0 && !axes.isNone()
                 ? IntStream.range(0, x.ndim()).toArray()
                 : Arrays.stream(named)
                         .map(axis -> Math.floorMod(axis, x.ndim()))

@@ -2,7 +2,10 @@ package org.gatun.learn.autograd;
 
 import org.gatun.tensor.Axes;
 
-/** Differentiable reductions of a {@link Variable}. No axes means all; {@link Axes#keep} keeps the reduced ones. */
+/**
+ * Differentiable reductions of a {@link Variable}. An empty list of axes means all, {@link Axes#none} names no axis, and
+ * {@link Axes#keep} keeps the reduced ones.
+ */
 public sealed interface ReductionFunctions permits Variable {
     /** Returns the sum. */
     default Variable sum(int... axes) {
@@ -96,11 +99,21 @@ public sealed interface ReductionFunctions permits Variable {
 
     /** Returns exponentials scaled to sum to 1 along the given axes. */
     default Variable softmax(int... axes) {
+        return softmax(Axes.of(axes));
+    }
+
+    /** Like {@link #softmax(int...)}, and can take {@link Axes#none}. */
+    default Variable softmax(Axes axes) {
         return AlongAxis.softmax((Variable) this, axes);
     }
 
-    /** Returns the logarithm of {@link #softmax} along the given axes. */
+    /** Returns the logarithm of {@link #softmax(int...)} along the given axes. */
     default Variable logSoftmax(int... axes) {
+        return logSoftmax(Axes.of(axes));
+    }
+
+    /** Like {@link #logSoftmax(int...)}, and can take {@link Axes#none}. */
+    default Variable logSoftmax(Axes axes) {
         return AlongAxis.logSoftmax((Variable) this, axes);
     }
 

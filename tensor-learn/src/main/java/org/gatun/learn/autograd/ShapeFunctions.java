@@ -2,6 +2,7 @@ package org.gatun.learn.autograd;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import org.gatun.tensor.Axes;
 import org.gatun.tensor.Index;
 import org.gatun.tensor.Tensor;
 
@@ -27,8 +28,18 @@ public sealed interface ShapeFunctions permits Variable {
         return reshaped("expandDims", self().value().expandDims(axis));
     }
 
+    /** Inserts axes of size 1, and none for {@link Axes#none}. */
+    default Variable expandDims(Axes axes) {
+        return reshaped("expandDims", self().value().expandDims(axes));
+    }
+
     /** Drops axes of size 1. */
     default Variable squeeze(int... axes) {
+        return squeeze(Axes.of(axes));
+    }
+
+    /** Like {@link #squeeze(int...)}, and drops nothing for {@link Axes#none}. */
+    default Variable squeeze(Axes axes) {
         return reshaped("squeeze", self().value().squeeze(axes));
     }
 
@@ -49,8 +60,12 @@ public sealed interface ShapeFunctions permits Variable {
 
     /** Reverses the elements along the given axes, or along all. */
     default Variable flip(int... axes) {
-        int[] copy = axes.clone();
-        return selfInverse("flip", t -> t.flip(copy));
+        return flip(Axes.of(axes));
+    }
+
+    /** Like {@link #flip(int...)}, and reverses nothing for {@link Axes#none}. */
+    default Variable flip(Axes axes) {
+        return selfInverse("flip", t -> t.flip(axes));
     }
 
     /** Reorders the axes. */

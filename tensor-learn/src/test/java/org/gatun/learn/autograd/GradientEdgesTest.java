@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.gatun.testing.TensorAssert.assertThatTensor;
 
+import java.util.List;
 import java.util.function.UnaryOperator;
+import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 import org.gatun.testing.NumPy;
@@ -131,6 +133,31 @@ class GradientEdgesTest {
         expect(gradient(Variable::sigmoid, -1000, 1000), 0, 0);
         expect(gradient(Variable::tanh, -1000, 1000), 0, 0);
         expect(gradient(x -> x.logaddexp(-INFINITY), 1, -INFINITY), 1, 0.5);
+    }
+
+    @Test
+    void alongNoAxisEachElementStandsAlone() {
+        Axes none = Axes.none();
+        Variable weights = constant(2, 5, 7).reshape(1, 3);
+        List<UnaryOperator<Variable>> identities = List.of(
+                x -> x.sum(none),
+                x -> x.mean(none),
+                x -> x.prod(none),
+                x -> x.max(none),
+                x -> x.min(none.kept()),
+                x -> x.logsumexp(none),
+                x -> x.flip(none),
+                x -> x.squeeze(none),
+                x -> x.expandDims(none));
+        for (UnaryOperator<Variable> identity : identities) {
+            assertThatTensor(identity.apply(weights).value()).isExactly(weights.value());
+            expect(gradient(x -> identity.apply(x.reshape(1, 3)).multiply(weights), 3, 0, -1), 2, 5, 7);
+        }
+        List<UnaryOperator<Variable>> constants =
+                List.of(x -> x.var(none), x -> x.std(none), x -> x.softmax(none), x -> x.logSoftmax(none));
+        for (UnaryOperator<Variable> function : constants) {
+            expect(gradient(x -> function.apply(x).multiply(weights), 3, 0, -1), 0, 0, 0);
+        }
     }
 
     @Test
