@@ -24,6 +24,8 @@ module org.gatun.tensor {
             org.gatun.fft,
             org.gatun.io,
             org.gatun.sparse;
+    exports org.gatun.tensor.scalar to
+            org.gatun.linalg;
     exports org.gatun.tensor.strided to
             org.gatun.linalg,
             org.gatun.fft,

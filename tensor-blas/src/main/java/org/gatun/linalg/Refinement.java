@@ -7,6 +7,7 @@ import org.gatun.linalg.matrix.Stack;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.memory.Raw;
+import org.gatun.tensor.scalar.FusedMultiplyAdd;
 
 /**
  * Wins back the digits that QR loses on a real least-squares problem, by the corrected seminormal equations: each step
@@ -89,7 +90,7 @@ final class Refinement {
     private void addProduct(int sum, double x, double y) {
         double product = x * y;
         double total = high[sum] + product;
-        low[sum] += roundingError(high[sum], product, total) + Math.fma(x, y, -product);
+        low[sum] += roundingError(high[sum], product, total) + FusedMultiplyAdd.productError(x, y);
         high[sum] = total;
     }
 
