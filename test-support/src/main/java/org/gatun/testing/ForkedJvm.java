@@ -89,7 +89,10 @@ public final class ForkedJvm {
 
     /** Runs the program and checks that it exits with status 0. */
     public Result runSuccessfully() {
-        Result result = run();
+        return succeeded(program, run());
+    }
+
+    static Result succeeded(String program, Result result) {
         if (result.exitCode() != 0) {
             throw new AssertionError(
                     program + " exited with " + result.exitCode() + "\n" + result.out() + result.err());
@@ -99,11 +102,15 @@ public final class ForkedJvm {
 
     /** Runs the program to its end. */
     public Result run() {
+        return run(program, builder.command(command()), timeout);
+    }
+
+    static Result run(String program, ProcessBuilder builder, Duration timeout) {
         try {
             Path out = Files.createTempFile("gatun-fork", ".out");
             Path err = Files.createTempFile("gatun-fork", ".err");
             try {
-                return run(out, err);
+                return run(program, builder, timeout, out, err);
             } finally {
                 Files.delete(out);
                 Files.delete(err);
@@ -116,11 +123,10 @@ public final class ForkedJvm {
         }
     }
 
-    private Result run(Path out, Path err) throws IOException, InterruptedException {
-        Process process = builder.command(command())
-                .redirectOutput(out.toFile())
-                .redirectError(err.toFile())
-                .start();
+    private static Result run(String program, ProcessBuilder builder, Duration timeout, Path out, Path err)
+            throws IOException, InterruptedException {
+        Process process =
+                builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
         try {
             process.getOutputStream().close();
             if (!process.waitFor(timeout)) {
@@ -132,17 +138,20 @@ public final class ForkedJvm {
         }
     }
 
-    private List<String> command() {
-        String classPath = Stream.of("jdk.module.path", "java.class.path")
+    static String classPath() {
+        return Stream.of("jdk.module.path", "java.class.path")
                 .map(property -> System.getProperty(property, ""))
                 .flatMap(paths -> Stream.of(paths.split(File.pathSeparator)))
                 .filter(entry -> !entry.isEmpty())
                 .map(entry -> Path.of(entry).toAbsolutePath().toString())
                 .collect(Collectors.joining(File.pathSeparator));
+    }
+
+    private List<String> command() {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(flags);
-        command.addAll(List.of("-cp", classPath, program));
+        command.addAll(List.of("-cp", classPath(), program));
         command.addAll(args);
         return command;
     }
