@@ -19,6 +19,9 @@ module org.gatun.tensor {
             org.gatun.io,
             org.gatun.spark,
             org.gatun.sparse;
+    exports org.gatun.tensor.machine to
+            org.gatun.linalg,
+            org.gatun.io;
     exports org.gatun.tensor.memory to
             org.gatun.linalg,
             org.gatun.fft,

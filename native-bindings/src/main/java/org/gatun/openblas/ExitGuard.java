@@ -2,6 +2,7 @@ package org.gatun.openblas;
 
 import java.lang.foreign.MemorySegment;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 
 /**
  * Lets the process exit while a thread is inside OpenBLAS.
@@ -14,14 +15,21 @@ public final class ExitGuard {
     private volatile boolean isShuttingDown;
     private boolean skipsDestructors;
 
-    /** Starts watching for the JVM's shutdown; {@code isBusy} says whether any call is running. */
-    public ExitGuard(BooleanSupplier isBusy) {
-        Runnable hook = () -> {
+    /**
+     * Starts watching for the JVM's shutdown.
+     *
+     * @param isBusy says whether any call is running
+     * @param weakly turns the shutdown hook's task into one that does not hold this class loader
+     */
+    public ExitGuard(BooleanSupplier isBusy, UnaryOperator<Runnable> weakly) {
+        Runnable onShutdown = () -> {
             isShuttingDown = true;
             if (isBusy.getAsBoolean()) skipDestructors();
         };
+        Thread hook = new Thread(null, weakly.apply(onShutdown), "gatun-openblas-exit", 0, false);
+        hook.setContextClassLoader(null);
         try {
-            Runtime.getRuntime().addShutdownHook(new Thread(hook, "gatun-openblas-exit"));
+            Runtime.getRuntime().addShutdownHook(hook);
         } catch (IllegalStateException alreadyShuttingDown) {
             isShuttingDown = true;
         }

@@ -3,12 +3,12 @@ package org.gatun.openblas;
 import java.io.File;
 import java.io.IOException;
 import java.lang.foreign.SymbolLookup;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.gatun.openblas.generated.OpenBlasFunctions;
 
 /**
@@ -33,6 +33,9 @@ public record OpenBlas(boolean isBundled, boolean canResize, boolean isThreadSaf
 
     private static final String OWN_BUILD_HINT =
             "name an OpenBLAS build with LAPACKE and 32-bit integers in -D" + LIBRARY_PROPERTY + "=<file>";
+
+    private static final Pattern FOLDER_FORBIDS =
+            Pattern.compile("(?i)failed to map segment|not permitted|permission denied|access is denied");
 
     /**
      * Loads the library, so that the generated functions can be called, and bounds its threads.
@@ -66,8 +69,8 @@ public record OpenBlas(boolean isBundled, boolean canResize, boolean isThreadSaf
     private static void loadChosen(String files) {
         for (String file : files.split(File.pathSeparator, -1)) {
             try {
-                System.load(Path.of(file).toAbsolutePath().toString());
-            } catch (UnsatisfiedLinkError | InvalidPathException e) {
+                SharedLibrary.load(Path.of(file).toAbsolutePath(), false);
+            } catch (IOException | UnsatisfiedLinkError | InvalidPathException e) {
                 throw failure(
                         "tried " + file + " from -D" + LIBRARY_PROPERTY + " (" + e.getMessage() + ")",
                         "correct the property, or remove it to use the bundled library");
@@ -86,31 +89,35 @@ public record OpenBlas(boolean isBundled, boolean canResize, boolean isThreadSaf
             Path cache = LibraryCache.userFolder(platform);
             // The home folder of a user without an account is "?".
             if (!cache.isAbsolute()) throw new IOException("no home folder");
-            System.load(LibraryCache.unpack(cache, platform.classifier(), files).toString());
+            SharedLibrary.loadBundled(LibraryCache.unpack(cache, platform.classifier(), files), platform);
             return;
         } catch (IOException | UnsatisfiedLinkError | InvalidPathException e) {
             tried.add("the cache (" + e + ")");
         }
-        // A private copy serves a read-only home, and a second class loader, to which the JVM refuses the same file.
+        // A private copy serves a home that is read-only or forbids executing.
         try {
             loadPrivateCopy(platform, files);
         } catch (IOException | UnsatisfiedLinkError e) {
             tried.add("a temporary folder (" + e + ")");
-            throw failure(
-                    "tried " + String.join(" and ", tried),
-                    "set -D" + CACHE_PROPERTY + " to a folder that allows writing and executing, or " + OWN_BUILD_HINT);
+            throw failure("tried " + String.join(" and ", tried), remedy(platform, e));
         }
     }
 
     private static void loadPrivateCopy(Platform platform, List<PackedFile> files) throws IOException {
-        Path root = Files.createTempDirectory("gatun").toAbsolutePath();
-        root.toFile().deleteOnExit();
-        Path library = LibraryCache.unpack(root, platform.classifier(), files);
-        library.resolveSibling("").toFile().deleteOnExit();
-        for (PackedFile file : files) {
-            library.resolveSibling(file.name()).toFile().deleteOnExit();
+        try (TemporaryFolder root = TemporaryFolder.create()) {
+            SharedLibrary.loadBundled(LibraryCache.unpack(root.path(), platform.classifier(), files), platform);
         }
-        System.load(library.toString());
+    }
+
+    /** Another folder helps only if it was the folder that failed: it could not be written, or forbids executing. */
+    private static String remedy(Platform platform, Throwable failure) {
+        boolean isFolder = failure instanceof IOException
+                || FOLDER_FORBIDS.matcher(String.valueOf(failure.getMessage())).find();
+        if (isFolder) {
+            return "set -D" + CACHE_PROPERTY + " to a folder that allows writing and executing, or " + OWN_BUILD_HINT;
+        }
+        String needs = platform.isLinux() ? ", which needs glibc 2.34 or newer and does not run on musl" : "";
+        return "this system refuses the bundled library" + needs + "; " + OWN_BUILD_HINT;
     }
 
     static List<PackedFile> packedFiles(Platform platform) {

@@ -36,21 +36,20 @@ record PackedFile(String name, URL source, long size, long checksum) {
     }
 
     static PackedFile at(String name, URL source) throws IOException {
-        if (source.openConnection() instanceof JarURLConnection jar) {
-            // The jar's directory has both figures, which saves inflating the library at every start.
-            JarEntry entry = jar.getJarEntry();
+        URLConnection connection = connect(source);
+        try (CheckedInputStream in = new CheckedInputStream(connection.getInputStream(), new CRC32())) {
+            // A jar's directory has both figures, which saves inflating the library at every start.
+            JarEntry entry = connection instanceof JarURLConnection jar ? jar.getJarEntry() : null;
             if (entry != null && entry.getSize() >= 0 && entry.getCrc() >= 0) {
                 return new PackedFile(name, source, entry.getSize(), entry.getCrc());
             }
-        }
-        try (CheckedInputStream in = new CheckedInputStream(open(source), new CRC32())) {
             long size = in.transferTo(OutputStream.nullOutputStream());
             return new PackedFile(name, source, size, in.getChecksum().getValue());
         }
     }
 
     InputStream open() throws IOException {
-        return open(source);
+        return connect(source).getInputStream();
     }
 
     /** Returns whether {@code file} is an intact copy. */
@@ -63,11 +62,11 @@ record PackedFile(String name, URL source, long size, long checksum) {
         }
     }
 
-    private static InputStream open(URL source) throws IOException {
+    private static URLConnection connect(URL source) throws IOException {
         URLConnection connection = source.openConnection();
-        // A cached jar is shared with other code, which may close it.
+        // A cached jar is shared with other code, which may close it, and stays open after its application has gone.
         connection.setUseCaches(false);
-        return connection.getInputStream();
+        return connection;
     }
 
     private static URL[] modulePath() throws IOException {

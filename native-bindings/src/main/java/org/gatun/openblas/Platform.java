@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The platforms that have an OpenBLAS jar, each with the files that must sit together, OpenBLAS itself last. */
+/** The platforms that have an OpenBLAS jar, each with the files that must sit together, each after those it needs. */
 enum Platform {
     LINUX_X64("linux-x86_64", "libgcc_s.so.1", "libquadmath.so.0", "libgfortran.so.5", "libopenblas.so.0"),
     LINUX_ARM64("linux-arm64", "libgcc_s.so.1", "libgfortran.so.5", "libopenblas.so.0"),
@@ -41,6 +41,10 @@ enum Platform {
 
     String classifier() {
         return classifier;
+    }
+
+    boolean isLinux() {
+        return this == LINUX_X64 || this == LINUX_ARM64;
     }
 
     List<String> files() {

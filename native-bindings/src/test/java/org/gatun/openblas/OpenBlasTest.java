@@ -1,9 +1,11 @@
 package org.gatun.openblas;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,6 +17,8 @@ import java.util.stream.Stream;
 import org.gatun.testing.ForkedJvm;
 import org.gatun.testing.Project;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class OpenBlasTest {
@@ -62,6 +66,39 @@ class OpenBlasTest {
                         .err())
                 .contains(
                         "cannot load OpenBLAS: tried the cache", file.toString(), "temporary folder", "-Dgatun.cache");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void theBundledRuntimesServeWhereTheSystemsAreUnusable() throws IOException {
+        // The JVM itself may need libgcc_s, the first of the files.
+        for (String name : PLATFORM.files().subList(1, PLATFORM.files().size() - 1)) {
+            Path system = Files.createDirectory(folder.resolve(name));
+            Files.writeString(system.resolve(name), "not a library");
+            assertThat(probe().env("LD_LIBRARY_PATH", system.toString())
+                            .runSuccessfully()
+                            .out())
+                    .contains("dot=14.0");
+        }
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aLibraryThatNeedsANewerGlibcIsExplainedAndLeavesNoCopy() throws IOException {
+        Path classes = folder.resolve("classes");
+        Path library = classes.resolve(PLATFORM.resource(PLATFORM.files().getLast()));
+        Files.createDirectories(library.getParent());
+        try (InputStream in = OpenBlas.packedFiles(PLATFORM).getLast().open()) {
+            Files.writeString(
+                    library, new String(in.readAllBytes(), ISO_8859_1).replace("GLIBC_2.34", "GLIBC_9.34"), ISO_8859_1);
+        }
+        Path temporary = Files.createDirectory(folder.resolve("temporary"));
+        assertThat(probe("-Xbootclasspath/a:" + classes, "-Dgatun.cache=" + folder, "-Djava.io.tmpdir=" + temporary)
+                        .run()
+                        .err())
+                .contains("GLIBC_9.34", "needs glibc 2.34 or newer", "-Dgatun.openblas=")
+                .doesNotContain("-Dgatun.cache");
+        assertThat(temporary).isEmptyDirectory();
     }
 
     @Test

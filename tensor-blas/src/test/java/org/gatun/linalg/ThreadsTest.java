@@ -50,6 +50,11 @@ class ThreadsTest {
     }
 
     @Test
+    void theSettingHoldsWhenOtherCodeChangesOpenBlassCount() {
+        assertThat(run(Neighbour.class, 2)).isEqualTo("2 2");
+    }
+
+    @Test
     void exitingDuringAProductEndsWithTheProgramsStatus() {
         ForkedJvm.Result result =
                 ForkedJvm.mainClass(Exit.class).timeout(Duration.ofSeconds(90)).run();
@@ -162,6 +167,18 @@ class ThreadsTest {
             det(Routines.doubling(DType.FLOAT64, 20).broadcastTo(500, 20, 20));
             System.out.println(
                     OpenBlasFunctions.openblas_get_num_threads() + " in OpenBLAS, " + Workers.count() + " in Gatun");
+        }
+    }
+
+    static final class Neighbour {
+        public static void main(String[] args) {
+            Tensor a = Routines.doubling(DType.FLOAT64, 300);
+            det(a);
+            for (int count : new int[] {1, 5}) {
+                OpenBlasFunctions.openblas_set_num_threads(count);
+                matmul(a, a);
+                System.out.print(OpenBlasFunctions.openblas_get_num_threads() + " ");
+            }
         }
     }
 

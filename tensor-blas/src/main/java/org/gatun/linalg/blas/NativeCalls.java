@@ -12,6 +12,7 @@ import java.util.function.IntSupplier;
 import org.gatun.openblas.ExitGuard;
 import org.gatun.openblas.OpenBlas;
 import org.gatun.openblas.generated.OpenBlasFunctions;
+import org.gatun.tensor.machine.Unloading;
 import org.gatun.tensor.threads.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -57,8 +58,13 @@ final class NativeCalls {
         int permits = library.isThreadSafe() ? MAX_CALLERS : 1;
         Semaphore gate = new Semaphore(permits);
         callers = gate;
-        share = new ThreadShare(Workers.count(), library.canResize(), OpenBlasFunctions::openblas_set_num_threads);
-        exitGuard = new ExitGuard(() -> gate.availablePermits() < permits);
+        share = new ThreadShare(
+                Workers.count(),
+                library.canResize(),
+                OpenBlasFunctions::openblas_get_num_threads,
+                OpenBlasFunctions::openblas_set_num_threads);
+        exitGuard =
+                new ExitGuard(() -> gate.availablePermits() < permits, task -> Unloading.weakly(Runnable.class, task));
     }
 
     static boolean canRunUnthreaded() {
