@@ -33,12 +33,27 @@ public final class ArrowData {
     }
 
     /**
-     * Moves a primitive, fixed-size list or fixed-shape tensor array into a tensor that is owned like a new one. The
-     * schema is released now, and the array exactly once, on any thread: when the tensor ends, or at once if it is
-     * refused, as one with nulls is.
+     * Moves a primitive, fixed-size list or fixed-shape tensor array into a read-only tensor that is owned like a new
+     * one. The schema is released now, and the array exactly once, on any thread: when the tensor ends, or at once if it
+     * is refused.
+     *
+     * @throws IllegalArgumentException if the array is of another type, or has nulls
+     * @throws IllegalStateException if either struct is already released or moved
+     */
+    public static Tensor fromArrowReadOnly(MemorySegment array, MemorySegment schema) {
+        return adopt(array, schema, true);
+    }
+
+    /**
+     * Does what {@link #fromArrowReadOnly} does, but the tensor is writable, although Arrow takes its arrays to be
+     * immutable. On Linux it is read-only if the memory cannot be written, as that of a mapped file.
      */
     public static Tensor fromArrow(MemorySegment array, MemorySegment schema) {
+        return adopt(array, schema, false);
+    }
+
+    private static Tensor adopt(MemorySegment array, MemorySegment schema, boolean readOnly) {
         return ArrowImport.adopt(
-                Native.at("fromArrow", array, ARRAY_BYTES), Native.at("fromArrow", schema, SCHEMA_BYTES));
+                Native.at("fromArrow", array, ARRAY_BYTES), Native.at("fromArrow", schema, SCHEMA_BYTES), readOnly);
     }
 }

@@ -26,8 +26,10 @@ final class ArrowExport {
     private static final long NULLABLE = 2;
     private static final AtomicLong NEXT_ID = new AtomicLong();
     private static final Map<Long, Parts> LIVE = new ConcurrentHashMap<>();
-    private static final long RELEASE_ARRAY = Native.callback(ArrowExport::releaseArray);
-    private static final long RELEASE_SCHEMA = Native.callback(ArrowExport::releaseSchema);
+    private static final Callback RELEASE_ARRAY =
+            new Callback(ArrowExport::releaseArray, LIVE, ArrayField.RELEASE.offset());
+    private static final Callback RELEASE_SCHEMA =
+            new Callback(ArrowExport::releaseSchema, LIVE, SchemaField.RELEASE.offset());
 
     /** The arena that the collector frees once this is forgotten, and what else to do on release. */
     private record Parts(Arena arena, Runnable onRelease) {}
@@ -82,7 +84,7 @@ final class ArrowExport {
         ArrayField.LENGTH.set(array, length);
         ArrayField.N_BUFFERS.set(array, 2);
         ArrayField.BUFFERS.set(array, pointers(arena, 0, lease.address()));
-        ArrayField.RELEASE.set(array, RELEASE_ARRAY);
+        ArrayField.RELEASE.set(array, RELEASE_ARRAY.address());
         ArrayField.PRIVATE_DATA.set(array, remember(arena, lease::close));
     }
 
@@ -95,7 +97,7 @@ final class ArrowExport {
         ArrayField.BUFFERS.set(array, pointers(arena, 0));
         ArrayField.N_CHILDREN.set(array, 1);
         ArrayField.CHILDREN.set(array, pointers(arena, child.address()));
-        ArrayField.RELEASE.set(array, RELEASE_ARRAY);
+        ArrayField.RELEASE.set(array, RELEASE_ARRAY.address());
         ArrayField.PRIVATE_DATA.set(array, remember(arena, () -> releaseArray(child)));
     }
 
@@ -125,7 +127,7 @@ final class ArrowExport {
         SchemaField.NAME.set(schema, arena.allocateFrom(name).address());
         // Arrow C++ compares the tensor extension's storage with a list of nullable items.
         SchemaField.FLAGS.set(schema, NULLABLE);
-        SchemaField.RELEASE.set(schema, RELEASE_SCHEMA);
+        SchemaField.RELEASE.set(schema, RELEASE_SCHEMA.address());
         SchemaField.PRIVATE_DATA.set(schema, remember(arena, onRelease));
     }
 

@@ -28,13 +28,15 @@ final class ArrowImport {
     private static final String OPERATION = "fromArrow";
     private static final int MAX_DEPTH = 64;
 
+    private final boolean readOnly;
     private final Runnable release;
 
-    private ArrowImport(Runnable release) {
+    private ArrowImport(boolean readOnly, Runnable release) {
+        this.readOnly = readOnly;
         this.release = release;
     }
 
-    static Tensor adopt(MemorySegment array, MemorySegment schema) {
+    static Tensor adopt(MemorySegment array, MemorySegment schema, boolean readOnly) {
         if (ArrayField.RELEASE.get(array) == 0 || SchemaField.RELEASE.get(schema) == 0) {
             throw new IllegalStateException(OPERATION + ": the array or its schema is already released or moved");
         }
@@ -44,7 +46,7 @@ final class ArrowImport {
         try {
             return Native.takeOver(() -> Native.call(ArrayField.RELEASE.get(moved), moved), release -> {
                 long length = ArrayField.LENGTH.get(moved);
-                return new ArrowImport(release).read(moved, schema, 0, new long[] {length}, new int[] {0});
+                return new ArrowImport(readOnly, release).read(moved, schema, 0, new long[] {length}, new int[] {0});
             });
         } finally {
             Native.call(SchemaField.RELEASE.get(schema), schema);
@@ -84,7 +86,7 @@ final class ArrowImport {
             return unpack(data, first, shape).permuteDims(order);
         }
         long address = data == 0 ? 0 : data + first * dtype.byteSize();
-        return Native.adopt(OPERATION, address, dtype, layout.permute(OPERATION, order), false, release);
+        return Native.adopt(OPERATION, address, dtype, layout.permute(OPERATION, order), readOnly, release);
     }
 
     private Tensor readList(
@@ -165,7 +167,7 @@ final class ArrowImport {
             bytes.set(JAVA_BYTE, i, bit(bits, first + i));
         }
         release.run();
-        return tensor;
+        return readOnly ? tensor.asReadOnly() : tensor;
     }
 
     private static byte bit(MemorySegment bits, long index) {

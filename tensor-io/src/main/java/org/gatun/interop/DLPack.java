@@ -19,7 +19,7 @@ import org.gatun.tensor.strided.Lease;
  *
  * {@snippet :
  * MemorySegment managed = DLPack.toDlpack(tensor);   // a DLManagedTensorVersioned*
- * Tensor sameMemory = DLPack.fromDlpack(managed);
+ * Tensor sameMemory = DLPack.fromDlpackReadOnly(managed);
  * }
  */
 public final class DLPack {
@@ -32,7 +32,7 @@ public final class DLPack {
     /** The structs that are consumed here and not yet deleted. */
     private static final Set<Long> CONSUMED = ConcurrentHashMap.newKeySet();
 
-    private static final long DELETER = Native.callback(DLPack::delete);
+    private static final Callback DELETER = new Callback(DLPack::delete, EXPORTS, ExitGate.NO_FIELD);
 
     /** The two structs, with the offsets of their fields. */
     private enum Abi {
@@ -69,16 +69,35 @@ public final class DLPack {
     }
 
     /**
-     * Takes over a {@code DLManagedTensorVersioned} as a tensor that is owned like a new one. Its deleter runs exactly
-     * once, on any thread: when the tensor ends, or at once if it is refused.
+     * Takes over a {@code DLManagedTensorVersioned} as a read-only tensor that is owned like a new one. Its deleter runs
+     * exactly once, on any thread: when the tensor ends, or at once if it is refused.
+     *
+     * @throws IllegalArgumentException if the version, the device or the element type is not supported
+     * @throws IllegalStateException if the struct is already consumed
      */
-    public static Tensor fromDlpack(MemorySegment managed) {
-        return adopt("fromDlpack", Abi.VERSIONED, managed);
+    public static Tensor fromDlpackReadOnly(MemorySegment managed) {
+        return adopt("fromDlpackReadOnly", Abi.VERSIONED, managed, true);
     }
 
-    /** Takes over a {@code DLManagedTensor}, as {@link #fromDlpack} does. */
+    /**
+     * Does what {@link #fromDlpackReadOnly} does, but the tensor is writable, unless the struct is marked read-only or,
+     * on Linux, the memory cannot be written.
+     */
+    public static Tensor fromDlpack(MemorySegment managed) {
+        return adopt("fromDlpack", Abi.VERSIONED, managed, false);
+    }
+
+    /** Takes over a {@code DLManagedTensor}, as {@link #fromDlpackReadOnly} does. */
+    public static Tensor fromLegacyDlpackReadOnly(MemorySegment managed) {
+        return adopt("fromLegacyDlpackReadOnly", Abi.LEGACY, managed, true);
+    }
+
+    /**
+     * Takes over a {@code DLManagedTensor}, as {@link #fromDlpack} does. This struct cannot say that its producer
+     * forbids writing, as JAX does.
+     */
     public static Tensor fromLegacyDlpack(MemorySegment managed) {
-        return adopt("fromLegacyDlpack", Abi.LEGACY, managed);
+        return adopt("fromLegacyDlpack", Abi.LEGACY, managed, false);
     }
 
     /** Runs the deleter of a {@code DLManagedTensorVersioned} that nobody will consume. */
@@ -96,7 +115,7 @@ public final class DLPack {
         MemorySegment struct = Arena.ofAuto().allocate(abi.size + 2L * Long.BYTES * tensor.ndim(), Long.BYTES);
         Lease lease = Lease.of(tensor);
         DLTensor.write(struct.asSlice(abi.tensor), struct.asSlice(abi.size), tensor, lease.address());
-        struct.set(JAVA_LONG, abi.deleter, DELETER);
+        struct.set(JAVA_LONG, abi.deleter, DELETER.address());
         if (abi == Abi.VERSIONED) {
             struct.set(JAVA_INT, 0, MAJOR_VERSION);
             struct.set(JAVA_LONG, FLAGS, tensor.isReadOnly() ? READ_ONLY : 0);
@@ -112,15 +131,15 @@ public final class DLPack {
         }
     }
 
-    private static Tensor adopt(String operation, Abi abi, MemorySegment managed) {
+    private static Tensor adopt(String operation, Abi abi, MemorySegment managed, boolean readOnly) {
         Function<Runnable, Tensor> importer = release -> {
             MemorySegment struct = Native.at(operation, managed, abi.size);
             if (abi == Abi.VERSIONED && struct.get(JAVA_INT, 0) != MAJOR_VERSION) {
                 throw new IllegalArgumentException(operation + ": DLPack version " + struct.get(JAVA_INT, 0)
                         + " is not supported; ask the producer for version " + MAJOR_VERSION);
             }
-            boolean readOnly = abi == Abi.VERSIONED && (struct.get(JAVA_LONG, FLAGS) & READ_ONLY) != 0;
-            return DLTensor.read(operation, struct.asSlice(abi.tensor), readOnly, release);
+            boolean marked = abi == Abi.VERSIONED && (struct.get(JAVA_LONG, FLAGS) & READ_ONLY) != 0;
+            return DLTensor.read(operation, struct.asSlice(abi.tensor), readOnly || marked, release);
         };
         return Native.takeOver(consume(operation, abi, managed), importer);
     }
@@ -162,7 +181,8 @@ public final class DLPack {
 
     /** Looks where either kind of struct keeps its deleter, in case the caller has mixed the two up. */
     private static boolean isOurs(MemorySegment struct, Abi abi) {
-        return struct.get(JAVA_LONG, abi.deleter) == DELETER || struct.get(JAVA_LONG, Abi.VERSIONED.deleter) == DELETER;
+        long deleter = DELETER.address();
+        return struct.get(JAVA_LONG, abi.deleter) == deleter || struct.get(JAVA_LONG, Abi.VERSIONED.deleter) == deleter;
     }
 
     private static IllegalStateException consumed(String operation) {

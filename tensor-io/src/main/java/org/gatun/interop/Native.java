@@ -6,21 +6,18 @@ import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.layout.Layout;
 import org.gatun.tensor.strided.StridedTensor;
 
-/** What every protocol here does with C: trust a pointer, call a {@code void (*)(void *)}, and be one. */
+/** What every protocol here does with C: trust a pointer, and call a {@code void (*)(void *)}. */
 @SuppressWarnings("restricted")
 final class Native {
-    private static final FunctionDescriptor CALLBACK = FunctionDescriptor.ofVoid(ValueLayout.ADDRESS);
+    static final FunctionDescriptor CALLBACK = FunctionDescriptor.ofVoid(ValueLayout.ADDRESS);
     private static final MethodHandle CALL = Linker.nativeLinker().downcallHandle(CALLBACK);
 
     private Native() {}
@@ -74,29 +71,6 @@ final class Native {
         }
     }
 
-    /** Returns a C function pointer that stays valid for the life of the process. */
-    static long callback(Consumer<MemorySegment> action) {
-        // An exception that reaches C ends the process.
-        Consumer<MemorySegment> guarded = pointer -> {
-            try {
-                action.accept(pointer);
-            } catch (RuntimeException | Error e) {
-                System.getLogger("org.gatun.io").log(System.Logger.Level.WARNING, "releasing an export failed", e);
-            }
-        };
-        try {
-            MethodHandle accept = MethodHandles.publicLookup()
-                    .findVirtual(Consumer.class, "accept", MethodType.methodType(void.class, Object.class))
-                    .bindTo(guarded)
-                    .asType(CALLBACK.toMethodType());
-            return Linker.nativeLinker()
-                    .upcallStub(accept, CALLBACK, Arena.global())
-                    .address();
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError(e.getMessage(), e);
-        }
-    }
-
     /** Returns a tensor whose first element is at {@code address}; negative strides reach below it. */
     static Tensor adopt(
             String operation, long address, DType dtype, Layout layout, boolean readOnly, Runnable release) {
@@ -107,7 +81,8 @@ final class Native {
                     operation + ": " + dtype + " of " + layout + " cannot lie at 0x" + Long.toHexString(address));
         }
         MemorySegment memory = at(operation, address + lowest * dtype.byteSize(), elements * dtype.byteSize());
-        return StridedTensor.adopt(memory, readOnly, release, dtype, layout.shape(), layout.strides(), -lowest);
+        boolean refusesWrites = readOnly || PageProtection.forbidsWriting(memory);
+        return StridedTensor.adopt(memory, refusesWrites, release, dtype, layout.shape(), layout.strides(), -lowest);
     }
 
     /** Makes a tensor that owns foreign memory; {@code release} runs exactly once, at once if that fails. */

@@ -13,17 +13,44 @@ import org.gatun.tensor.strided.StridedTensor;
  * says.
  *
  * {@snippet :
- * Tensor samples = Pointers.adopt(pointerFromMalloc, addressOfFree, DType.FLOAT32, 1024);
+ * Tensor samples = Pointers.adoptReadOnly(pointerFromMalloc, addressOfFree, DType.FLOAT32, 1024);
  * }
  */
 public final class Pointers {
     private Pointers() {}
 
     /**
-     * Makes a C-order tensor of foreign memory, owned like a new tensor. {@code deallocator} is given the pointer
-     * exactly once, on any thread: when the tensor and every export of it have ended, or at once if this call throws.
+     * Makes a read-only C-order tensor of foreign memory, owned like a new tensor. {@code deallocator} is given the
+     * pointer exactly once, on any thread: when the tensor and every export of it have ended, or at once if this call
+     * throws.
+     *
+     * @throws IllegalArgumentException if the pointer is null, too short or owned by an arena, or the dtype is text
+     */
+    public static Tensor adoptReadOnly(
+            MemorySegment pointer, Consumer<MemorySegment> deallocator, DType dtype, long... shape) {
+        return adopt(pointer, deallocator, true, dtype, shape);
+    }
+
+    /** Does the same with a C function {@code void (*)(void *)}, such as {@code free}, as the deallocator. */
+    public static Tensor adoptReadOnly(MemorySegment pointer, MemorySegment deallocator, DType dtype, long... shape) {
+        return adoptReadOnly(pointer, calling(deallocator), dtype, shape);
+    }
+
+    /**
+     * Does what {@code adoptReadOnly} does, but the tensor is writable, unless the segment is read-only or, on Linux,
+     * the memory cannot be written.
      */
     public static Tensor adopt(MemorySegment pointer, Consumer<MemorySegment> deallocator, DType dtype, long... shape) {
+        return adopt(pointer, deallocator, false, dtype, shape);
+    }
+
+    /** Does the same with a C function {@code void (*)(void *)}, such as {@code free}, as the deallocator. */
+    public static Tensor adopt(MemorySegment pointer, MemorySegment deallocator, DType dtype, long... shape) {
+        return adopt(pointer, calling(deallocator), dtype, shape);
+    }
+
+    private static Tensor adopt(
+            MemorySegment pointer, Consumer<MemorySegment> deallocator, boolean readOnly, DType dtype, long[] shape) {
         Objects.requireNonNull(pointer, "pointer");
         Objects.requireNonNull(deallocator, "deallocator");
         return Native.takeOver(() -> deallocator.accept(pointer), release -> {
@@ -33,14 +60,14 @@ public final class Pointers {
             }
             Native.requireForeign("Pointers.adopt", pointer);
             MemorySegment memory = Native.at("Pointers.adopt", pointer, layout.size() * dtype.byteSize());
-            return StridedTensor.adopt(memory, pointer.isReadOnly(), release, dtype, shape, layout.strides(), 0);
+            boolean refusesWrites = readOnly || pointer.isReadOnly() || PageProtection.forbidsWriting(memory);
+            return StridedTensor.adopt(memory, refusesWrites, release, dtype, shape, layout.strides(), 0);
         });
     }
 
-    /** Does the same with a C function {@code void (*)(void *)}, such as {@code free}, as the deallocator. */
-    public static Tensor adopt(MemorySegment pointer, MemorySegment deallocator, DType dtype, long... shape) {
+    private static Consumer<MemorySegment> calling(MemorySegment deallocator) {
         long function = Native.at("Pointers.adopt", deallocator, 1).address();
-        return adopt(pointer, memory -> Native.call(function, memory), dtype, shape);
+        return memory -> Native.call(function, memory);
     }
 
     /** Lends a contiguous native tensor's memory, which stays valid until the loan is closed, even past its scope. */

@@ -21,6 +21,10 @@ import org.gatun.testing.Required;
 record CLibrary(SymbolLookup symbols) {
     /** Compiles the tests' own C file with gcc. */
     static CLibrary counterpart(Path directory) throws Exception {
+        return open(compileCounterpart(directory));
+    }
+
+    static Path compileCounterpart(Path directory) throws Exception {
         Path source = Path.of(CLibrary.class.getResource("counterpart.c").toURI());
         Path library = directory.resolve("counterpart.so");
         Process gcc = new ProcessBuilder(
@@ -34,6 +38,10 @@ record CLibrary(SymbolLookup symbols) {
                 .start();
         String output = new String(gcc.getInputStream().readAllBytes(), UTF_8);
         assertThat(gcc.waitFor()).as(output).isZero();
+        return library;
+    }
+
+    static CLibrary open(Path library) {
         return new CLibrary(SymbolLookup.libraryLookup(library, Arena.global()));
     }
 

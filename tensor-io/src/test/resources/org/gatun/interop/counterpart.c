@@ -1,5 +1,7 @@
 /* The C side of the interop tests. The compiler, not the test, lays these structs out. */
+#include <pthread.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 typedef struct {
@@ -61,3 +63,40 @@ void *negate_last(Versioned *self) {
     self->deleter(self);
     return first;
 }
+
+/* A release that is put off. The function is copied first, as a receiver may do. */
+typedef struct {
+    void (*function)(void *);
+    void *argument;
+    void **cleared;
+    int64_t *data;
+} Release;
+
+static Release releases[16];
+static int64_t pending, on_thread;
+
+void hold(void (*function)(void *), void *argument, void **cleared, int64_t *data) {
+    releases[pending++] = (Release) {function, argument, cleared, data};
+}
+
+/* Prints what each release's data held, and a mark if it did not clear its field. */
+static void *release_all(void *unused) {
+    while (pending > 0) {
+        Release r = releases[--pending];
+        printf("%lld", (long long) *r.data);
+        r.function(r.argument);
+        printf(r.cleared && *r.cleared ? "! " : " ");
+    }
+    fflush(stdout);
+    return unused;
+}
+
+static void release_pending(void) {
+    pthread_t thread;
+    if (!on_thread) release_all(NULL);
+    else if (pthread_create(&thread, NULL, release_all, NULL) == 0) pthread_join(thread, NULL);
+}
+
+void release_now(int64_t use_thread) { on_thread = use_thread; release_pending(); }
+
+void release_at_exit(int64_t use_thread) { on_thread = use_thread; atexit(release_pending); }

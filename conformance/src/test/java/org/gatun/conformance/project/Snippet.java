@@ -4,10 +4,13 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** A Java block of the manual: any imports, then the body of a method. */
+/**
+ * A Java block of the manual: any imports, then the body of a method. A block that names a library after {@code java}
+ * is run by the tests that have that library.
+ */
 record Snippet(String page, long line, String code) {
     private static final Pattern BLOCK =
-            Pattern.compile("^ *```java\\b[^\\n]*\\n(.*?)^ *```", Pattern.MULTILINE | Pattern.DOTALL);
+            Pattern.compile("^ *```java\\n(.*?)^ *```", Pattern.MULTILINE | Pattern.DOTALL);
     private static final Pattern IMPORT = Pattern.compile("^ *import [^;]+;", Pattern.MULTILINE);
 
     static List<Snippet> in(String page, String markdown) {
