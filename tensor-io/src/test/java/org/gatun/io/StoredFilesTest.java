@@ -41,7 +41,14 @@ class StoredFilesTest {
         "ramp.npy, FLOAT32",
         "ramp.npy.gz, INT64",
         "created.npy, FLOAT64",
+        "ramp-bfloat16.npy, FLOAT32",
+        "ramp.npz.gz, INT32",
+        "ramp.safetensors.gz, FLOAT16",
+        "ramp-int8.idx, INT8",
         "ramp.idx, INT16",
+        "ramp-int32.idx, INT32",
+        "ramp-float32.idx, FLOAT32",
+        "ramp-float64.idx, FLOAT64",
         "ramp.idx.gz, UINT8",
         "grey16.png, UINT16",
         "ramp.csv.gz, FLOAT64"
@@ -51,6 +58,14 @@ class StoredFilesTest {
                 .hasDtype(dtype)
                 .hasShape(2, 3)
                 .hasValues(0, 1, 2, 3, 4, 5);
+    }
+
+    @Test
+    void scalarsAndEmptyFiles() throws IOException {
+        assertThatTensor(TensorFiles.read(stored("scalar.npy"))).isExactly(Tensor.scalar(DType.FLOAT64, 2.5));
+        assertThatTensor(TensorFiles.read(stored("empty.npy"))).isExactly(Tensor.zeros(DType.INT32, 0, 3));
+        assertThat(TensorFiles.readAll(stored("nothing.npz"))).isEmpty();
+        assertThat(TensorFiles.readAll(stored("nothing.safetensors"))).isEmpty();
     }
 
     @Test
@@ -72,14 +87,65 @@ class StoredFilesTest {
                 .isExactly(Tensor.arange(24).reshape(2, 3, 4).astype(DType.UINT8));
         assertThatTensor(Images.read(stored("orange.jpg")).astype(DType.FLOAT64))
                 .isCloseTo(Tensor.of(new double[] {200, 100, 30}).broadcastTo(8, 8, 3), 0, 2);
+        assertThatTensor(Images.read(stored("grey.jpg"))).isExactly(Tensor.full(DType.UINT8, 90, 8, 8));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"table.csv", "table.tsv", "semicolons.csv"})
+    @CsvSource({
+        "grey8.png, 1, UINT8",
+        "grey-alpha8.png, 2, UINT8",
+        "rgb8.png, 3, UINT8",
+        "grey-alpha16.png, 2, UINT16",
+        "rgb16.png, 3, UINT16",
+        "rgba16.png, 4, UINT16"
+    })
+    void pngsOfEveryDepthAndColourType(String name, long channels, DType dtype) throws IOException {
+        Tensor samples = Tensor.arange(6 * channels)
+                .multiply(dtype == DType.UINT8 ? 11 : 2731)
+                .astype(dtype);
+        assertThatTensor(Images.read(stored(name)))
+                .isExactly(channels == 1 ? samples.reshape(2, 3) : samples.reshape(2, 3, channels));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "table.csv",
+                "table.tsv",
+                "semicolons.csv",
+                "bars.csv",
+                "spaces.txt",
+                "utf-16.csv",
+                "windows-1252.csv"
+            })
     void tables(String name) throws IOException {
         CsvTable table = Csv.read(stored(name));
         assertThat(table.names()).containsExactly("x", "größe");
         assertThatTensor(table.values()).hasValues(0.1, Double.NaN, -1e300, Double.POSITIVE_INFINITY);
         assertThat(Elements.strings(table.column("label"))).containsExactly("a, \"b\"", "'=1+1");
+    }
+
+    @Test
+    void aColumnWithAGap() throws IOException {
+        assertThatTensor(Csv.read(stored("vector.csv")).values()).hasShape(3, 1).hasValues(1.5, Double.NaN, -2);
+    }
+
+    @Test
+    void textThatLooksLikeCommentsPaddingOrRows() throws IOException {
+        CsvTable table = Csv.read(stored("awkward-text.csv"));
+        assertThatTensor(table.column("# n")).hasValues(1, 2, 3, 4);
+        assertThat(Elements.strings(table.column("note"))).containsExactly("#1", " padded ", "two\nlines", "");
+    }
+
+    /** Nothing in these files says that the first row is a header, or that the numbers are integers. */
+    @Test
+    void tablesThatNeedAnOption() throws IOException {
+        CsvTable named =
+                Csv.read(stored("numeric-names.csv"), CsvOptions.defaults().withHeader(true));
+        assertThat(named.names()).containsExactly("400", "410", "420");
+        assertThatTensor(named.values()).hasValues(0, 1, 2, 3, 4, 5);
+        CsvTable large =
+                Csv.read(stored("large-integers.csv"), CsvOptions.defaults().withDtype(DType.INT64));
+        assertThat(large.values().toLongArray()).containsExactly(Long.MAX_VALUE, Long.MIN_VALUE, 1, 2);
     }
 }

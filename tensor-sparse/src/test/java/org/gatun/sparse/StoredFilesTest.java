@@ -5,6 +5,7 @@ import static org.gatun.testing.TensorAssert.assertThatTensor;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 import org.gatun.testing.Project;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class StoredFilesTest {
     private static final Path FILES = Project.root().resolve("tensor-sparse/src/test/resources/0.1.0");
     private static final double[] GENERAL = {0.1, 0, -2.5e-300, 0, Double.POSITIVE_INFINITY, 7};
+    private static final Tensor TRIANGLE = Tensor.of(new double[][] {{1, 0}, {3, 4}});
 
     @ParameterizedTest
     @ValueSource(strings = {"coordinate.mtx", "coordinate.mtx.gz", "array.mtx"})
@@ -33,6 +35,11 @@ class StoredFilesTest {
         assertThatTensor(dense("complex-hermitian.mtx").real()).hasValues(1, 2, 2, 0);
         assertThatTensor(dense("complex-hermitian.mtx").imag()).hasValues(0, 3, -3, 0);
         assertThatTensor(dense("unsigned.mtx")).hasDtype(DType.UINT64).hasValues(0x1p63);
+        assertThatTensor(dense("array-symmetric.mtx")).hasValues(1, 2, 2, 0);
+        assertThatTensor(dense("coordinate-symmetric.mtx")).hasValues(1, 2, 2, 0);
+        assertThatTensor(dense("coordinate-skew.mtx")).hasValues(0, 5, -5, 0);
+        assertThatTensor(dense("array-complex.mtx")).isExactly(TRIANGLE.astype(DType.COMPLEX128));
+        assertThatTensor(dense("pattern.mtx")).hasValues(1, 0, 1, 1);
     }
 
     @ParameterizedTest
@@ -41,6 +48,23 @@ class StoredFilesTest {
         SparseMatrix matrix = SparseNpz.read(FILES.resolve(name));
         assertThat(matrix).isInstanceOf(format.resultClass());
         assertThatTensor(matrix.toDense()).hasShape(2, 3).hasValues(GENERAL);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"csr-bool.npz, BOOL", "csr-int16.npz, INT16", "csr-float16.npz, FLOAT32", "csr-complex64.npz, COMPLEX64"
+    })
+    void archivesOfOtherDtypes(String name, DType dtype) throws IOException {
+        assertThatTensor(SparseNpz.read(FILES.resolve(name)).toDense()).isExactly(TRIANGLE.astype(dtype));
+    }
+
+    @Test
+    void indicesOf64Bits() throws IOException {
+        for (SparseMatrix matrix :
+                List.of(SparseNpz.read(FILES.resolve("huge-dok.npz")), MatrixMarket.read(FILES.resolve("huge.mtx")))) {
+            assertThat(matrix.shape().toArray()).containsExactly(1L << 40, 1L << 40);
+            assertThat(matrix.nnz()).isEqualTo(1);
+            assertThat(matrix.getDouble(-1, 3)).isEqualTo(2.5);
+        }
     }
 
     private static Tensor dense(String name) throws IOException {

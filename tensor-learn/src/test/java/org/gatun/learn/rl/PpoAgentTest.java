@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.gatun.testing.TensorAssert.assertThatTensor;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.gatun.io.Safetensors;
 import org.gatun.learn.autograd.Autograd;
 import org.gatun.learn.nn.Layer;
 import org.gatun.learn.optim.Adam;
@@ -124,7 +128,12 @@ class PpoAgentTest {
     @Test
     void anAgentOfTheFirstReleaseOpensWhole() throws IOException {
         PpoAgent agent = agent(PpoOptions.small());
-        agent.load(Project.root().resolve("tensor-learn/src/test/resources/agent-0.1.0.safetensors"));
+        Path stored = Project.root().resolve("tensor-learn/src/test/resources/agent-0.1.0.safetensors");
+        agent.load(stored);
+        Map<String, Tensor> held = Safetensors.read(new ByteArrayInputStream(state(agent)));
+        Safetensors.read(stored)
+                .forEach((name, tensor) ->
+                        assertThatTensor(held.get(name)).as(name).isExactly(tensor));
         assertThat(agent.steps()).isEqualTo(30_000);
         assertThat(agent.evaluate(new CartPoleEnvironment(), 3, 0)).isEqualTo(500);
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.gatun.testing.TensorAssert.assertThatTensor;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.gatun.io.Safetensors;
 import org.gatun.io.TensorFormatException;
 import org.gatun.learn.autograd.Variable;
@@ -29,6 +31,9 @@ import org.gatun.testing.Project;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class CheckpointTest {
     private static final UpdateRule RULE = Adam.adamW(0.01);
@@ -144,6 +149,39 @@ class CheckpointTest {
         classifier.model().eval();
         Tensor correct = classifier.model().predict(Classifier.IMAGES).argmax(1).equal(Classifier.LABELS);
         assertThat(correct.mean().getDouble()).isGreaterThan(0.9);
+    }
+
+    static Stream<Arguments> rulesOfTheFirstRelease() {
+        return Stream.of(
+                arguments("sgd", Sgd.of(0.05)),
+                arguments("momentum", Sgd.of(0.05).withMomentum(0.9)),
+                arguments("nesterov", Sgd.of(0.05).withNesterovMomentum(0.9).withWeightDecay(0.01)),
+                arguments("adam", Adam.of(0.01).withWeightDecay(0.01)),
+                arguments("adamw", Adam.adamW(0.01)));
+    }
+
+    /**
+     * Version 0.1.0 wrote {@code Classifier.of(1, rule)} whole after five steps, and its weights after seven. Reaching
+     * those takes the same initial weights, batches and dropout masks, and the same meaning of each stored moment.
+     */
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("rulesOfTheFirstRelease")
+    void trainingGoesOnAsInTheFirstRelease(String name, UpdateRule rule) throws IOException {
+        Path stored = Project.root().resolve("tensor-learn/src/test/resources/0.1.0");
+        Path checkpoint = stored.resolve(name + "-step5.safetensors");
+        Classifier resumed = Classifier.of(2, rule);
+        Checkpoint.load(checkpoint, resumed.model(), resumed.optimizer());
+        assertSame(resumed.snapshot(), Safetensors.read(checkpoint));
+
+        Layer expected = Classifier.of(3, rule).model();
+        Checkpoint.load(stored.resolve(name + "-weights7.safetensors"), expected);
+        for (Classifier classifier : List.of(resumed, Classifier.of(1, rule))) {
+            Map<String, Tensor> weights = classifier.trainUntil(7).model().stateDict();
+            // Processors round matrix products differently; one step moves a weight a hundred times as far.
+            expected.stateDict()
+                    .forEach((key, weight) ->
+                            assertThatTensor(weights.get(key)).as(key).isCloseTo(weight, 0, 2e-5));
+        }
     }
 
     private void refuses(Consumer<Map<String, Tensor>> damage, String message) throws IOException {
