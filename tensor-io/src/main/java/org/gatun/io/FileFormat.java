@@ -6,7 +6,7 @@ public enum FileFormat {
     NPY,
     /** An archive of NumPy arrays: see {@link Npz}. */
     NPZ,
-    /** Named tensors with metadata: see {@link Safetensors}. */
+    /** Named tensors with metadata, or the index of their shards: see {@link Safetensors}. */
     SAFETENSORS,
     /** The format of MNIST: see {@link Idx}. */
     IDX,

@@ -73,10 +73,7 @@ public final class Idx {
         ByteBuffer lengths = ByteBuffer.wrap(input.readExactly(shape.length * Integer.BYTES, "the shape"));
         Arrays.setAll(shape, axis -> Integer.toUnsignedLong(lengths.getInt(axis * Integer.BYTES)));
         Tensor tensor = TensorBytes.read(input, dtype, shape, ByteOrder.BIG_ENDIAN);
-        if (input.remaining() > 0) {
-            throw input.error(input.remaining() + " bytes follow the " + TensorBytes.describe(dtype, shape)
-                    + " that the header declares; the file is damaged");
-        }
+        input.requireEnd("the " + TensorBytes.describe(dtype, shape) + " that the header declares");
         return tensor;
     }
 

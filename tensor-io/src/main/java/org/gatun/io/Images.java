@@ -14,7 +14,7 @@ import org.gatun.tensor.Tensor;
 
 /**
  * PNG and JPEG images as tensors: {@code [height, width]} for grey, else {@code [height, width, channels]} with grey
- * and alpha, RGB or RGBA. Reading gives {@code UINT8}, or {@code UINT16} for a 16-bit PNG. Writing takes those, and
+ * and alpha, RGB or RGBA. Reading gives {@code UINT8}, or {@code UINT16} for a 16-bit PNG, and applies no colour profile. Writing takes those, and
  * also {@code BOOL}, other integers from 0 to 255 and floats from 0 to 1.
  *
  * {@snippet :
@@ -33,7 +33,16 @@ public final class Images {
 
     /** Reads an image from a file, within the given limits. */
     public static Tensor read(Path path, ReadOptions options) throws IOException {
-        return Reading.one(Input.open(path, options), ImageDecoder::read);
+        return read(path, ImageOptions.defaults().withReadOptions(options));
+    }
+
+    /**
+     * Reads an image from a file, upright or as palette indices if the options say so.
+     *
+     * @throws TensorFormatException if it is no PNG or JPEG, is damaged or is over a limit
+     */
+    public static Tensor read(Path path, ImageOptions options) throws IOException {
+        return read(Input.open(path, options.readOptions), options);
     }
 
     /** Reads an image from a stream, which stays open. */
@@ -43,7 +52,20 @@ public final class Images {
 
     /** Reads an image from a stream, which stays open, within the given limits. */
     public static Tensor read(InputStream in, ReadOptions options) throws IOException {
-        return Reading.one(Input.of(in, options), ImageDecoder::read);
+        return read(in, ImageOptions.defaults().withReadOptions(options));
+    }
+
+    /**
+     * Reads an image from a stream, which stays open, upright or as palette indices if the options say so.
+     *
+     * @throws TensorFormatException if it is no PNG or JPEG, is damaged or is over a limit
+     */
+    public static Tensor read(InputStream in, ImageOptions options) throws IOException {
+        return read(Input.of(in, options.readOptions), options);
+    }
+
+    private static Tensor read(Input input, ImageOptions options) throws IOException {
+        return Reading.one(input, image -> ImageDecoder.read(image, options.paletteIndices, options.exifTranspose));
     }
 
     /** Replaces a file atomically: with a PNG if its name ends in {@code .png}, a JPEG if {@code .jpg} or {@code .jpeg}. */

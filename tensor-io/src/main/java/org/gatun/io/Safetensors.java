@@ -4,18 +4,21 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.gatun.io.bytes.AtomicFile;
 import org.gatun.io.bytes.Input;
+import org.gatun.io.bytes.Mapping;
 import org.gatun.io.bytes.Reading;
-import org.gatun.io.safetensors.SafetensorsHeader;
 import org.gatun.io.safetensors.SafetensorsReader;
 import org.gatun.io.safetensors.SafetensorsWriter;
 import org.gatun.tensor.Tensor;
 
 /**
- * The safetensors format: named tensors and text metadata. Maps are unmodifiable and in the header's order. 8-bit
- * floats are widened exactly to {@code FLOAT32}.
+ * The safetensors format: named tensors and text metadata. Maps are unmodifiable and in the header's order. 4-bit
+ * and 8-bit floats are widened exactly to {@code FLOAT32}; 6-bit floats come as their packed bytes, with a logged
+ * warning. A path that is read or mapped may be a {@code model.safetensors.index.json}, which stands for its shards.
  *
  * {@snippet :
  * Safetensors.write(path, Map.of("weight", weight), Map.of("epoch", "3"));
@@ -40,7 +43,7 @@ public final class Safetensors {
 
     /** Reads every tensor from a file, within the given limits. */
     public static Map<String, Tensor> read(Path path, ReadOptions options) throws IOException {
-        return Reading.named(Input.open(path, options), SafetensorsReader::read);
+        return readWithMetadata(path, options).tensors();
     }
 
     /** Reads every tensor from a stream, which stays open. */
@@ -50,7 +53,7 @@ public final class Safetensors {
 
     /** Reads every tensor from a stream, which stays open, within the given limits. */
     public static Map<String, Tensor> read(InputStream in, ReadOptions options) throws IOException {
-        return Reading.named(Input.of(in, options), SafetensorsReader::read);
+        return readWithMetadata(in, options).tensors();
     }
 
     /** Reads the tensors and the metadata in one pass, so they belong together even if the file is being replaced. */
@@ -74,32 +77,46 @@ public final class Safetensors {
     }
 
     private static Contents contents(Input input) throws IOException {
-        try (input) {
-            SafetensorsHeader header = SafetensorsHeader.read(input);
-            return new Contents(Reading.named(input, data -> SafetensorsReader.read(data, header)), header.metadata());
+        return contents(input, SafetensorsReader::read);
+    }
+
+    private static Contents contents(Input input, Reading.Parser<Contents> parser) throws IOException {
+        Map<String, String> metadata = new LinkedHashMap<>();
+        Map<String, Tensor> tensors = Reading.named(input, data -> {
+            Contents contents = parser.parse(data);
+            metadata.putAll(contents.metadata());
+            return contents.tensors();
+        });
+        return new Contents(tensors, Collections.unmodifiableMap(metadata));
+    }
+
+    private static Map<String, Tensor> mapped(Path path, boolean writable, ReadOptions options) throws IOException {
+        try (Mapping mapping = Mapping.open(path, writable, options)) {
+            return contents(mapping.input(), _ -> SafetensorsReader.map(mapping, writable))
+                    .tensors();
         }
     }
 
     /** Reads the metadata alone. */
     public static Map<String, String> metadata(Path path) throws IOException {
         try (Input input = Input.open(path, ReadOptions.defaults())) {
-            return SafetensorsHeader.read(input).metadata();
+            return SafetensorsReader.metadata(input);
         }
     }
 
-    /** Maps a file read-only. Only the header is read, and any 8-bit floats, which are widened into copies. */
+    /** Maps a file read-only. Only the header is read, and any 4-bit or 8-bit floats, which are widened into copies. */
     public static Map<String, Tensor> map(Path path) throws IOException {
         return map(path, ReadOptions.defaults());
     }
 
     /** Maps a file read-only, within the given limits on its header. */
     public static Map<String, Tensor> map(Path path, ReadOptions options) throws IOException {
-        return SafetensorsReader.map(path, false, options);
+        return mapped(path, false, options);
     }
 
-    /** Maps a file so that writes to the tensors change it in place. A file with 8-bit floats is refused. */
+    /** Maps a file so that writes to the tensors change it in place. One with 4-bit or 8-bit floats is refused. */
     public static Map<String, Tensor> mapWritable(Path path) throws IOException {
-        return SafetensorsReader.map(path, true, ReadOptions.defaults());
+        return mapped(path, true, ReadOptions.defaults());
     }
 
     /** Replaces a file atomically. The format cannot hold {@code COMPLEX128} or {@code STRING}. */

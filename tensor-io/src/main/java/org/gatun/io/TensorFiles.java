@@ -15,7 +15,9 @@ import org.gatun.io.npy.NpyHeader;
 import org.gatun.io.npy.NpzReader;
 import org.gatun.io.safetensors.SafetensorsHeader;
 import org.gatun.io.safetensors.SafetensorsReader;
+import org.gatun.io.safetensors.ShardIndex;
 import org.gatun.io.text.Excerpt;
+import org.gatun.io.text.Json;
 import org.gatun.io.text.TextReader;
 import org.gatun.tensor.Tensor;
 
@@ -94,9 +96,10 @@ public final class TensorFiles {
         return switch (format) {
             case NPY -> Map.of(VALUES, NpyArray.read(input));
             case NPZ -> NpzReader.readAll(input);
-            case SAFETENSORS -> SafetensorsReader.read(input);
+            case SAFETENSORS -> SafetensorsReader.read(input).tensors();
             case IDX -> Map.of(VALUES, Idx.parse(input));
-            case PNG, JPEG -> Map.of(VALUES, ImageDecoder.read(input));
+            case PNG, JPEG ->
+                Map.of(VALUES, ImageDecoder.read(input, /* paletteIndices= */ false, /* upright= */ false));
             case CSV -> columns(input);
         };
     }
@@ -134,6 +137,11 @@ public final class TensorFiles {
             return FileFormat.IDX;
         } else if (new String(start, StandardCharsets.ISO_8859_1).regionMatches(true, 0, "%%MatrixMarket", 0, 14)) {
             throw input.error("is a Matrix Market file; read it with MatrixMarket.read, from tensor-sparse");
+        } else if (ShardIndex.matches(input)) {
+            return FileFormat.SAFETENSORS;
+        } else if (Json.sample(input).isPresent()) {
+            throw input.error("is JSON, which is read only as an index of safetensors shards, and it has no weight_map;"
+                    + " save its numbers as CSV or .npy");
         } else if (TextReader.isText(input.peek(TEXT_BYTES))) {
             return FileFormat.CSV;
         }

@@ -9,6 +9,7 @@ import static org.gatun.io.Samples.stream;
 import static org.gatun.testing.TensorAssert.assertThatTensor;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -16,6 +17,7 @@ import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 import org.gatun.testing.NumPy;
 import org.gatun.testing.Required;
+import org.gatun.testing.SharedData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,5 +62,19 @@ class IdxTest {
                 .isThrownBy(() -> Idx.write(file, Tensor.arange(2)))
                 .withMessageContainingAll("INT64", "astype");
         assertThatIllegalArgumentException().isThrownBy(() -> Idx.write(file, Tensor.zeros(DType.INT8, 0, 1L << 32)));
+    }
+
+    @Test
+    void bytesAfterTheDataAreRefusedWhenGzippedToo() {
+        Path file = SharedData.path("cases/extra.idx.gz");
+        assertRefused(() -> Idx.read(file), "2 bytes follow");
+        assertRefused(() -> TensorFiles.read(stream(Files.readAllBytes(file))), "2 bytes follow");
+    }
+
+    @Test
+    void aPlainStreamMayHoldOneTensorAfterAnother() throws IOException {
+        InputStream in = stream(HexFormat.of().parseHex("00000801000000020102" + "000008010000000103"));
+        assertThatTensor(Idx.read(in)).hasValues(1, 2);
+        assertThatTensor(Idx.read(in)).hasValues(3);
     }
 }

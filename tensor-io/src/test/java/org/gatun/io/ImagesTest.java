@@ -136,6 +136,12 @@ class ImagesTest {
     }
 
     @Test
+    void aHeatMapOfNoColumnsVisitsNoRows() {
+        assertThatTensor(Images.heatMap(Tensor.zeros(DType.FLOAT32, 1L << 50, 0)))
+                .hasShape(1L << 50, 0, 3);
+    }
+
+    @Test
     void aContactSheetPartsTilesWithWhiteAndStretchesAllButBytes() {
         Tensor batch = Tensor.arange(6).reshape(3, 1, 2);
         assertThatTensor(Images.contactSheet(batch.astype(DType.UINT8), 2))

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.gatun.tensor.DType;
@@ -23,6 +24,7 @@ import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
 import org.gatun.testing.NumPy;
 import org.gatun.testing.RandomTensors;
+import org.gatun.testing.SharedData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,6 +113,47 @@ class SafetensorsTest {
         assertRefused(() -> Safetensors.mapWritable(Files.write(directory.resolve("f8"), bytes)), dtype);
     }
 
+    /** The values are those of E2M1 in the Open Compute Project's microscaling formats. */
+    @Test
+    void fourBitFloatsAreWidenedLowBitsFirst() throws IOException {
+        byte[] bytes = safetensors(one("F4", "[2,8]", "[0,8]"), HexFormat.of().parseHex("1032547698badcfe"));
+        Tensor magnitudes = Tensor.of(new float[] {0, 0.5f, 1, 1.5f, 2, 3, 4, 6});
+        Path file = Files.write(directory.resolve("f4"), bytes);
+        for (Tensor read :
+                List.of(TensorFiles.read(stream(bytes)), Safetensors.map(file).get("x"))) {
+            assertThatTensor(read).isExactly(Tensor.stack(magnitudes, magnitudes.negative()));
+        }
+        assertRefused(() -> Safetensors.mapWritable(file), "F4");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"with-f4.safetensors, FLOAT32, 2", "with-f6.safetensors, UINT8, 3"})
+    void packedFloatsLeaveTheOtherTensorsReadable(String name, DType dtype, long size) throws IOException {
+        Path file = SharedData.path("cases/" + name);
+        assertThat(Safetensors.metadata(file)).isEmpty();
+        for (Map<String, Tensor> tensors : List.of(TensorFiles.readAll(file), Safetensors.map(file))) {
+            assertThatTensor(tensors.get("w")).hasValues(1.5, 2.5);
+            assertThatTensor(tensors.get("q")).hasDtype(dtype).hasShape(size);
+        }
+    }
+
+    @Test
+    void whiteSpaceMayComeBeforeTheHeader() throws IOException {
+        assertThatTensor(TensorFiles.read(SharedData.path("cases/leading-space.safetensors")))
+                .hasValues(1.5, 2.5);
+        String header = one("U8", "[1]", "[0,1]");
+        for (String space : List.of("\n", "\t", "\r\n  ", " ".repeat(0x088b1f - header.length()))) {
+            assertThatTensor(TensorFiles.read(stream(safetensors(space + header, new byte[] {9}))))
+                    .hasValues(9);
+        }
+    }
+
+    @Test
+    void bytesAfterTheLastTensorAreRefusedWhenGzippedToo() throws IOException {
+        byte[] bytes = Samples.gzip(safetensors(one("U8", "[2]", "[0,2]"), new byte[5]));
+        assertRefused(() -> Safetensors.read(stream(bytes)), "3 bytes follow");
+    }
+
     @Test
     void oneMappedTensorCanOutliveTheOthersAndChangeTheFile() throws IOException {
         Path file = directory.resolve("a.safetensors");
@@ -135,7 +178,9 @@ class SafetensorsTest {
                 arguments(one("U8", "[4.0]", "[0,4]"), "needs a dtype"),
                 arguments(one("U8", "[4]", "[0]"), "needs a dtype"),
                 arguments(one("U8", "[99999999999999999999]", "[0,4]"), "JSON is damaged"),
-                arguments(one("F4", "[8]", "[0,4]"), "unsupported dtype 'F4'"),
+                arguments(one("F2", "[16]", "[0,4]"), "unsupported dtype 'F2'"),
+                arguments(one("F4", "[7]", "[0,4]"), "whole bytes"),
+                arguments(one("F6_E3M2", "[8]", "[0,4]"), "needs 6 bytes"),
                 arguments("{\"x\":" + entry + ",\"y\":" + entry + "}", "starts at byte 0"),
                 arguments("{\"x\":" + entry + ",\"x\":" + entry + "}", "Duplicate"),
                 arguments("{\"__metadata__\":{\"a\":1}}", "names to strings"),

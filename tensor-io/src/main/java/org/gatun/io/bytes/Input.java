@@ -38,7 +38,7 @@ public final class Input extends InputStream {
 
     private record PlainFile(Path path, FileChannel channel) implements Origin {}
 
-    private record Stream(boolean owned) implements Origin {}
+    private record Stream(@Nullable Path path, boolean owned) implements Origin {}
 
     private record Gunzipped(Input packed) implements Origin {}
 
@@ -58,12 +58,12 @@ public final class Input extends InputStream {
         if (Files.isRegularFile(path) && path.getFileSystem().equals(FileSystems.getDefault())) {
             return of(path, FileChannel.open(path), options);
         }
-        return new Input(path.toString(), Files.newInputStream(path), -1, new Stream(true), options).gunzipped();
+        return new Input(path.toString(), Files.newInputStream(path), -1, new Stream(path, true), options).gunzipped();
     }
 
     /** Reads a caller's stream, which {@link #close} leaves open. */
     public static Input of(InputStream stream, ReadOptions options) throws IOException {
-        return new Input("stream", stream, -1, new Stream(false), options).gunzipped();
+        return new Input("stream", stream, -1, new Stream(null, false), options).gunzipped();
     }
 
     static Input of(Path path, FileChannel channel, ReadOptions options) throws IOException {
@@ -73,18 +73,18 @@ public final class Input extends InputStream {
 
     /** Reads an archive's member, which claims to hold {@code size} bytes. */
     public static Input member(String name, InputStream stream, long size, ReadOptions options) {
-        return new Input(name, stream, size, new Stream(true), options);
+        return new Input(name, stream, size, new Stream(null, true), options);
     }
 
     private Input gunzipped() throws IOException {
         try {
             byte[] start = peek(GZIP_PREFIX);
-            // A safetensors header length can spell gzip's magic, but gzip never has a brace in its ninth byte.
+            // A safetensors header length can spell gzip's magic, but gzip's ninth byte never starts JSON.
             boolean gzip = start.length == GZIP_PREFIX
                     && start[0] == 0x1f
                     && start[1] == (byte) 0x8b
                     && start[2] == 8
-                    && start[8] != '{';
+                    && "{ \t\n\r".indexOf(start[8]) < 0;
             return gzip ? new Input(name, new GZIPInputStream(this, 1 << 16), -1, new Gunzipped(this), options) : this;
         } catch (EOFException | ZipException e) {
             close();
@@ -116,6 +116,21 @@ public final class Input extends InputStream {
     /** Returns the path if this reads an uncompressed regular file. */
     public @Nullable Path file() {
         return origin instanceof PlainFile file ? file.path() : null;
+    }
+
+    /** Returns the path that this was opened by, if any. */
+    public @Nullable Path path() {
+        return switch (origin) {
+            case PlainFile file -> file.path();
+            case Stream stream -> stream.path();
+            case Gunzipped(Input packed) -> packed.path();
+        };
+    }
+
+    /** Returns the progress listener, which this input no longer reports to. */
+    public ReadOptions.Progress handOverProgress() {
+        reported = Long.MAX_VALUE;
+        return origin instanceof Gunzipped(Input packed) ? packed.handOverProgress() : options.progress();
     }
 
     @Nullable
@@ -171,6 +186,17 @@ public final class Input extends InputStream {
         }
         if (origin instanceof Gunzipped && bytes > options.maxDecompressedBytes() - position) {
             throw overLimit();
+        }
+    }
+
+    /** Refuses bytes after {@code what}, except in a caller's plain stream, which may go on to other things. */
+    public void requireEnd(String what) throws IOException {
+        if (origin instanceof Stream stream && !stream.owned()) {
+            return;
+        }
+        long extra = size >= 0 ? remaining() : transferTo(OutputStream.nullOutputStream());
+        if (extra > 0) {
+            throw error(extra + " bytes follow " + what + "; the file is damaged");
         }
     }
 

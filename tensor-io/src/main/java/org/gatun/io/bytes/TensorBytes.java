@@ -28,12 +28,16 @@ public final class TensorBytes {
         if (shape.length > MAX_AXES) {
             throw input.error("the header declares " + shape.length + " axes; at most " + MAX_AXES + " are supported");
         }
-        // Empty axes are left out of the check because the strides of an empty tensor must not overflow either.
-        long span = Math.max(1, itemBytes);
+        // An empty tensor takes no bytes, but its strides must not overflow.
+        boolean empty = Arrays.stream(shape).anyMatch(length -> length == 0);
+        long limit = empty ? Long.MAX_VALUE : (Long.MAX_VALUE >> 4) / Math.max(1, itemBytes);
+        long span = 1;
         long bytes = itemBytes;
         for (long length : shape) {
-            if (length < 0 || length > (Long.MAX_VALUE >> 4) / span) {
-                throw input.error("no tensor can have the shape " + Arrays.toString(shape) + "; the header is damaged");
+            if (length < 0 || length > limit / span) {
+                throw input.error("no tensor can have the shape " + Arrays.toString(shape)
+                        + ": no length may be negative, nor their product, zeros aside, over " + limit
+                        + "; the header is damaged");
             }
             span *= Math.max(1, length);
             bytes *= length;

@@ -40,7 +40,7 @@ public final class Pictures {
         Tensor image = Tensor.empty(DType.UINT8, matrix.size(0), matrix.size(1), 3);
         MemorySegment pixels = TensorBytes.memory(image);
         long at = 0;
-        for (long y = 0; y < matrix.size(0); y++) {
+        for (long y = 0; y < matrix.size(0) && matrix.size() > 0; y++) {
             for (double value : matrix.select(0, y).toDoubleArray()) {
                 double position = fraction(value, low, high) * (SCALE.length - 1);
                 int below = Math.min((int) position, SCALE.length - 2);
@@ -91,7 +91,7 @@ public final class Pictures {
 
     private static DoubleSummaryStatistics finiteRange(Tensor tensor) {
         DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-        for (long y = 0; y < tensor.size(0); y++) {
+        for (long y = 0; y < tensor.size(0) && tensor.size() > 0; y++) {
             Arrays.stream(tensor.select(0, y).toDoubleArray())
                     .filter(Double::isFinite)
                     .forEach(range);

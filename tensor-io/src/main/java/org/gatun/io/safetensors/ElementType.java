@@ -26,12 +26,31 @@ enum ElementType {
     F8_E5M2(DType.UINT8),
     F8_E4M3FNUZ(DType.UINT8),
     F8_E5M2FNUZ(DType.UINT8),
-    F8_E8M0(DType.UINT8);
+    F8_E8M0(DType.UINT8),
+    F4(DType.UINT8, 4),
+    F6_E2M3(DType.UINT8, 6),
+    F6_E3M2(DType.UINT8, 6);
 
     private final DType stored;
+    private final int width;
 
     ElementType(DType stored) {
+        this(stored, stored.byteSize() * Byte.SIZE);
+    }
+
+    ElementType(DType stored, int width) {
         this.stored = stored;
+        this.width = width;
+    }
+
+    /** Returns the bits of one element. */
+    int width() {
+        return width;
+    }
+
+    /** Says whether elements are narrower than a byte. */
+    boolean isPacked() {
+        return width < Byte.SIZE;
     }
 
     /** Returns the dtype that holds the file's bytes. */
@@ -47,7 +66,7 @@ enum ElementType {
         return Arrays.stream(values()).filter(type -> type.stored == dtype).findFirst();
     }
 
-    /** Returns the value of each bit pattern of an 8-bit float, or null for any other type. */
+    /** Returns the value of each bit pattern of a 4-bit or 8-bit float, or null for any other type. */
     @Nullable
     IntToDoubleFunction widening() {
         return switch (this) {
@@ -56,6 +75,7 @@ enum ElementType {
             case F8_E4M3FNUZ -> bits -> bits == 0x80 ? Double.NaN : finite(bits, 3, 8);
             case F8_E5M2FNUZ -> bits -> bits == 0x80 ? Double.NaN : finite(bits, 2, 16);
             case F8_E8M0 -> bits -> bits == 0xff ? Double.NaN : Math.scalb(1.0, bits - 127);
+            case F4 -> bits -> finite((bits & 8) << 4 | (bits & 7), 1, 1);
             default -> null;
         };
     }

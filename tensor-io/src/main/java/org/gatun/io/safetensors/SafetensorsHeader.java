@@ -1,5 +1,7 @@
 package org.gatun.io.safetensors;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -9,6 +11,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.gatun.io.TensorFormatException;
 import org.gatun.io.bytes.Input;
 import org.gatun.io.bytes.TensorBytes;
@@ -20,16 +23,27 @@ import org.gatun.tensor.Shape;
 public final class SafetensorsHeader {
     static final String METADATA = "__metadata__";
 
+    private static final Pattern OBJECT_START = Pattern.compile("[ \t\n\r]*(\\{|\\z)");
+
     private final List<Entry> entries = new ArrayList<>();
     private final Map<String, String> metadata = new LinkedHashMap<>();
 
-    record Entry(String name, ElementType type, Shape shape, long begin, long end) {}
+    record Entry(String name, ElementType type, Shape shape, long begin, long end) {
+        /** Returns the shape of the data in the stored dtype. */
+        long[] storedShape() {
+            return type.isPacked() ? new long[] {end - begin} : shape.toArray();
+        }
+    }
 
     private SafetensorsHeader() {}
 
-    /** The format has no magic: it starts with a 64-bit length, whose high half is zero, and a brace. */
+    /** The format has no magic: it starts with a 64-bit length, whose high half is zero, and a JSON object. */
     public static boolean matches(byte[] start) {
-        return start.length > Long.BYTES && ByteBuffer.wrap(start).getInt(4) == 0 && start[Long.BYTES] == '{';
+        return start.length > Long.BYTES
+                && ByteBuffer.wrap(start).getInt(4) == 0
+                && OBJECT_START
+                        .matcher(new String(start, ISO_8859_1).substring(Long.BYTES))
+                        .lookingAt();
     }
 
     /** Reads a header, leaving {@code input} at the first tensor's data. */
@@ -79,7 +93,14 @@ public final class SafetensorsHeader {
         ElementType type = ElementType.named(dtype)
                 .orElseThrow(() -> input.error(tensor + " has the unsupported dtype " + Excerpt.of(dtype)
                         + "; save it as one of " + List.of(ElementType.values())));
-        long bytes = TensorBytes.size(input, shape, type.stored().byteSize());
+        long bits = TensorBytes.size(input, shape, type.stored().byteSize())
+                / type.stored().byteSize()
+                * type.width();
+        if (bits % Byte.SIZE != 0) {
+            throw input.error(tensor + " is " + type + " " + Shape.of(shape)
+                    + ", which does not fill whole bytes; the header is damaged");
+        }
+        long bytes = bits / Byte.SIZE;
         if (offsets[0] < 0 || offsets[1] < offsets[0] || offsets[1] - offsets[0] != bytes) {
             throw input.error(tensor + " is " + type + " " + Shape.of(shape) + ", which needs " + bytes
                     + " bytes, but its data_offsets are " + offsets[0] + " and " + offsets[1]

@@ -52,12 +52,15 @@ public final class TextReader extends Reader {
         return new TextReader(input, declared != null ? declared : charset != null ? charset : unmarkedUtf16(start));
     }
 
+    /** Returns bytes from the start of a file as text, without a byte-order mark. */
+    public static String decode(byte[] start) {
+        Charset wide = declared(start) != null ? declared(start) : unmarkedUtf16(start);
+        return new String(start, wide == null ? UTF_8 : wide).replaceFirst("\\A\ufeff", "");
+    }
+
     /** Says whether a file that starts with these bytes is text. */
     public static boolean isText(byte[] start) {
-        Charset wide = declared(start) != null ? declared(start) : unmarkedUtf16(start);
-        return new String(start, wide == null ? ISO_8859_1 : wide)
-                .chars()
-                .noneMatch(c -> c < ' ' && "\t\n\r\f\u001a\u001b".indexOf(c) < 0);
+        return decode(start).chars().noneMatch(c -> c < ' ' && "\t\n\r\f\u001a\u001b".indexOf(c) < 0);
     }
 
     private static @Nullable Charset declared(byte[] start) {
