@@ -44,13 +44,27 @@ public final class StateDicts {
     /** Fills {@code state} from a safetensors file, which may hold other names only if they are {@code optional}. */
     public static void load(Path path, Map<String, Tensor> state, Predicate<String> optional) throws IOException {
         try (var _ = Scope.open()) {
-            Map<String, Tensor> stored = new LinkedHashMap<>(Safetensors.read(path));
+            Safetensors.Contents file = Safetensors.readWithMetadata(path);
+            Map<String, Tensor> stored = new LinkedHashMap<>(file.tensors());
+            // safetensors' save_model stores a tied weight once, and maps its other names to that one in the metadata.
+            file.metadata().forEach((alias, name) -> {
+                Tensor target = state.get(alias);
+                Tensor tensor = file.tensors().get(name);
+                if (target != null
+                        && tensor != null
+                        && !TiedWeights.isFilledBy(target, state, file.tensors().keySet())) {
+                    stored.putIfAbsent(alias, tensor);
+                }
+            });
             stored.keySet().removeIf(name -> optional.test(name) && !state.containsKey(name));
             restore("load " + path, state, stored);
         }
     }
 
-    /** Copies each tensor of {@code source} into its namesake in {@code state}, converting between float types. */
+    /**
+     * Copies each tensor of {@code source} into its namesake in {@code state}, converting between float types. A weight
+     * that has several names needs only one of them.
+     */
     public static void restore(String operation, Map<String, Tensor> state, Map<String, Tensor> source) {
         try (var _ = Scope.open()) {
             List<String> faults = new ArrayList<>();
@@ -58,7 +72,9 @@ public final class StateDicts {
             state.forEach((name, target) -> {
                 Tensor given = source.get(name);
                 if (given == null) {
-                    faults.add(name + " is missing");
+                    if (!TiedWeights.isFilledBy(target, state, source.keySet())) {
+                        faults.add(name + " is missing");
+                    }
                 } else if (!fits(given, target)) {
                     faults.add("%s is %s %s, not %s %s"
                             .formatted(name, given.dtype(), given.shape(), target.dtype(), target.shape()));
@@ -68,6 +84,7 @@ public final class StateDicts {
                     checkValues(name, copy, target, faults);
                 }
             });
+            faults.addAll(TiedWeights.conflicts(state, staged));
             source.keySet().stream()
                     .filter(name -> !state.containsKey(name))
                     .forEach(name -> faults.add(name + " is not expected"));
@@ -75,7 +92,8 @@ public final class StateDicts {
                 throw new IllegalArgumentException(operation + ": the state does not fit: " + summary(faults)
                         + "; nothing was changed, so build the model and optimiser as they were when it was saved");
             }
-            state.forEach((name, target) -> target.copyFrom(Objects.requireNonNull(staged.get(name))));
+            staged.forEach(
+                    (name, copy) -> Objects.requireNonNull(state.get(name)).copyFrom(copy));
         }
     }
 

@@ -11,7 +11,8 @@ import org.gatun.tensor.Tensor;
 
 /**
  * Saves and loads safetensors files whose weights have PyTorch's names and layouts. A save replaces its file
- * atomically. A load that does not fit throws {@link IllegalArgumentException} and changes nothing.
+ * atomically. A load that does not fit throws {@link IllegalArgumentException} and changes nothing. A tied
+ * weight needs to be stored under only one of its names, and the path that is loaded may be an index of shards.
  *
  * {@snippet :
  * Checkpoint.save(path, model, optimizer);
