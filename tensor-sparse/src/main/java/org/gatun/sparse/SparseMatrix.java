@@ -46,6 +46,7 @@ public abstract sealed class SparseMatrix permits CsrMatrix, CscMatrix, CooMatri
     /** Returns the non-zero elements of a dense matrix. */
     public static CsrMatrix fromDense(Tensor dense) {
         Validation.dense("fromDense", dense);
+        Validation.shape("fromDense", dense.size(0), dense.size(1));
         return (CsrMatrix)
                 of(Ownership.compute(() -> new ByRow(Coordinates.ofDense(dense).byRow())));
     }
@@ -78,8 +79,7 @@ public abstract sealed class SparseMatrix permits CsrMatrix, CscMatrix, CooMatri
     /** Returns the smallest square matrix with a vector on one diagonal, above the main one for a positive offset. */
     public static CsrMatrix diag(Tensor values, long offset) {
         Validation.values("diag", values);
-        long n = values.size() + Math.abs(offset);
-        Validation.shape("diag", n, n);
+        long n = Validation.sumOfSizes("diag", values.size(), Math.abs(offset));
         return (CsrMatrix) of(Ownership.compute(
                 () -> new ByRow(Assembly.diagonal(n, n, offset, values).byRow())));
     }
@@ -127,7 +127,7 @@ public abstract sealed class SparseMatrix permits CsrMatrix, CscMatrix, CooMatri
 
     /** Returns every element in a new tensor. */
     public final Tensor toDense() {
-        return Scope.compute(() -> new Coordinates(storage().coordinates()).toDense());
+        return Scope.compute(() -> storage().toDense());
     }
 
     /** Returns this matrix if it is stored by rows, and otherwise a sorted copy that is, with duplicates summed. */
@@ -303,7 +303,7 @@ public abstract sealed class SparseMatrix permits CsrMatrix, CscMatrix, CooMatri
 
     /** Returns one element as a 0-d tensor, which may be a temporary in the current scope. */
     Tensor cell(long row, long column) {
-        return storage().storedAt(row, column).sum().astype(dtype());
+        return storage().cell(row, column);
     }
 
     static SparseMatrix of(Storage storage) {

@@ -115,6 +115,17 @@ class MatrixMarketTest {
     }
 
     @Test
+    void aSkewSymmetricPatternIsReadButNeverWritten() throws IOException {
+        Path file = Files.writeString(
+                directory.resolve("a.mtx"), "%%MatrixMarket matrix coordinate pattern skew-symmetric\n2 2 1\n2 1\n");
+        assertThatTensor(sameAsSciPy(file)).hasValues(0, -1, 1, 0);
+        MatrixMarketOptions options = DEFAULTS.withPattern(true).withSymmetry(Symmetry.SKEW_SYMMETRIC);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> MatrixMarket.write(file, MatrixMarket.read(file), options))
+                .withMessageContaining("no negative values");
+    }
+
+    @Test
     void emptyAndHugeShapesRoundTrip() throws IOException {
         Path file = directory.resolve("a.mtx");
         MatrixMarket.write(file, Tensor.zeros(DType.FLOAT64, 0, 3));

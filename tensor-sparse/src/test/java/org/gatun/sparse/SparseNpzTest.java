@@ -11,6 +11,8 @@ import org.gatun.io.TensorFormatException;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 import org.gatun.testing.NumPy;
+import org.gatun.testing.SharedData;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,6 +68,7 @@ class SparseNpzTest {
             m['indices'] = [0, 2]           | column index 2 at position 1
             m['indices'] = [0.0, 1.0]       | not integers
             m['indptr'] = [0, 3, 2]         | indptr falls
+            m['indptr'] = [0, 1, 3]         | indptr runs from 0 to 3
             m['data'] = ['a', 'b']          | STRING
             m['format'] = 'bsr'             | do not tile
             m.update(format='dia', data=[[1, 2]], offsets=[0, 1]) | 1 diagonals
@@ -80,5 +83,26 @@ class SparseNpzTest {
                 .isInstanceOf(TensorFormatException.class)
                 .hasMessageContaining("bad.npz")
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void entriesPastTheLastPointerAreIgnored() throws IOException {
+        assertThatTensor(SparseNpz.read(SharedData.path("cases/spare.npz")).toDense())
+                .hasValues(5, 0, 0, 6);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            csr | [2, 3] | [0, 1, 2] | [5.0, 6, 7]
+            csc | [3, 2] | [0, 1, 2] | [5.0, 6, 7]
+            csr | [2, 3] | [0, 0, 0] | [5.0, 6, 7]
+            bsr | [4, 6] | [0, 1, 2] | np.arange(12.0).reshape(3, 2, 2)
+            """)
+    void spareRoomMayHoldAnything(String format, String shape, String indptr, String data) throws IOException {
+        Path file = directory.resolve("spare.npz");
+        Tensor expected = NumPy.eval("""
+                np.savez(a, format='%s', shape=%s, indptr=%s, indices=[2, 0, -99], data=%s)
+                scipy.sparse.load_npz(a).toarray()""".formatted(format, shape, indptr, data), file);
+        assertThatTensor(SparseNpz.read(file).toDense()).isExactly(expected);
     }
 }

@@ -37,17 +37,25 @@ record Banner(Layout layout, Field field, Symmetry symmetry) {
         return banner;
     }
 
-    /** Returns why the format forbids this combination, if it does. */
-    @Nullable
-    String conflict() {
+    /** Returns why this combination has no meaning, if it has none. */
+    private @Nullable String conflict() {
         if (field == Field.PATTERN && layout == Layout.ARRAY) {
             return "an array cannot be a pattern; use the coordinate layout of a sparse matrix";
         }
-        if (symmetry == Symmetry.SKEW_SYMMETRIC && (field == Field.PATTERN || field == Field.UNSIGNED_INTEGER)) {
-            return "the field " + spelling(field)
-                    + " has no negative values, so it cannot be skew-symmetric; use general";
+        if (symmetry == Symmetry.SKEW_SYMMETRIC && field == Field.UNSIGNED_INTEGER) {
+            return cannotBeSkew();
         }
         return null;
+    }
+
+    /** Returns why this must not be written. A skew-symmetric pattern is read, as SciPy does, but is not in the format. */
+    @Nullable
+    String conflictInWriting() {
+        return symmetry == Symmetry.SKEW_SYMMETRIC && field == Field.PATTERN ? cannotBeSkew() : conflict();
+    }
+
+    private String cannotBeSkew() {
+        return "the field " + spelling(field) + " has no negative values, so it cannot be skew-symmetric; use general";
     }
 
     /** Returns the values across the diagonal from the given ones. */

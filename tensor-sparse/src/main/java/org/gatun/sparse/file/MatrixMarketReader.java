@@ -37,6 +37,10 @@ public final class MatrixMarketReader {
     }
 
     public Coordinates sparse() throws IOException {
+        if (Math.max(rows, columns) == Long.MAX_VALUE) {
+            throw tokens.error(
+                    "a sparse matrix cannot be " + rows + " by " + columns + "; each size must be below 2^63 - 1");
+        }
         if (banner.layout() == Banner.Layout.COORDINATE) {
             return coordinate();
         }
@@ -45,7 +49,12 @@ public final class MatrixMarketReader {
     }
 
     public Tensor dense() throws IOException {
-        return banner.layout() == Banner.Layout.COORDINATE ? coordinate().toDense() : array();
+        requireDenseSize();
+        if (banner.layout() == Banner.Layout.ARRAY) {
+            return array();
+        }
+        Coordinates entries = coordinate();
+        return rows == 0 || columns == 0 ? Tensor.zeros(banner.field().dtype, rows, columns) : entries.toDense();
     }
 
     private Coordinates coordinate() throws IOException {
@@ -143,16 +152,21 @@ public final class MatrixMarketReader {
 
     private long size(String what) throws IOException {
         long size = tokens.integer(what);
-        if (size < 0 || size == Long.MAX_VALUE) {
+        if (size < 0) {
             throw tokens.error(what + " cannot be " + size);
         }
         return size;
     }
 
-    private long arrayCount() throws IOException {
-        if (Math.max(rows, 1) > Long.MAX_VALUE / DType.COMPLEX128.byteSize() / Math.max(columns, 1)) {
-            throw tokens.error("an array of " + rows + " by " + columns + " is too large for any memory");
+    private void requireDenseSize() throws IOException {
+        if (columns > 0 && rows > Long.MAX_VALUE / DType.COMPLEX128.byteSize() / columns) {
+            throw tokens.error("an array of " + rows + " by " + columns
+                    + " is too large for any memory; the limit is 2^59 - 1 elements");
         }
+    }
+
+    private long arrayCount() throws IOException {
+        requireDenseSize();
         return banner.symmetry() == Symmetry.GENERAL ? rows * columns : rows * (rows + 1) / 2 - banner.gap() * rows;
     }
 }

@@ -72,7 +72,7 @@ public final class MatrixMarketWriter {
         Field field = pattern ? Field.PATTERN : Field.of(dtype);
         boolean realHermitian = symmetry == Symmetry.HERMITIAN && field != Field.COMPLEX;
         Banner banner = new Banner(layout, field, realHermitian ? Symmetry.SYMMETRIC : symmetry);
-        String conflict = banner.conflict();
+        String conflict = banner.conflictInWriting();
         if (conflict != null) {
             throw new IllegalArgumentException(OPERATION + ": " + conflict);
         }

@@ -86,7 +86,25 @@ public final class NpzMembers {
     }
 
     private ByRow compressed(String kind, long lines, long width, Tensor values) throws TensorFormatException {
-        return Validation.compressed(file, kind, lines, width, integers("indptr"), integers("indices"), values);
+        Tensor pointers = integers("indptr");
+        Tensor indices = integers("indices");
+        long used = pointers.ndim() == 1 && pointers.size() > 0 ? pointers.getLong(-1) : -1;
+        if (used >= 0
+                && used < indices.size()
+                && indices.ndim() == 1
+                && values.shape().equals(indices.shape())) {
+            // SciPy may store spare room after the last entry, and ignores what is in it.
+            Index entries = Index.to(used);
+            return Validation.compressed(
+                    file,
+                    kind,
+                    lines,
+                    width,
+                    pointers,
+                    indices.slice(entries).copy(),
+                    values.slice(entries).copy());
+        }
+        return Validation.compressed(file, kind, lines, width, pointers, indices, values);
     }
 
     private Tensor coordinate(String name, int axis) throws TensorFormatException {
@@ -123,13 +141,14 @@ public final class NpzMembers {
         CoordinateArrays corners = compressed("column", rows / height, columns / width, data.slice(":, 0, 0"))
                 .coordinates();
         return Ownership.compute(() -> {
-            Tensor position = Tensor.arange(data.size());
+            Tensor values = data.slice(Index.to(corners.nnz())).flatten();
+            Tensor position = Tensor.arange(values.size());
             Tensor block = position.floorDivide(height * width);
             Tensor top = corners.rowIndices().take(block).astype(DType.INT64).multiply(height);
             Tensor side =
                     corners.columnIndices().take(block).astype(DType.INT64).multiply(width);
             Tensor row = top.add(position.floorDivide(width).remainder(height));
-            return Coordinates.of(rows, columns, row, side.add(position.remainder(width)), data.flatten());
+            return Coordinates.of(rows, columns, row, side.add(position.remainder(width)), values);
         });
     }
 

@@ -63,15 +63,33 @@ enum Arithmetic {
         }
     }
 
-    void add(long target, long source) {
+    /** Stores the sum of {@code count} consecutive values. Floats are summed beyond double precision and rounded once. */
+    void sum(long target, long first, long count) {
         if (this == INT64) {
-            Raw.setLong(target, Raw.getLong(target) + Raw.getLong(source));
-        } else if (this == FLOAT64 || this == FLOAT32) {
-            addPart(target, part(source));
-        } else {
-            addPart(target, part(source));
-            addPart(target + size / 2, part(source + size / 2));
+            long total = 0;
+            for (long i = 0; i < count; i++) {
+                total += Raw.getLong(first + i * size);
+            }
+            Raw.setLong(target, total);
+            return;
         }
+        setPart(target, sumParts(first, count));
+        if (dtype.isComplex()) {
+            setPart(target + size / 2, sumParts(first + size / 2, count));
+        }
+    }
+
+    /** Neumaier's summation, which carries the rounding errors along. */
+    private double sumParts(long first, long count) {
+        double total = part(first);
+        double lost = 0;
+        for (long i = 1; i < count; i++) {
+            double term = part(first + i * size);
+            double next = total + term;
+            lost += Math.abs(total) >= Math.abs(term) ? (total - next) + term : (term - next) + total;
+            total = next;
+        }
+        return lost != 0 && Double.isFinite(lost) ? total + lost : total;
     }
 
     /** Adds the product of the values at {@code a} and {@code b} to the one at {@code target}. */
@@ -98,10 +116,14 @@ enum Arithmetic {
     }
 
     private void addPart(long address, double amount) {
+        setPart(address, part(address) + amount);
+    }
+
+    private void setPart(long address, double value) {
         if (isSingle()) {
-            Raw.setFloat(address, (float) (Raw.getFloat(address) + amount));
+            Raw.setFloat(address, (float) value);
         } else {
-            Raw.setDouble(address, Raw.getDouble(address) + amount);
+            Raw.setDouble(address, value);
         }
     }
 }

@@ -30,7 +30,9 @@ public final class Compression {
         this.matrix = matrix;
         this.pins = pins;
         long nnz = matrix.nnz();
-        arithmetic = Arithmetic.of(matrix.values().dtype());
+        DType dtype = matrix.values().dtype();
+        // A half-precision sum that passed through FLOAT32 would be rounded twice.
+        arithmetic = dtype.isFloating() && dtype.byteSize() < Float.BYTES ? Arithmetic.FLOAT64 : Arithmetic.of(dtype);
         indexType = RowArrays.indexType(matrix.rows(), matrix.columns(), nnz);
         long lastRow = Math.max(matrix.rows() - 1, 0);
         shift = Long.SIZE - Long.numberOfLeadingZeros(lastRow / Math.clamp(nnz / ENTRIES_PER_BAND, 1, MOST_BANDS));
@@ -42,8 +44,13 @@ public final class Compression {
 
     /** Returns the matrix with strictly increasing columns in every row. */
     public static RowArrays compress(CoordinateArrays matrix) {
+        if (matrix.rows() >= Long.MAX_VALUE / Long.BYTES) {
+            throw new IllegalArgumentException(
+                    "sparse matrix: CSR needs a pointer for each row, and CSC for each column, and " + matrix.rows()
+                            + " are over the limit of 2^60 - 2; keep the matrix as a CooMatrix");
+        }
         Tensor pointers = StridedTensor.allocate(
-                RowArrays.indexType(matrix.rows(), matrix.columns(), matrix.nnz()), Math.addExact(matrix.rows(), 1));
+                RowArrays.indexType(matrix.rows(), matrix.columns(), matrix.nnz()), matrix.rows() + 1);
         try (Pins pins = new Pins()) {
             Compression compression = new Compression(matrix, pins);
             compression.deal();
@@ -169,14 +176,16 @@ public final class Compression {
         for (long row = firstRow(band), endRow = firstRow(band + 1); row < endRow; row++) {
             long end = ends.get(row);
             RowSort.sort(sorted, staged, position, end);
-            for (long previous = -1; position < end; position++) {
-                long column = sorted.columns().get(position);
-                if (column == previous) {
-                    arithmetic.add(sorted.value(out - 1), sorted.value(position));
-                } else {
-                    sorted.set(out++, sorted, position);
+            for (; position < end; out++) {
+                long first = position++;
+                long column = sorted.columns().get(first);
+                while (position < end && sorted.columns().get(position) == column) {
+                    position++;
                 }
-                previous = column;
+                sorted.set(out, sorted, first);
+                if (position - first > 1) {
+                    arithmetic.sum(sorted.value(out), sorted.value(first), position - first);
+                }
             }
             ends.set(row, out);
         }

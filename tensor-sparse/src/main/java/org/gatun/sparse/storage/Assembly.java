@@ -42,8 +42,7 @@ public final class Assembly {
                 rowParts.add(arrays.rowIndices().astype(DType.INT64).add(rows));
                 columnParts.add(arrays.columnIndices());
             }
-            rows += part.rows();
-            Validation.shape("stack", rows, columns);
+            rows = Validation.sumOfSizes("stack", rows, part.rows());
             nnz += part.values().size();
         }
         Tensor values = Tensor.concat(parts.stream().map(Storage::values).toList());

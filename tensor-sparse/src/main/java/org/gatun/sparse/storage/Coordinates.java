@@ -108,12 +108,6 @@ public record Coordinates(CoordinateArrays coordinates) implements Storage {
         return restore(left.compress(used).multiply(right.compress(inner)), used);
     }
 
-    /** Returns the dense matrix, summing duplicates. */
-    public Tensor toDense() {
-        return Tensor.zeros(values().dtype(), rows(), columns())
-                .scatterAdd(List.of(rowIndices(), columnIndices()), values());
-    }
-
     ByRow compress(Renumbering used) {
         return new ByRow(Compression.compress(
                 new CoordinateArrays(used.size(), columns(), used.apply(rowIndices()), columnIndices(), values())));

@@ -1,5 +1,6 @@
 package org.gatun.sparse.storage;
 
+import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import org.gatun.sparse.kernel.Compression;
@@ -60,6 +61,28 @@ public sealed interface Storage permits ByRow, ByColumn, Coordinates {
 
     /** Multiplies by an aligned matrix of the same dtype. */
     Storage multiply(Storage other);
+
+    /** Returns entries that add up to this matrix in their own dtype: floats stored twice are summed beforehand. */
+    default CoordinateArrays addends() {
+        DType dtype = values().dtype();
+        return (dtype.isFloating() || dtype.isComplex() ? canonical() : this).coordinates();
+    }
+
+    default Tensor toDense() {
+        Tensor dense = Tensor.zeros(values().dtype(), rows(), columns());
+        CoordinateArrays entries = addends();
+        return dense.scatterAdd(List.of(entries.rowIndices(), entries.columnIndices()), entries.values());
+    }
+
+    /** Returns one element as a 0-d tensor, with the bits that a conversion gives it. */
+    default Tensor cell(long row, long column) {
+        Tensor stored = storedAt(row, column);
+        if (stored.size() > 1) {
+            Tensor zeros = Tensor.zeros(DType.INT32, stored.size());
+            stored = Coordinates.of(1, 1, zeros, zeros, stored).canonical().values();
+        }
+        return stored.sum().astype(stored.dtype());
+    }
 
     default Storage withoutZeros() {
         Tensor values = values();

@@ -1,5 +1,6 @@
 package org.gatun.sparse.storage;
 
+import org.gatun.sparse.kernel.CoordinateArrays;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 
@@ -36,7 +37,7 @@ public final class Summaries {
         long length = Assembly.diagonalLength(matrix.rows(), matrix.columns(), offset);
         Coordinates entries = new Coordinates(matrix.coordinates());
         Tensor offsets = entries.columnIndices().subtract(entries.rowIndices());
-        Coordinates on = entries.filter(offsets.equal(offset));
+        CoordinateArrays on = entries.filter(offsets.equal(offset)).addends();
         return Tensor.zeros(matrix.values().dtype(), length)
                 .scatterAdd(offset >= 0 ? on.rowIndices() : on.columnIndices(), on.values(), 0);
     }

@@ -17,6 +17,15 @@ public final class Validation {
         }
     }
 
+    /** Adds two sizes, each taken as unsigned, into the size of a matrix. */
+    public static long sumOfSizes(String operation, long first, long second) {
+        if (Long.compareUnsigned(first + second, Long.MAX_VALUE) >= 0) {
+            throw new IllegalArgumentException(operation + ": the result would have a size of "
+                    + Long.toUnsignedString(first + second) + "; each size must be below 2^63 - 1");
+        }
+        return first + second;
+    }
+
     public static void dtype(String operation, DType dtype) {
         if (dtype == DType.STRING) {
             throw new IllegalArgumentException(operation + ": a sparse matrix cannot hold STRING; use a numeric dtype");
