@@ -83,6 +83,11 @@ record Blocks<T>(JavaRDD<Tuple2<Long, T>> tokens, Loader<T> loader) {
         });
     }
 
+    /** Returns the {@link Pieces} of a message for each block. */
+    JavaRDD<byte[]> pieces() {
+        return read(Pieces::of).flatMap(message -> message);
+    }
+
     Blocks<byte[]> persist(StorageLevel level) {
         return new Blocks<>(
                 read(block -> new Tuple2<>(block.size(0), Wire.pack(block))).persist(level), Wire::unpack);

@@ -13,14 +13,14 @@ import org.gatun.tensor.Tensor;
 final class Covariance {
     private Covariance() {}
 
-    static Tensor gram(Blocks<?> blocks, DType dtype) {
+    static Tensor gram(Blocks<?> blocks, DType dtype, long columns) {
         Summary gram = new Reductions.Fold(block -> gram(Reductions.widened(block)), Tensor::add);
-        return Scope.compute(() -> gram.over(blocks).getFirst().astype(dtype));
+        return Scope.compute(() -> gram.over(blocks, bytes(columns)).getFirst().astype(dtype));
     }
 
-    static PrincipalComponents pca(Blocks<?> blocks, DType dtype, long components) {
+    static PrincipalComponents pca(Blocks<?> blocks, DType dtype, long columns, long components) {
         try (Scope scope = Scope.open()) {
-            List<Tensor> total = new Scatter().over(blocks);
+            List<Tensor> total = new Scatter().over(blocks, bytes(columns));
             long rows = (long) total.get(0).getDouble();
             if (rows < Math.max(2, components)) {
                 throw new IllegalArgumentException(
@@ -41,6 +41,10 @@ final class Covariance {
                     scope.keep(leading.divide(rows - 1).astype(dtype)),
                     scope.keep(leading.divide(squares.sum()).astype(dtype)));
         }
+    }
+
+    private static long bytes(long columns) {
+        return (columns + 1) * columns * Double.BYTES;
     }
 
     private static Tensor gram(Tensor matrix) {

@@ -2,9 +2,11 @@ package org.gatun.spark;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
@@ -248,7 +250,7 @@ public final class DistributedTensor {
 
     /** Returns the product of this matrix's transpose with itself, accumulated in double precision. */
     public Tensor gram() {
-        return Covariance.gram(blocks, factorType("gram"));
+        return Covariance.gram(blocks, factorType("gram"), type.size());
     }
 
     /** Returns the thin QR decomposition of this matrix, whose columns must be few enough for R to fit one task. */
@@ -276,7 +278,7 @@ public final class DistributedTensor {
             throw new IllegalArgumentException(
                     "pca: cannot find %d components in %s; ask for 1 to %d".formatted(components, type, type.size()));
         }
-        return Covariance.pca(blocks, dtype, components);
+        return Covariance.pca(blocks, dtype, type.size(), components);
     }
 
     /** Returns an equal tensor whose blocks Spark stores at {@code level} when they are first computed. */
@@ -289,15 +291,15 @@ public final class DistributedTensor {
         if (persisted) blocks.tokens().unpersist(false);
     }
 
-    /** Gathers the whole tensor on the driver, a partition at a time. */
+    /** Gathers the whole tensor on the driver, in as many jobs as Spark's limit on the size of a result calls for. */
     public Tensor toLocal() {
         long[] shape = shape().toArray();
         return Scope.compute(() -> {
             Tensor whole = Tensor.zeros(dtype(), shape);
             long from = 0;
-            for (Iterator<byte[]> packed = blocks.read(Wire::pack).toLocalIterator(); packed.hasNext(); ) {
+            for (Iterator<byte[]> pieces = fetch(shape[0]); pieces.hasNext(); ) {
                 try (Scope _ = Scope.open()) {
-                    Tensor block = Wire.unpack(packed.next());
+                    Tensor block = Pieces.read(pieces).getFirst();
                     if (from + block.size(0) <= shape[0]) {
                         whole.slice(Index.range(from, from + block.size(0))).copyFrom(block);
                     }
@@ -328,6 +330,16 @@ public final class DistributedTensor {
     @Override
     public String toString() {
         return "DistributedTensor of " + (rows == UNCOUNTED ? "" : rows + " ") + type;
+    }
+
+    private Iterator<byte[]> fetch(long rowCount) {
+        JavaRDD<byte[]> pieces = blocks.pieces();
+        long rowBytes = type.size() * Wire.elementBytes(dtype());
+        if (rowCount * rowBytes <= Results.budget(pieces)) return pieces.toLocalIterator();
+        long[] starts = blocks.partitionStarts();
+        long[] bytes = new long[starts.length - 1];
+        Arrays.setAll(bytes, partition -> (starts[partition + 1] - starts[partition]) * rowBytes);
+        return Results.fetch(pieces, bytes);
     }
 
     /** Maps by one of the library's own functions, which is safe to try on the driver without any rows. */

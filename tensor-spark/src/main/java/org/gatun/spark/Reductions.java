@@ -18,25 +18,29 @@ final class Reductions {
             DType dtype = type.emptyBlock().sum(axes).dtype();
             boolean exact = dtype.isInteger();
             Summary sum = new Fold(block -> (exact ? block : widened(block)).sum(axes), Tensor::add);
-            return sum.over(blocks).getFirst().astype(dtype);
+            return sum.over(blocks, bytes(type, axes)).getFirst().astype(dtype);
         });
     }
 
     static Tensor min(Blocks<?> blocks, RowType type, int[] axes) {
         requireRows("min", type, axes);
-        return new Fold(block -> block.min(axes), Tensor::minimum).over(blocks).getFirst();
+        return new Fold(block -> block.min(axes), Tensor::minimum)
+                .over(blocks, bytes(type, axes))
+                .getFirst();
     }
 
     static Tensor max(Blocks<?> blocks, RowType type, int[] axes) {
         requireRows("max", type, axes);
-        return new Fold(block -> block.max(axes), Tensor::maximum).over(blocks).getFirst();
+        return new Fold(block -> block.max(axes), Tensor::maximum)
+                .over(blocks, bytes(type, axes))
+                .getFirst();
     }
 
     static Tensor mean(Blocks<?> blocks, RowType type, int[] axes) {
         requireRows("mean", type, axes);
         return Scope.compute(() -> {
             DType dtype = type.emptyBlock().mean(axes).dtype();
-            List<Tensor> total = new CountedSum(axes).over(blocks);
+            List<Tensor> total = new CountedSum(axes).over(blocks, bytes(type, axes));
             return total.get(1).divide(total.get(0)).astype(dtype);
         });
     }
@@ -46,7 +50,7 @@ final class Reductions {
         requireRows(root ? "std" : "var", type, axes);
         return Scope.compute(() -> {
             Tensor like = type.emptyBlock().var(along, correction);
-            List<Tensor> total = new Moments(axes).over(blocks);
+            List<Tensor> total = new Moments(axes).over(blocks, bytes(type, axes));
             Tensor variance = total.get(2).divide(Math.max(0, total.get(0).getDouble() - correction));
             return (root ? variance.sqrt() : variance)
                     .astype(like.dtype())
@@ -67,6 +71,17 @@ final class Reductions {
                     "%s: axes %s leave a result for every row, which may not fit on the driver; include axis 0, or reduce inside map"
                             .formatted(operation, Arrays.toString(axes)));
         }
+    }
+
+    /** Bounds a summary, which has at most two complex doubles for each element of the result. */
+    private static long bytes(RowType type, int[] axes) {
+        int ndim = type.shape().length + 1;
+        long bytes = 2L * DType.COMPLEX128.byteSize();
+        long reduced = Shapes.axisBits("reduce", axes, ndim);
+        for (int axis = 1; axis < ndim; axis++) {
+            bytes *= (reduced >>> axis & 1) == 0 ? type.shape()[axis - 1] : 1;
+        }
+        return bytes;
     }
 
     private static Tensor count(Tensor block, Tensor reduced) {

@@ -18,43 +18,45 @@ interface Summary extends Serializable {
     /** Makes {@code total} describe the rows of {@code next} too. */
     void absorb(List<Tensor> total, List<Tensor> next);
 
-    /** Runs the job that summarises all blocks. The result belongs to the current scope. */
-    default <T> List<Tensor> over(Blocks<T> blocks) {
+    /** Runs the job that summarises all blocks, in at most about {@code bytes}. The result belongs to the current scope. */
+    default <T> List<Tensor> over(Blocks<T> blocks, long bytes) {
         Blocks.Loader<T> loader = blocks.loader();
-        JavaRDD<byte[][]> partial =
-                blocks.tokens().mapPartitions(tokens -> packedFold(tokens, token -> of(loader.load(token._2()))));
-        while (partial.getNumPartitions() > Tree.FAN_IN) {
-            partial = Tree.gather(partial).values().mapPartitions(packed -> packedFold(packed, Wire::unpackAll));
+        JavaRDD<byte[]> partial = blocks.tokens()
+                .mapPartitions(tokens ->
+                        packedFold(tokens, rest -> of(loader.load(rest.next()._2()))));
+        long mostForDriver = Math.clamp(Results.budget(partial) / Math.max(1, bytes), 1, Tree.FAN_IN);
+        while (partial.getNumPartitions() > mostForDriver) {
+            partial = Tree.gather(partial).values().mapPartitions(pieces -> packedFold(pieces, Pieces::read));
         }
         try {
-            return fold(partial.collect().iterator(), Wire::unpackAll);
+            return fold(Results.fetch(partial, bytes), Pieces::read);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private <T> Iterator<byte[][]> packedFold(Iterator<T> items, Source<T> source) throws IOException {
+    private <T> Iterator<byte[]> packedFold(Iterator<T> items, Source<T> source) throws IOException {
         if (!items.hasNext()) return Collections.emptyIterator();
         try (Scope _ = Scope.open()) {
-            return Collections.singleton(Wire.packAll(fold(items, source))).iterator();
+            return Pieces.of(fold(items, source).toArray(Tensor[]::new));
         }
     }
 
     private <T> List<Tensor> fold(Iterator<T> items, Source<T> source) throws IOException {
         List<Tensor> total;
         try (Scope scope = Scope.open()) {
-            total = source.summarise(items.next()).stream().map(scope::keep).toList();
+            total = source.summarise(items).stream().map(scope::keep).toList();
         }
         while (items.hasNext()) {
             try (Scope _ = Scope.open()) {
-                absorb(total, source.summarise(items.next()));
+                absorb(total, source.summarise(items));
             }
         }
         return total;
     }
 
-    /** Yields the summary of an item. */
+    /** Consumes as many items as make the next summary. */
     interface Source<T> {
-        List<Tensor> summarise(T item) throws IOException;
+        List<Tensor> summarise(Iterator<T> items) throws IOException;
     }
 }

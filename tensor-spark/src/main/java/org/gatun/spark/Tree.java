@@ -19,21 +19,8 @@ final class Tree {
 
     /** Collects the items of each {@link #FAN_IN} consecutive partitions in one, keyed by their origin. */
     static <V> JavaPairRDD<Long, V> gather(JavaRDD<V> items) {
-        JavaRDD<Tuple2<Long, V>> keyed = items.mapPartitionsWithIndex(
-                (partition, values) -> new Iterator<>() {
-                    private long key = (long) partition << Integer.SIZE;
-
-                    @Override
-                    public boolean hasNext() {
-                        return values.hasNext();
-                    }
-
-                    @Override
-                    public Tuple2<Long, V> next() {
-                        return new Tuple2<>(key++, values.next());
-                    }
-                },
-                false);
+        JavaRDD<Tuple2<Long, V>> keyed =
+                items.mapPartitionsWithIndex((partition, values) -> numbered(values, firstKey(partition)), false);
         return sorted(
                 JavaPairRDD.fromJavaRDD(keyed), new ByOrigin(Math.ceilDiv(items.getNumPartitions(), FAN_IN), FAN_IN));
     }
@@ -42,6 +29,27 @@ final class Tree {
     static <V> JavaRDD<V> scatter(JavaRDD<Tuple2<Long, V>> keyed, int partitions) {
         return sorted(JavaPairRDD.fromJavaRDD(keyed), new ByOrigin(partitions, 1))
                 .values();
+    }
+
+    static long firstKey(long partition) {
+        return partition << Integer.SIZE;
+    }
+
+    /** Pairs values with consecutive keys. */
+    static <V> Iterator<Tuple2<Long, V>> numbered(Iterator<V> values, long firstKey) {
+        return new Iterator<>() {
+            private long key = firstKey;
+
+            @Override
+            public boolean hasNext() {
+                return values.hasNext();
+            }
+
+            @Override
+            public Tuple2<Long, V> next() {
+                return new Tuple2<>(key++, values.next());
+            }
+        };
     }
 
     private static <V> JavaPairRDD<Long, V> sorted(JavaPairRDD<Long, V> items, Partitioner partitioner) {

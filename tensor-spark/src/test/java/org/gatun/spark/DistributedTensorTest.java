@@ -32,6 +32,7 @@ import org.gatun.tensor.Scope;
 import org.gatun.tensor.Shape;
 import org.gatun.tensor.Tensor;
 import org.gatun.testing.NumPy;
+import org.gatun.testing.Project;
 import org.gatun.testing.RandomTensors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -58,9 +59,12 @@ class DistributedTensorTest {
 
     @BeforeAll
     static void start() throws IOException, InterruptedException {
-        // Kryo is the stricter serializer, and ten partitions give the trees two levels.
+        // Kryo is the stricter serializer, and ten partitions give the trees two levels. The limits on a result and
+        // on a task are small, so that small matrices pass them.
         SparkConf settings = new SparkConf()
                 .set("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+                .set("spark.driver.maxResultSize", "1m")
+                .set("spark.rpc.message.maxSize", "1")
                 .set("spark.default.parallelism", "10")
                 .set("spark.hadoop.fs.streamed.impl", StreamedFileSystem.class.getName());
         cluster = new LoopbackCluster(Files.createDirectory(directory.resolve("cluster")), settings);
@@ -176,6 +180,50 @@ class DistributedTensorTest {
         assertClose(
                 pca.transform(x).toLocal(),
                 Linalg.matmul(centred, pca.components().transpose()));
+    }
+
+    @Test
+    void matricesLargerThanSparksLimitOnAResultReachTheDriver() throws IOException {
+        Tensor wide = new RandomTensors(3).values(DType.FLOAT64, 500, 400);
+        DistributedTensor y = DistributedTensor.readNpy(spark, save("wide.npy", wide), 450);
+        assertThatTensor(y.toLocal()).isExactly(wide);
+        assertThatTensor(y.gram()).isCloseTo(Linalg.matmul(wide.transpose(), wide), 1e-12, 1e-10);
+        assertClose(
+                y.pca(3).singularValues(),
+                Linalg.svd(wide.subtract(wide.mean(0))).s().slice(":3"));
+        DistributedQr qr = y.qr();
+        assertClose(qr.q().matmul(qr.r()).toLocal(), wide);
+    }
+
+    @Test
+    void reductionsOfRowsLongerThanSparksLimitOnAResultReachTheDriver() throws IOException {
+        Tensor flat = new RandomTensors(4).values(DType.FLOAT64, 3, 150_000);
+        DistributedTensor y = DistributedTensor.readNpy(spark, save("flat.npy", flat), 1);
+        assertThatTensor(y.max(0)).isExactly(flat.max(0));
+        assertClose(y.var(0), flat.var(0));
+    }
+
+    /** With its two bytes of framing and its header of 128, the second block fills two pieces exactly. */
+    @Test
+    void blocksThatEndAroundTheEndOfAPieceStayApart() throws IOException {
+        Tensor bytes = new RandomTensors(5).values(DType.UINT8, 3 * ((1 << 18) - 130));
+        for (int shard = 0, from = 0; shard < 3; shard++) {
+            int to = from + (1 << 18) - 131 + shard;
+            save("pieces/" + shard + ".npy", bytes.slice(from + ":" + to));
+            from = to;
+        }
+        assertThatTensor(DistributedTensor.readNpy(
+                                spark, directory.resolve("pieces").toString())
+                        .toLocal())
+                .isExactly(bytes);
+    }
+
+    /** Version 0.1.0 wrote the directory, in blocks of two rows. Never rewrite it. */
+    @Test
+    void shardsOfTheFirstReleaseOpenWhole() throws IOException {
+        Path stored = Project.root().resolve("tensor-spark/src/test/resources/shards-0.1.0");
+        assertThatTensor(DistributedTensor.readNpy(spark, stored.toString()).toLocal())
+                .isExactly(Tensor.arange(15).reshape(5, 3).astype(DType.FLOAT32));
     }
 
     @Test
