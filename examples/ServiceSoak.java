@@ -29,7 +29,8 @@ import org.gatun.tensor.*;
 
 /**
  * Starts TensorService in a JVM of its own and loads it with clients, a tenth of which misbehave. Exits with 1 unless
- * every answer is right, resident memory stays within 10% after the first fifth, and live bytes return to their start.
+ * every answer is right, resident memory stays under 512 MB and within 10% after the first fifth, and live bytes return
+ * to their start.
  *
  * <pre>
  * scripts/gatun run examples/ServiceSoak.java [CLIENTS [SECONDS [MEAN_PAUSE_MILLIS]]]
@@ -40,6 +41,7 @@ public final class ServiceSoak {
     private static final int COLUMNS = 64;
     private static final int NEIGHBOURS = 5;
     private static final int MISDEEDS = 8;
+    private static final long CONTAINER_KIB = 512_000_000 / 1024;
     private static final Duration TIMEOUT = Duration.ofMinutes(2);
     /** A run that is shorter ends before the JIT compiler does, so its resident memory is shown but not judged. */
     private static final int MIN_SECONDS_TO_SETTLE = 120;
@@ -142,6 +144,7 @@ public final class ServiceSoak {
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "--add-modules=jdk.incubator.vector",
                         "--enable-native-access=ALL-UNNAMED",
+                        "-XX:MaxRAM=512m",
                         "-Xms96m",
                         "-Xmx96m",
                         "-XX:+AlwaysPreTouch",
@@ -195,7 +198,7 @@ public final class ServiceSoak {
                 warm >> 10, range.getMin() >> 10, range.getMax() >> 10, resident.getLast() >> 10, 100 * drift);
         System.out.printf(
                 "live bytes: %d at the start, %d at the end, %d at the peak%n", liveAtStart, liveAtEnd, memory("peak"));
-        boolean steady = drift <= 0.1 || seconds < MIN_SECONDS_TO_SETTLE;
+        boolean steady = range.getMax() < CONTAINER_KIB && (drift <= 0.1 || seconds < MIN_SECONDS_TO_SETTLE);
         return faults.get() == 0 && outcomes.containsKey("200 right") && liveAtEnd == liveAtStart && steady;
     }
 
