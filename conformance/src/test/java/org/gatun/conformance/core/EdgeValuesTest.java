@@ -73,6 +73,14 @@ class EdgeValuesTest {
     }
 
     @Test
+    void aStandardDeviationSurvivesSquaresThatLeaveTheRange() {
+        Tensor rows = Tensor.of(new double[][] {{-3e200, 3e200}, {-3e-200, 3e-200}, {1, 5}, {7, 7}, {1, INF}});
+        assertThat(rows.std(1).toDoubleArray()).containsExactly(3e200, 3e-200, 2, 0, Double.NaN);
+        assertThat(Tensor.complex(rows, rows.multiply(0)).std(Axes.keep(1)).getDouble(0, 0))
+                .isEqualTo(3e200);
+    }
+
+    @Test
     void noAxisReducesEachElementByItself() {
         Tensor x = Tensor.of(new double[][] {{3, -1, 2}});
         Axes none = Axes.exactly(new int[0]);
@@ -136,7 +144,7 @@ class EdgeValuesTest {
     @Test
     void aHugeEmptyTensorGivesAnEmptyResult() {
         Tensor empty = Tensor.zeros(INT64, 0, Long.MAX_VALUE);
-        assertThat(List.of(empty.sort(), empty.argsort(), empty.sort(0), empty.cumulativeSum(1)))
+        assertThat(List.of(empty.sort(), empty.argsort(), empty.sort(0), empty.softmax(0), empty.cumulativeSum(1)))
                 .allMatch(result -> result.shape().equals(empty.shape()));
         assertThat(Tensor.zeros(FLOAT32, 0, 1L << 32).diff(Integer.MAX_VALUE, 1).shape())
                 .isEqualTo(Shape.of(0, (1L << 31) + 1));

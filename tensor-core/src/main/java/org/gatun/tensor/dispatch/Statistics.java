@@ -10,6 +10,7 @@ import org.gatun.tensor.function.Reduction;
 import org.gatun.tensor.function.Selection;
 import org.gatun.tensor.function.Summation;
 import org.gatun.tensor.function.Typing;
+import org.gatun.tensor.layout.Shapes;
 import org.gatun.tensor.strided.Elements;
 
 /** The functions that are made of several passes. Each pass fuses its elementwise work into its loop. */
@@ -24,9 +25,27 @@ public final class Statistics {
             Summation sum = result == DType.FLOAT64 ? Summation.SUM : Summation.PLAIN_SUM;
             Tensor total = Elementwise.reduce(op, sum, axes, Helper.SQUARED_DEVIATION, x, mean);
             double count = mean.size() == 0 ? 0 : (double) x.size() / (double) mean.size();
-            total.divide(Math.max(0, count - correction), total);
+            double divisor = Math.max(0, count - correction);
+            total.divide(divisor, total);
+            if (root && result == DType.FLOAT64 && x.size() > 0) {
+                return scope.keep(deviation(total, x, mean, axes, divisor));
+            }
             return scope.keep(as(result, root ? total.sqrt(total) : total));
         }
+    }
+
+    /** Squares of doubles can leave the range where their root does not; those results are found again, to scale. */
+    private static Tensor deviation(Tensor variance, Tensor x, Tensor mean, Axes axes, double divisor) {
+        Tensor trusted = Elementwise.apply(Helper.IS_MODERATE, variance);
+        if (trusted.all().getBoolean()) {
+            return variance.sqrt(variance);
+        }
+        Tensor scale = Elementwise.reduce("std", Selection.MAX, axes.kept(), Helper.DISTANCE, x, mean);
+        Tensor squares = Elementwise.reduce("std", Summation.SUM, axes, Helper.SCALED_SQUARE, x, mean, scale);
+        Tensor scaled = squares.divide(divisor)
+                .sqrt()
+                .multiply(scale.view(variance.shape().toArray()));
+        return Tensor.where(trusted.logicalOr(scaled.isnan()), variance.sqrt(), scaled);
     }
 
     /** Returns a sum or product in a chosen dtype. */
@@ -67,8 +86,16 @@ public final class Statistics {
         return total.log(total);
     }
 
+    private static Tensor empty(String op, Tensor x, Axes axes, DType result) {
+        Shapes.axisBits(op, axes, x.ndim());
+        return x.astype(result);
+    }
+
     public static Tensor softmax(Tensor x, Axes axes) {
         DType result = softmaxType("softmax", x);
+        if (x.size() == 0) {
+            return empty("softmax", x, axes, result);
+        }
         try (Scope scope = Scope.open()) {
             Tensor exponentials = Elementwise.apply(Helper.SHIFTED_EXP, x, maxima("softmax", x, axes, result));
             return scope.keep(as(result, exponentials.divide(exponentials.sum(axes.kept()), exponentials)));
@@ -77,6 +104,9 @@ public final class Statistics {
 
     public static Tensor logSoftmax(Tensor x, Axes axes) {
         DType result = softmaxType("logSoftmax", x);
+        if (x.size() == 0) {
+            return empty("logSoftmax", x, axes, result);
+        }
         try (Scope scope = Scope.open()) {
             Tensor shift = finite(maxima("logSoftmax", x, axes, result));
             Tensor logarithm = logOfSum("logSoftmax", x, axes, shift);

@@ -11,6 +11,12 @@ public enum Helper implements Op {
     IS_NUMBER,
     /** |x - mean|² in double precision, for a mean that has it. */
     SQUARED_DEVIATION,
+    /** |x - mean|, for a mean in double precision. */
+    DISTANCE,
+    /** (|x - mean| / scale)². */
+    SCALED_SQUARE,
+    /** Whether a variance is finite and so far from zero that no square in it lost digits. */
+    IS_MODERATE,
     /** e^(x - shift), in the dtype of the shift. */
     SHIFTED_EXP,
     /** x - shift - logarithm, in the dtype of the shift. */
@@ -40,6 +46,13 @@ public enum Helper implements Op {
                 Node square = real.mul(real);
                 yield Value.of(DType.FLOAT64, x.dtype.isComplex() ? imaginary.fma(imaginary, square) : square);
             }
+            case DISTANCE ->
+                Arithmetic.ABS.lower(new Value[] {Arithmetic.SUBTRACT.lower(new Value[] {x.to(args[1].dtype), args[1]})
+                });
+            case SCALED_SQUARE ->
+                Arithmetic.SQUARE.lower(
+                        new Value[] {args[2].with(DISTANCE.lower(args).node.div(args[2].node))});
+            case IS_MODERATE -> Value.truth(x.node.gt(0x1p-900).and(x.node.lt(Double.POSITIVE_INFINITY)));
             case SHIFTED_EXP -> args[1].with(Elementary.exp(shifted(x, args[1])));
             case TWICE_SHIFTED -> args[1].with(shifted(x, args[1]).sub(args[2].node));
         };
