@@ -307,7 +307,7 @@
                     <arg>-Xdoclint/package:-org.gatun.openblas.generated</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/(generated|generated-sources)/.* -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:DefaultPackage:OFF -Xep:BadInstanceof:OFF</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/(generated|generated-sources)/.* -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true -Xep:ArrayRecordComponent:OFF -Xep:EnumOrdinal:OFF -Xep:DefaultPackage:OFF</arg>
                   </compilerArgs>
                   <annotationProcessorPaths combine.children="append">
                     <path>

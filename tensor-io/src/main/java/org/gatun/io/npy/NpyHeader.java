@@ -52,6 +52,7 @@ public record NpyHeader(DType dtype, char kind, int width, ByteOrder order, bool
     }
 
     /** Reads a header, leaving {@code input} at the first element. */
+    @SuppressWarnings("BadInstanceof") // The pattern refuses null.
     public static NpyHeader read(Input input) throws IOException {
         if (!matches(input.peek(MAGIC.length))) {
             throw input.error("not a .npy file: it does not start with \\x93NUMPY;"

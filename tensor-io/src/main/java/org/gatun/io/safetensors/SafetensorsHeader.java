@@ -81,6 +81,7 @@ public final class SafetensorsHeader {
         }
     }
 
+    @SuppressWarnings("BadInstanceof") // The patterns refuse null.
     private static Entry entry(Input input, String name, Object value) throws TensorFormatException {
         String tensor = "tensor " + Excerpt.of(name);
         if (!(value instanceof Map<?, ?> fields
