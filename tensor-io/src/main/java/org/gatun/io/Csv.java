@@ -12,8 +12,9 @@ import org.gatun.tensor.Tensor;
 
 /**
  * Delimited text as people save it. The encoding, the delimiter, the decimal mark, a header and a title are detected,
- * and missing numbers are NaN. A text column is returned as text; a column of both numbers and text is refused with
- * the line of each. Written text that a spreadsheet would run as a formula gets an apostrophe in front.
+ * and missing numbers are NaN. A file with two equally good readings is refused with the option that settles it, and
+ * {@link CsvTable#notes} lists what was assumed. Words and codes are returned as text; measurements with a stray word
+ * are refused. Written text that a spreadsheet would run as a formula gets an apostrophe in front.
  *
  * {@snippet :
  * Tensor measurements = Csv.read(Path.of("iris.csv")).values();

@@ -2,6 +2,7 @@ package org.gatun.io;
 
 import java.nio.charset.Charset;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -62,7 +63,7 @@ public final class CsvOptions {
     /** Sets the character between cells. A space stands for any run of spaces. */
     public CsvOptions withDelimiter(char delimiter) {
         require(
-                "\"#\r\n.+-".indexOf(delimiter) < 0 && !Character.isLetterOrDigit(delimiter),
+                CsvSettings.isDelimiter(delimiter),
                 "withDelimiter: '" + delimiter + "' has another meaning in a table; use a comma, a tab or the like");
         return with(next -> next.delimiter = delimiter);
     }
@@ -84,7 +85,7 @@ public final class CsvOptions {
         return with(next -> next.header = header);
     }
 
-    /** Says whether a line that starts with {@code #} is always a comment, or never one. */
+    /** Says whether a line that starts with {@code #} is always a comment, or whether {@code #} never starts one. */
     public CsvOptions withComments(boolean comments) {
         return with(next -> next.comments = comments);
     }
@@ -107,11 +108,19 @@ public final class CsvOptions {
         return with(next -> next.charset = charset);
     }
 
-    /** Reads numbers as {@code FLOAT64}, the default, {@code FLOAT32} or {@code INT64}. */
+    /**
+     * Reads numbers as a float of 32 or 64 bits, a 64-bit integer or a complex number. The default is {@code FLOAT64},
+     * or {@code COMPLEX128} if the first rows hold complex numbers.
+     *
+     * @throws IllegalArgumentException for any other dtype
+     */
     public CsvOptions withDtype(DType dtype) {
         require(
-                dtype == DType.FLOAT64 || dtype == DType.FLOAT32 || dtype == DType.INT64,
-                "withDtype: " + dtype + " is not FLOAT64, FLOAT32 or INT64; read one of those and use astype");
+                dtype.isComplex()
+                        || EnumSet.of(DType.FLOAT64, DType.FLOAT32, DType.INT64, DType.UINT64)
+                                .contains(dtype),
+                "withDtype: " + dtype
+                        + " is not FLOAT64, FLOAT32, INT64, UINT64 or complex; read one of those and use astype");
         return with(next -> next.dtype = dtype);
     }
 

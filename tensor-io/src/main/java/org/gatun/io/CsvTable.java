@@ -29,7 +29,7 @@ public final class CsvTable {
         this.columns = columns;
     }
 
-    /** Makes a table with no header from a matrix of real numbers, or from a vector as one column. */
+    /** Makes a table with no header from a matrix of numbers, or from a vector as one column. */
     public static CsvTable of(Tensor values) {
         Tensor matrix = matrix(values);
         List<String> names =
@@ -37,7 +37,7 @@ public final class CsvTable {
         return new CsvTable(new Columns(matrix, names, Map.of(), false, List.of()));
     }
 
-    /** Makes a table from a matrix of real numbers, or a vector, and a distinct name for each column. */
+    /** Makes a table from a matrix of numbers, or a vector, and a distinct name for each column. */
     public static CsvTable of(Tensor values, List<String> names) {
         Tensor matrix = matrix(values);
         if (names.size() != matrix.size(1) || new HashSet<>(names).size() != names.size()) {
@@ -48,10 +48,9 @@ public final class CsvTable {
     }
 
     private static Tensor matrix(Tensor values) {
-        if (values.ndim() > 2 || values.dtype().isComplex() || values.dtype() == DType.STRING) {
-            throw new IllegalArgumentException(
-                    "CsvTable.of: " + values.dtype() + " " + values.shape()
-                            + " is not a matrix of real numbers; reshape it, take real() and imag(), or add text with withText");
+        if (values.ndim() > 2 || values.dtype() == DType.STRING) {
+            throw new IllegalArgumentException("CsvTable.of: " + values.dtype() + " " + values.shape()
+                    + " is not a matrix of numbers; reshape it, or add text with withText");
         }
         return values.ndim() == 2 ? values : values.reshape(values.size(), 1);
     }

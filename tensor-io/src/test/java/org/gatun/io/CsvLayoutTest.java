@@ -212,9 +212,8 @@ class CsvLayoutTest {
                         options.withThousandsSeparator(','),
                         1234),
                 arguments("x\n1,5\n2,5\n", "line 2, column 1", "withDecimalMark", options.withDecimalMark(','), 1.5),
-                arguments(
-                        "id,2019,2020\n7,1,2\n8,3,4\n", "line 1, column 1", "withHeader", options.withHeader(true), 7),
-                arguments("land,2019,2020\nA,1,2\nB,3,4\n", "line 1", "withHeader", options.withHeader(true), 1),
+                arguments("x,1,2\n7,1,2\n8,3,4\n", "line 1, column 1", "withHeader", options.withHeader(true), 7),
+                arguments("Ann,2019\nBob,1\nCy,3\n", "line 1", "withHeader", options.withHeader(true), 1),
                 arguments("0,1,2\n0.5,1,2\n", "line 1", "withHeader", options.withHeader(false), 0),
                 arguments(
                         "colour,n\n#ff0000,1\nred,2\n",
@@ -235,7 +234,7 @@ class CsvLayoutTest {
                         options.withMissingValues("?"),
                         1),
                 arguments(
-                        "n,code\n1,A1\n2,B2\n3,33\n",
+                        "n,code\n1,11\n2,22\n3,about 33\n",
                         "line 4, column 2",
                         "withTextColumns",
                         options.withTextColumns("code"),
@@ -260,7 +259,7 @@ class CsvLayoutTest {
         assertRefused(() -> read("1,2\n3,4,5\n6,7,8\n"), "line 1");
         assertRefused(() -> read("a,b\n1,\"x\ny\"\n2,\"open\n3,z\n"), "line 4, column 2", "quote");
         assertRefused(() -> read("a,b\n1,2\n\"3\"x,4\n"), "line 3", "quote");
-        assertRefused(() -> read("a,b\nm,kg\n1,2\n3,4\n"), "line 3", "'m' on line 2");
+        assertRefused(() -> read("a,b\n?,?\n1,2\n3,4\n"), "line 2", "'1' on line 3");
         assertRefused(() -> read("a,b\n\"3\"x,4\n1,2\n"), "line 2", "quote");
         assertRefused(() -> read("\"1,2\n3,4\n"), "line 1", "quote");
         assertRefused(() -> read(" \n"), "no rows");

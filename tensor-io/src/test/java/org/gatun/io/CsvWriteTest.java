@@ -70,6 +70,41 @@ class CsvWriteTest {
     }
 
     @Test
+    void whatCouldBeMisreadIsSpeltSoThatItCannot() throws IOException {
+        CsvOptions defaults = CsvOptions.defaults();
+        Tensor values = Tensor.of(new double[][] {{1.234, 2}});
+        assertThat(written(CsvTable.of(values, List.of("400", "-1")), defaults))
+                .isEqualTo("\"400\",\"-1\"\n1.234,2.0\n");
+        assertThat(written(CsvTable.of(values), defaults.withDecimalMark(','))).isEqualTo("1,2340;2,0\n");
+        assertThat(written(CsvTable.of(Tensor.of(new long[][] {{2019, 2020}, {5, 7}})), defaults))
+                .isEqualTo("+2019,2020\n5,7\n");
+        assertThat(written(
+                        CsvTable.of(values, List.of("a", "b")).withText("zip", Tensor.of(new String[] {"007"})),
+                        defaults))
+                .isEqualTo("a,b,\"zip\"\n1.234,2.0,\"007\"\n");
+        assertThat(written(CsvTable.of(Tensor.zeros(DType.INT8, 0, 3)), defaults))
+                .isEqualTo("# Gatun table: delimiter=U+002C header=false columns=3 text=\n");
+    }
+
+    @Test
+    void numPyReadsBackComplexNumbers() throws IOException {
+        Tensor values = new RandomTensors(2).special(DType.COMPLEX128, 20, 3);
+        Path file = directory.resolve("a.csv");
+        Csv.write(file, values);
+        assertThatTensor(NumPy.eval("np.loadtxt(a, complex, delimiter=',')", file))
+                .isExactly(values);
+        assertThatTensor(TensorFiles.read(file)).isExactly(values);
+    }
+
+    @Test
+    void aFloatThatWouldRoundTwiceGetsMoreDigits() throws IOException {
+        float value = Float.intBitsToFloat(0x15ae43fd);
+        assertThat((float) Double.parseDouble(Float.toString(value))).isNotEqualTo(value);
+        String text = written(CsvTable.of(Tensor.of(new float[] {value})), CsvOptions.defaults());
+        assertThat((float) Double.parseDouble(text)).isEqualTo(value);
+    }
+
+    @Test
     void textCannotActAsAFormula() throws IOException {
         String[] cells = {"=1+1", "+a", "-a", "@SUM(A1)", " =b", "x;=c", "\uff1dd", "a=b"};
         CsvTable table =
@@ -92,7 +127,7 @@ class CsvWriteTest {
         Tensor column = Tensor.arange(2);
         List<AtomicFile.Content<Path>> calls = List.of(
                 path -> Csv.write(path, Tensor.zeros(DType.INT8, 1, 1, 1)),
-                path -> Csv.write(path, Tensor.zeros(DType.COMPLEX64, 1)),
+                path -> Csv.write(path, Tensor.of(new String[] {"a"})),
                 path -> CsvTable.of(column, List.of("a", "b")),
                 path -> CsvTable.of(column).withText("t", column),
                 path -> CsvTable.of(column).withText("0", Tensor.of(new String[] {"a", "b"})),

@@ -15,7 +15,7 @@ public final class CsvSettings implements Cloneable {
     public @Nullable Boolean header;
     public @Nullable Boolean comments;
     public int skipLines;
-    public DType dtype = DType.FLOAT64;
+    public @Nullable DType dtype;
     public Set<String> missing = Set.of("", "NA", "N/A", "n/a", "#N/A", "<NA>", "NULL", "null");
 
     /** Names and positions. */
@@ -23,6 +23,19 @@ public final class CsvSettings implements Cloneable {
 
     /** Names and positions. */
     public List<?> textColumns = List.of();
+
+    /** Says whether a character has no other meaning in a table. */
+    public static boolean isDelimiter(char c) {
+        return "\"#\r\n.+-".indexOf(c) < 0 && !Character.isLetterOrDigit(c);
+    }
+
+    boolean marksWith(char mark) {
+        return decimalMark != null && decimalMark == mark;
+    }
+
+    boolean groupsWith(char separator) {
+        return thousandsSeparator != null && thousandsSeparator == separator;
+    }
 
     @Override
     public CsvSettings clone() {

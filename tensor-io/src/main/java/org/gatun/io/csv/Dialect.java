@@ -8,6 +8,7 @@ import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import de.siegmar.fastcsv.reader.RecordType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -15,48 +16,37 @@ import java.util.stream.Collectors;
  *
  * @param spacedQuotes whether spaces stand between quotes and delimiters, which needs FastCSV's slower parser
  */
-record Dialect(char delimiter, boolean comments, boolean spacedQuotes) {
+record Dialect(char delimiter, Comments comments, boolean spacedQuotes, Set<String> missing) {
+    /** The delimiter of a single column whose cells hold commas. */
+    static final char UNSPLIT = '\u001f';
+
+    static final String USUAL_DELIMITERS = "\t;,|";
+
     private static final int SAMPLE_ROWS = 200;
     private static final int MAX_FAULTS = 4;
 
-    /** One record of the sample, trimmed; a comment is one cell. */
-    record Row(long line, List<String> cells, boolean comment) {
-        int width() {
-            return cells.size();
-        }
-
-        long filled() {
-            return cells.stream().filter(cell -> !cell.isEmpty()).count();
-        }
-
-        boolean hasContent() {
-            return !comment && filled() > 0;
-        }
-
-        /** Returns the width without empty cells at the end. */
-        int usedWidth() {
-            int width = width();
-            while (width > 0 && cells.get(width - 1).isEmpty()) {
-                width--;
-            }
-            return width;
-        }
-
-        String cell(int column) {
-            return column < width() ? cells.get(column) : "";
-        }
+    /** What {@code #} starts. */
+    enum Comments {
+        NONE,
+        /** A comment, at the start of a line. */
+        LINES,
+        /** A comment, after a row too. */
+        TRAILING,
+        /** A row, if the line has a row's cells; else a comment. */
+        ROWS
     }
 
-    static Dialect of(char delimiter, String sample, CsvSettings settings) {
-        boolean spacedQuotes =
-                delimiter > ' ' && (sample.contains(delimiter + " \"") || sample.contains("\" " + delimiter));
-        return new Dialect(delimiter, !Boolean.FALSE.equals(settings.comments), spacedQuotes);
+    static Dialect of(char delimiter, Comments comments, String sample, CsvSettings settings) {
+        boolean spacedQuotes = delimiter > ' '
+                && sample.indexOf('"') >= 0
+                && (sample.contains(delimiter + " \"") || sample.contains("\" " + delimiter));
+        return new Dialect(delimiter, comments, spacedQuotes, settings.missing);
     }
 
     CsvReader.CsvReaderBuilder parser() {
         return CsvReader.builder()
                 .fieldSeparator(delimiter)
-                .commentStrategy(comments ? CommentStrategy.READ : CommentStrategy.NONE)
+                .commentStrategy(comments == Comments.NONE ? CommentStrategy.NONE : CommentStrategy.READ)
                 .trimWhitespacesAroundQuotes(spacedQuotes)
                 .skipEmptyLines(false)
                 .allowUnclosedQuote(false)
@@ -64,16 +54,26 @@ record Dialect(char delimiter, boolean comments, boolean spacedQuotes) {
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE);
     }
 
-    /** Splits the first rows of {@code text}. A line with faulty quotes is left blank: the real pass reports it. */
-    List<Row> rows(String text) {
-        List<Row> rows = new ArrayList<>();
+    /** Returns where a comment would start within an unquoted cell, or -1. */
+    int commentStart(String cell) {
+        int at = cell.indexOf('#');
+        if (at < 0 || Vocabulary.isError(CsvCell.trim(cell))) {
+            return -1;
+        }
+        char before = at == 0 ? delimiter : cell.charAt(at - 1);
+        return before == ' ' || before == '\t' || Character.isDigit(before) ? at : -1;
+    }
+
+    /** Splits the first rows of {@code text}. A line with faulty quotes is only marked: the real pass reports it. */
+    List<SampleRow> rows(String text) {
+        List<SampleRow> rows = new ArrayList<>();
         long linesBefore = 0;
         for (int faults = 0; faults < MAX_FAULTS; faults++) {
-            Collector collector = new Collector(delimiter, linesBefore);
+            Collector collector = new Collector(linesBefore);
             String rest = faults == 0 ? text : text.lines().skip(linesBefore).collect(Collectors.joining("\n"));
             try {
                 int withContent = 0;
-                for (Row row : parser().build(collector, rest)) {
+                for (SampleRow row : parser().build(collector, rest)) {
                     rows.add(row);
                     if (row.hasContent() && ++withContent == SAMPLE_ROWS) {
                         break;
@@ -82,26 +82,30 @@ record Dialect(char delimiter, boolean comments, boolean spacedQuotes) {
                 break;
             } catch (CsvParseException e) {
                 linesBefore = collector.line;
-                rows.add(new Row(linesBefore, List.of(), false));
+                rows.add(new SampleRow(linesBefore, List.of(), false, true));
             }
         }
         return rows;
     }
 
     /** Splits a comment's text as if it were a row. */
-    Row uncommented(long line, String comment) {
-        List<Row> rows = new Dialect(delimiter, false, spacedQuotes).rows(comment);
-        return new Row(line, rows.isEmpty() ? List.of() : rows.getFirst().cells(), false);
+    SampleRow uncommented(long line, String comment) {
+        List<SampleRow> rows = new Dialect(delimiter, Comments.NONE, spacedQuotes, missing).rows(comment);
+        return new SampleRow(line, rows.isEmpty() ? List.of() : rows.getFirst().cells());
     }
 
-    private static final class Collector extends AbstractBaseCsvCallbackHandler<Row> {
-        private final char delimiter;
-        private final long linesBefore;
-        private final List<String> cells = new ArrayList<>();
-        private long line;
+    /** Says whether the text after a line's first {@code #} could continue a cell. */
+    static boolean mayBeRow(String comment) {
+        return !comment.isEmpty() && !comment.startsWith(" ");
+    }
 
-        Collector(char delimiter, long linesBefore) {
-            this.delimiter = delimiter;
+    private final class Collector extends AbstractBaseCsvCallbackHandler<SampleRow> {
+        private final long linesBefore;
+        private final List<CsvCell> cells = new ArrayList<>();
+        private long line;
+        private boolean commented;
+
+        Collector(long linesBefore) {
             this.linesBefore = linesBefore;
         }
 
@@ -109,23 +113,31 @@ record Dialect(char delimiter, boolean comments, boolean spacedQuotes) {
         protected void handleBegin(long startingLine) {
             line = linesBefore + startingLine;
             cells.clear();
+            commented = false;
         }
 
         @Override
         protected void handleField(int index, char[] text, int offset, int length, boolean quoted) {
-            if (length > 0 || quoted || delimiter != ' ') {
-                cells.add(Cells.trim(new String(text, offset, length)));
+            if (commented) {
+                return;
+            }
+            String cell = new String(text, offset, length);
+            int end = comments == Comments.TRAILING && !quoted ? commentStart(cell) : -1;
+            commented = end >= 0;
+            if ((commented ? end : length) > 0 || quoted || delimiter != ' ') {
+                cells.add(CsvCell.of(commented ? cell.substring(0, end) : cell, quoted, missing));
             }
         }
 
         @Override
         protected void handleComment(char[] text, int offset, int length) {
-            cells.add(new String(text, offset, length));
+            String comment = new String(text, offset, length);
+            cells.add(new CsvCell(comment, comment, false, CsvCell.Form.WORD));
         }
 
         @Override
-        protected Row buildRecord() {
-            return new Row(line, List.copyOf(cells), getRecordType() == RecordType.COMMENT);
+        protected SampleRow buildRecord() {
+            return new SampleRow(line, List.copyOf(cells), getRecordType() == RecordType.COMMENT, false);
         }
     }
 }

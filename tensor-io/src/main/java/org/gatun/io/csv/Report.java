@@ -10,9 +10,12 @@ import org.gatun.io.text.TextReader;
 
 /** Tells the caller about places in a table: errors, and notes on what was assumed. Lines count within the sample. */
 final class Report {
-    private static final System.Logger LOG = System.getLogger("org.gatun.io");
     /** Western words rarely have three accented letters in a row; Greek, Cyrillic and Asian words always do. */
     private static final Pattern NOT_WESTERN = Pattern.compile("\\P{ASCII}{3}");
+
+    final Tally comments = new Tally("comment");
+    final Tally padding = new Tally("empty row");
+    final Tally blanks = new Tally("blank line");
 
     private final Input input;
     private final TextReader text;
@@ -20,6 +23,26 @@ final class Report {
     private final List<String> notes = new ArrayList<>();
     private List<String> names = List.of();
     private boolean charsetNoted;
+
+    /** Lines of one kind that are passed over, which share a note. */
+    final class Tally {
+        private final String noun;
+        private long firstLine;
+        private long count;
+
+        private Tally(String noun) {
+            this.noun = noun;
+        }
+
+        void add(long line) {
+            add(line, 1);
+        }
+
+        void add(long line, long lines) {
+            firstLine = count == 0 ? fileLine(line) : firstLine;
+            count += lines;
+        }
+    }
 
     Report(Input input, TextReader text, Sample sample) {
         this.input = input;
@@ -52,14 +75,43 @@ final class Report {
         notes.add(remark);
     }
 
-    List<String> notes() {
+    /** Notes and logs what may leave the caller with other numbers than expected. */
+    void warn(String remark) {
+        note(remark);
+        System.getLogger("org.gatun.io").log(System.Logger.Level.WARNING, input.name() + ": " + remark);
+    }
+
+    void warn(long line, String remark) {
+        warn("line " + fileLine(line) + ": " + remark);
+    }
+
+    String column(int position) {
+        return "column " + (position < names.size() ? Excerpt.of(names.get(position)) : position + 1);
+    }
+
+    /** Ends the report and returns its notes. */
+    List<String> finish() {
+        for (Tally tally : List.of(comments, padding, blanks)) {
+            if (tally.count > 0) {
+                note("line " + tally.firstLine + ": passed over "
+                        + (tally.count == 1
+                                ? "one " + tally.noun
+                                : "the first of " + tally.count + " " + tally.noun + "s"));
+            }
+        }
         return List.copyOf(notes);
     }
 
     /** Checks that a cell which the caller will see as text was decoded credibly. */
     void checkDecoding(long line, int column, String cell) throws TensorFormatException {
+        if (cell.indexOf('\0') >= 0) {
+            throw error(
+                    line,
+                    column,
+                    Excerpt.of(cell)
+                            + " holds a NUL character; remove it, or name the encoding with CsvOptions.withCharset");
+        }
         if (cell.indexOf(TextReader.UNDECODABLE) >= 0
-                || cell.indexOf('\0') >= 0
                 || (text.isGuessed() && NOT_WESTERN.matcher(cell).find())) {
             String tried = text.isGuessed()
                     ? "UTF-8 or Western windows-1252"
@@ -71,11 +123,10 @@ final class Report {
         }
         if (text.isGuessed() && !charsetNoted && cell.chars().anyMatch(c -> c > Byte.MAX_VALUE)) {
             charsetNoted = true;
-            note(
+            warn(
                     line,
                     "not UTF-8, so read as windows-1252; if " + Excerpt.of(cell)
                             + " looks wrong, name the encoding with CsvOptions.withCharset");
-            LOG.log(System.Logger.Level.WARNING, input.name() + ": " + notes.getLast());
         }
     }
 }

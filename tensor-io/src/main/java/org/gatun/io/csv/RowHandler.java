@@ -3,12 +3,10 @@ package org.gatun.io.csv;
 import de.siegmar.fastcsv.reader.AbstractBaseCsvCallbackHandler;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Pattern;
 import org.gatun.io.TensorFormatException;
+import org.gatun.io.csv.Dialect.Comments;
 import org.gatun.io.text.Excerpt;
 import org.gatun.io.text.Numbers;
-import org.gatun.tensor.DType;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,21 +14,27 @@ import org.jspecify.annotations.Nullable;
  * string until {@link #commit} has seen the whole row.
  */
 final class RowHandler extends AbstractBaseCsvCallbackHandler<RowHandler> {
-    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("N/A|[A-Z/0]{3,6}[!?]");
-
     private final Dialect dialect;
     private final CsvSettings settings;
     private final NumberStyle style;
     private final Report report;
     private final List<Column> columns;
     private final int requiredWidth;
+    private final int commentsFrom;
+    /** Whether the file says that each of its lines is a row, empty or not. */
+    private final boolean literal;
+    /** The cells of {@link #values} that a column takes: two if they are complex. */
+    private final int parts;
+
     private final Rows rows;
-    /** False for integers, which must stay exact, and where a number such as -999 stands for a gap. */
+    /** False for integers, which must stay exact, for complex numbers, and where a number such as -999 stands for a gap. */
     private final boolean parseInPlace;
     /** For each of the file's columns, its place in {@link #columns}, or -1. */
     private final int[] slots;
     /** For each of the file's columns, its slot once it is known to hold floats, or -1. */
     private final int[] floatSlots;
+    /** For each of the file's columns, the spelling of its numbers while they are all whole. */
+    private final @Nullable Digits[] digits;
 
     private final long[] values;
     private final @Nullable String[] waiting;
@@ -42,25 +46,36 @@ final class RowHandler extends AbstractBaseCsvCallbackHandler<RowHandler> {
     private @Nullable String comment;
     private long emptyRows;
     private long firstEmptyLine;
-    private boolean started;
+    private boolean trailingComment;
+    private boolean commentSpansLines;
+    private boolean commentedRowNoted;
+    private long blankLines;
+    private long firstBlankLine;
 
-    RowHandler(Plan plan, List<Column> columns, NumberStyle style, Report report) {
-        this.dialect = plan.dialect();
-        this.settings = plan.settings();
+    RowHandler(Plan plan, boolean literal, List<Column> columns, NumberStyle style, Report report) {
+        this.dialect = plan.dialect;
+        this.settings = plan.settings;
+        this.literal = literal;
         this.style = style;
         this.report = report;
         this.columns = columns;
-        this.requiredWidth = plan.requiredWidth();
-        rows = new Rows(columns.size());
-        parseInPlace = settings.dtype != DType.INT64
-                && settings.missing.stream().noneMatch(cell -> Cells.look(cell, Set.of()) == Cells.Look.NUMBER);
-        slots = new int[plan.names().size()];
+        requiredWidth = plan.requiredWidth;
+        commentsFrom = plan.commentsFrom;
+        parts = columns.getFirst().dtype.isComplex() ? 2 : 1;
+        rows = new Rows(columns.size() * parts);
+        boolean numberedGaps = false;
+        for (String gap : settings.missing) {
+            numberedGaps |= CsvCell.isNumber(gap);
+        }
+        parseInPlace = parts == 1 && !columns.getFirst().holdsIntegers() && !numberedGaps;
+        slots = new int[plan.names.size()];
         Arrays.fill(slots, -1);
         floatSlots = slots.clone();
+        digits = new Digits[slots.length];
         for (int slot = 0; slot < columns.size(); slot++) {
-            slots[columns.get(slot).position()] = slot;
+            slots[columns.get(slot).position] = slot;
         }
-        values = new long[columns.size()];
+        values = new long[columns.size() * parts];
         waiting = new String[columns.size()];
     }
 
@@ -80,24 +95,50 @@ final class RowHandler extends AbstractBaseCsvCallbackHandler<RowHandler> {
         usedCells = 0;
         quotedCell = false;
         comment = null;
+        trailingComment = false;
     }
 
     @Override
     protected void handleField(int index, char[] text, int offset, int length, boolean quoted) {
-        if (cells < floatSlots.length && floatSlots[cells] >= 0) {
+        int column = cells;
+        int slot = column < floatSlots.length && !trailingComment ? floatSlots[column] : -1;
+        if (slot >= 0) {
             int from = length > 0 && text[offset] == ' ' ? offset + 1 : offset;
-            double value = Numbers.parse(text, from, offset + length, mark);
+            Digits whole = digits[column];
+            double value = whole != null
+                    ? whole.parse(text, from, offset + length)
+                    : Numbers.parse(text, from, offset + length, mark);
             if (Math.abs(value) < Column.EXACT_LIMIT) {
-                values[floatSlots[cells]] = Double.doubleToRawLongBits(value);
+                values[slot] = Double.doubleToRawLongBits(value);
                 parsed++;
-                usedCells = ++cells;
+                cells = column + 1;
+                usedCells = column + 1;
                 return;
             }
         }
-        if (length > 0 || quoted || dialect.delimiter() != ' ') {
-            String cell = new String(text, offset, length);
-            postpone(quoted ? cell : Cells.trim(cell));
+        handleText(text, offset, length, quoted);
+    }
+
+    private void handleText(char[] text, int offset, int length, boolean quoted) {
+        if (length == 0 && !quoted && dialect.delimiter() == ' ') {
+            return;
+        }
+        String cell = new String(text, offset, length);
+        if (trailingComment) {
+            commentSpansLines |= quoted && (cell.contains("\n") || cell.contains("\r"));
+            return;
+        }
+        int end = quoted || cells < commentsFrom ? -1 : dialect.commentStart(cell);
+        // Unless the sample showed such comments, one needs a whole row before it.
+        trailingComment = end >= 0
+                && (dialect.comments() == Comments.TRAILING
+                        || cells > commentsFrom
+                        || !cell.substring(0, end).isBlank());
+        if (!trailingComment) {
+            postpone(quoted ? cell : CsvCell.trim(cell));
             quotedCell |= quoted;
+        } else if (end > 0 || dialect.delimiter() != ' ') {
+            postpone(CsvCell.trim(cell.substring(0, end)));
         }
     }
 
@@ -121,17 +162,24 @@ final class RowHandler extends AbstractBaseCsvCallbackHandler<RowHandler> {
 
     /** Checks and stores the row that has just been parsed. */
     void commit() throws TensorFormatException {
-        if (parsed == values.length && cells == slots.length && emptyRows == 0) {
+        if (parsed == values.length && cells == slots.length && emptyRows + blankLines == 0 && !trailingComment) {
             rows.add(values);
             return;
         }
-        if (comment != null && !isData(comment)) {
+        if (commentSpansLines) {
+            throw report.error(line(), cells, "a quote in the comment runs on into the next lines; close or remove it");
+        } else if (trailingComment) {
+            report.comments.add(line());
+        } else if (comment != null && !isData(comment)) {
+            report.comments.add(line());
             return;
         }
-        if (usedCells == 0 && !(quotedCell && slots.length == 1)) {
-            // A row of delimiters is a row of gaps between rows of data, and a spreadsheet's padding around them.
-            if (started && cells > 1 && cells >= requiredWidth && emptyRows++ == 0) {
-                firstEmptyLine = line();
+        if (usedCells == 0 && !(quotedCell && (slots.length == 1 || literal))) {
+            // A row of delimiters is a row of gaps above data, and a spreadsheet's padding below it.
+            if (cells > 1 && cells >= requiredWidth) {
+                firstEmptyLine = emptyRows++ == 0 ? line() : firstEmptyLine;
+            } else if (!trailingComment && (rows.count() > 0 || cells > 1)) {
+                firstBlankLine = blankLines++ == 0 ? line() : firstBlankLine;
             }
             Arrays.fill(waiting, null);
             return;
@@ -143,33 +191,47 @@ final class RowHandler extends AbstractBaseCsvCallbackHandler<RowHandler> {
                     "the row has " + cells + " cells but the table has " + slots.length + "; correct the line, start"
                             + " it with # if it is a remark, or set CsvOptions.withDelimiter");
         }
+        report.blanks.add(firstBlankLine, blankLines);
+        blankLines = 0;
         addEmptyRows();
         addRow();
     }
 
     /** A line that starts with # may be a row whose first cell does: a spreadsheet's #N/A, or a colour. */
     private boolean isData(String text) throws TensorFormatException {
-        if (settings.comments != null || text.startsWith(" ")) {
+        if (settings.comments != null || !Dialect.mayBeRow(text)) {
             return false;
         }
-        Dialect.Row row = dialect.uncommented(line(), "#" + text);
-        if (row.width() != slots.length) {
+        SampleRow row = dialect.uncommented(line(), "#" + text);
+        if (row.width() < requiredWidth || row.usedWidth() > slots.length) {
             return false;
         }
-        String first = row.cell(0).substring(1);
-        if (SPREADSHEET_ERROR.matcher(first).matches()) {
-            row.cells().forEach(this::postpone);
+        String first = row.cell(0).text();
+        if (dialect.comments() == Comments.ROWS || Vocabulary.isError(first)) {
+            for (CsvCell cell : row.cells()) {
+                postpone(cell.quoted() ? cell.raw() : cell.text());
+            }
             return true;
         }
-        boolean numericColumn = slots[0] >= 0 && columns.get(slots[0]).kind() == Column.Kind.NUMERIC;
-        boolean hasNumber =
-                row.cells().stream().anyMatch(cell -> Cells.look(cell, settings.missing) == Cells.Look.NUMBER);
-        boolean textColumn = slots[0] >= 0 && columns.get(slots[0]).isText();
-        if (hasNumber && !numericColumn && (textColumn || Cells.look(first, settings.missing) == Cells.Look.TEXT)) {
+        Column.Kind kind =
+                slots[0] < 0 ? Column.Kind.UNDECIDED : columns.get(slots[0]).kind();
+        boolean textColumn = kind == Column.Kind.TEXT || kind == Column.Kind.DECLARED_TEXT;
+        boolean numbered = CsvCell.isNumber(first.substring(1));
+        if (row.hasNumber() && kind != Column.Kind.NUMERIC && (textColumn || !numbered)) {
             throw report.error(
                     line(),
                     0,
-                    Excerpt.of(row.cell(0)) + " may start a comment or a row; say which with CsvOptions.withComments");
+                    Excerpt.of(first) + " may start a comment or a row; say which with CsvOptions.withComments");
+        }
+        if (!commentedRowNoted
+                && (row.hasNumber()
+                        || numbered
+                        || (kind != Column.Kind.NUMERIC && !row.text().contains(" ")))) {
+            commentedRowNoted = true;
+            report.warn(
+                    line(),
+                    Excerpt.of("#" + text)
+                            + " is taken as a comment, though it has the cells of a row; if such lines are rows, use CsvOptions.withComments(false)");
         }
         return false;
     }
@@ -177,27 +239,28 @@ final class RowHandler extends AbstractBaseCsvCallbackHandler<RowHandler> {
     private void addEmptyRows() throws TensorFormatException {
         long[] gaps = new long[emptyRows == 0 ? 0 : values.length];
         for (; emptyRows > 0; emptyRows--) {
-            for (int slot = 0; slot < gaps.length; slot++) {
-                gaps[slot] = columns.get(slot).add(firstEmptyLine, "");
+            for (int slot = 0; slot < columns.size(); slot++) {
+                gaps[slot * parts] = columns.get(slot).add(firstEmptyLine, "", rows, slot * parts);
             }
             rows.add(gaps);
         }
     }
 
     private void addRow() throws TensorFormatException {
-        for (int slot = 0; slot < values.length; slot++) {
+        for (int slot = 0; slot < waiting.length; slot++) {
             Column column = columns.get(slot);
-            String cell = column.position() < cells ? waiting[slot] : "";
+            String cell = column.position < cells ? waiting[slot] : "";
             if (cell != null) {
-                values[slot] = column.add(line(), cell);
-                waiting[slot] = null;
-                if (column.kind() == Column.Kind.NUMERIC && parseInPlace) {
-                    floatSlots[column.position()] = slot;
+                values[slot * parts] = column.add(line(), cell, rows, slot * parts);
+                if (parts == 2) {
+                    values[slot * parts + 1] = column.imaginary();
                 }
+                waiting[slot] = null;
+                floatSlots[column.position] = column.kind() == Column.Kind.NUMERIC && parseInPlace ? slot : -1;
+                digits[column.position] = column.digits.areWhole() ? column.digits : null;
             }
         }
         mark = style.mark();
-        started = true;
         rows.add(values);
     }
 
@@ -207,9 +270,8 @@ final class RowHandler extends AbstractBaseCsvCallbackHandler<RowHandler> {
         for (Column column : columns) {
             column.finish();
         }
-        if (emptyRows > 0) {
-            report.note(firstEmptyLine, "passed over " + emptyRows + " empty rows at the end");
-        }
+        report.padding.add(firstEmptyLine, emptyRows);
+        Totals.check(columns, rows, report);
         return rows;
     }
 }

@@ -4,6 +4,8 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.stream.LongStream;
 import org.gatun.io.bytes.TensorBytes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
@@ -38,29 +40,71 @@ final class Rows {
         count++;
     }
 
-    /** Returns the chosen columns as a matrix. For the float dtypes, the cells are the bits of doubles. */
+    long count() {
+        return count;
+    }
+
+    long last(int column) {
+        return chunk.get(ValueLayout.JAVA_LONG, used - (long) (width - column) * Long.BYTES);
+    }
+
+    long[] column(int column) {
+        LongStream.Builder cells = LongStream.builder();
+        forEach(column, cells);
+        return cells.build().toArray();
+    }
+
+    /** Returns the sum of a column's integers, or of its doubles without NaN. */
+    double sum(int column, boolean integers) {
+        final class Sum implements LongConsumer {
+            double total;
+
+            @Override
+            public void accept(long cell) {
+                double value = integers ? (double) cell : Double.longBitsToDouble(cell);
+                total += Double.isNaN(value) ? 0 : value;
+            }
+        }
+        Sum sum = new Sum();
+        forEach(column, sum);
+        return sum.total;
+    }
+
+    private void forEach(int column, LongConsumer action) {
+        for (int i = 0; i < chunks.size(); i++) {
+            MemorySegment from = chunks.get(i);
+            long cells = (i == chunks.size() - 1 ? used : from.byteSize()) / Long.BYTES;
+            for (long at = column; at < cells; at += width) {
+                action.accept(from.getAtIndex(ValueLayout.JAVA_LONG, at));
+            }
+        }
+    }
+
+    /** Returns the chosen columns as a matrix. Floats are the bits of doubles, and a complex number takes two cells. */
     Tensor toTensor(int[] columns, DType dtype) {
-        Tensor matrix = StridedTensor.allocate(dtype, count, columns.length);
+        int parts = dtype.isComplex() ? 2 : 1;
+        boolean narrow = dtype == DType.FLOAT32 || dtype == DType.COMPLEX64;
+        Tensor matrix = StridedTensor.allocate(dtype, count, columns.length / parts);
         MemorySegment to = TensorBytes.memory(matrix);
         long done = 0;
         for (MemorySegment from : chunks) {
             long rows = Math.min(count - done, from.byteSize() / Long.BYTES / width);
-            if (columns.length == width && dtype != DType.FLOAT32) {
+            if (columns.length == width && !narrow) {
                 Raw.copy(from, 0, to, done * width * Long.BYTES, rows * width * Long.BYTES);
             } else {
-                gather(from, rows, columns, to.asSlice(done * columns.length * dtype.byteSize()), dtype);
+                gather(from, rows, columns, to.asSlice(done * columns.length * dtype.byteSize() / parts), narrow);
             }
             done += rows;
         }
         return matrix;
     }
 
-    private void gather(MemorySegment from, long rows, int[] columns, MemorySegment to, DType dtype) {
+    private void gather(MemorySegment from, long rows, int[] columns, MemorySegment to, boolean narrow) {
         long at = 0;
         for (long row = 0; row < rows; row++) {
             for (int column : columns) {
                 long cell = from.getAtIndex(ValueLayout.JAVA_LONG, row * width + column);
-                if (dtype == DType.FLOAT32) {
+                if (narrow) {
                     to.setAtIndex(ValueLayout.JAVA_FLOAT, at++, (float) Double.longBitsToDouble(cell));
                 } else {
                     to.setAtIndex(ValueLayout.JAVA_LONG, at++, cell);

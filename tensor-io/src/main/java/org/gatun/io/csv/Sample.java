@@ -3,9 +3,9 @@ package org.gatun.io.csv;
 import java.io.IOException;
 import java.io.PushbackReader;
 import java.io.Reader;
+import java.util.Iterator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.gatun.io.bytes.Input;
 
 /** The first lines of a table, read ahead so that its layout can be found, and then put back. */
 final class Sample {
@@ -20,17 +20,19 @@ final class Sample {
     private final StringBuilder text = new StringBuilder();
     private boolean complete;
     private long linesBefore;
+    private long lastDropped;
 
-    Sample(Input input, Reader reader, int skipLines) throws IOException {
+    /** Reads ahead until there are enough rows, or more than {@code maxLength} characters. */
+    Sample(Reader reader, int skipLines, int maxLength) throws IOException {
         rest = reader;
         skip(skipLines);
-        for (int size = FIRST_SIZE; !complete && !hasEnoughLines(); size *= 2) {
-            if (text.length() > input.options().maxHeaderBytes()) {
-                throw input.error("has too few rows in its first " + text.length()
-                        + " characters to tell its layout; if it is a table, raise ReadOptions.withMaxHeaderBytes");
-            }
+        for (int size = FIRST_SIZE; !isEnough() && text.length() <= maxLength; size *= 2) {
             readUpTo(size);
         }
+    }
+
+    boolean isEnough() {
+        return complete || hasEnoughLines();
     }
 
     private void skip(int lines) throws IOException {
@@ -48,23 +50,23 @@ final class Sample {
     private void readUpTo(int size) throws IOException {
         char[] buffer = new char[1 << 13];
         while (!complete && text.length() < size) {
-            int read = rest.read(buffer);
+            int read = rest.read(buffer, 0, Math.min(buffer.length, size - text.length()));
             complete = read < 0;
             text.append(buffer, 0, Math.max(0, read));
         }
     }
 
     private boolean hasEnoughLines() {
-        long lines = text.toString()
-                .lines()
-                .filter(line -> !line.isBlank() && !line.startsWith("#"))
-                .limit(ENOUGH_LINES)
-                .count();
+        int lines = 0;
+        for (Iterator<String> all = text.toString().lines().iterator(); all.hasNext() && lines < ENOUGH_LINES; ) {
+            String line = all.next();
+            lines += line.isBlank() || line.startsWith("#") ? 0 : 1;
+        }
         return lines == ENOUGH_LINES || (text.length() >= LARGE_SIZE && (lines >= FEWEST_LINES || isAllComments()));
     }
 
     private boolean isAllComments() {
-        return text.length() >= LARGE_SIZE * 4 && text.charAt(0) == '#';
+        return text.length() >= LARGE_SIZE * 4 && (text.charAt(0) == '#' || text.indexOf("\n#") >= 0);
     }
 
     /** Consumes Excel's {@code sep=;} line and returns its delimiter, or returns 0. */
@@ -89,7 +91,13 @@ final class Sample {
         return linesBefore;
     }
 
+    /** Returns how many lines were dropped last, which rows split before then still count. */
+    long lastDropped() {
+        return lastDropped;
+    }
+
     void dropLines(long lines) {
+        lastDropped = lines;
         Matcher lineEnd = LINE_END.matcher(text);
         int end = 0;
         for (long line = 0; line < lines && end < text.length(); line++) {

@@ -1,88 +1,152 @@
 package org.gatun.io.csv;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import org.gatun.io.csv.Cells.Look;
-import org.gatun.io.csv.Dialect.Row;
+import org.gatun.io.csv.Dialect.Comments;
 
-/**
- * The sample as one delimiter splits it, and how much that looks like a table.
- *
- * @param width the commonest number of cells in a row that holds a number
- * @param regular the rows of that width
- */
-record Splitting(Dialect dialect, List<Row> rows, int width, List<Row> regular) {
-    private static final String DELIMITERS = "\t;,|";
+/** The sample as one dialect splits it, and the columns that its lower rows show. */
+final class Splitting {
+    final Dialect dialect;
+    /** Every record, blank lines and comments too. */
+    final List<SampleRow> rows;
+    /** The records that hold something. */
+    final List<SampleRow> content = new ArrayList<>();
+    /** The commonest number of cells in a row that holds a number. */
+    final int width;
+    /** The rows of that width, from the first that holds a number, if any does. */
+    final List<SampleRow> regular = new ArrayList<>();
+    /** The regular rows but the first, which may be a header and so counts only if it is alone. */
+    final List<SampleRow> body;
+    /** The width without the empty cells that delimiters at the ends of lines make. */
+    final int usedWidth;
 
-    static Splitting of(char delimiter, String sample, CsvSettings settings) {
-        Dialect dialect = Dialect.of(delimiter, sample, settings);
-        List<Row> rows = dialect.rows(sample);
-        List<Row> content = rows.stream().filter(Row::hasContent).toList();
-        List<Row> numeric = content.stream()
-                .filter(row -> row.cells().stream().anyMatch(cell -> isNumber(cell, settings)))
-                .toList();
-        int width = (numeric.isEmpty() ? content : numeric)
-                .stream().collect(Collectors.groupingBy(Row::width, Collectors.counting())).entrySet().stream()
-                        .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
-                        .map(Map.Entry::getKey)
-                        .orElse(0);
-        return new Splitting(
-                dialect,
-                rows,
-                width,
-                content.stream().filter(row -> row.width() == width).toList());
-    }
+    private final boolean[] numeric;
+    private int numericColumns;
 
-    /** Picks, of the delimiters that give about the most regular rows, the one that leaves the most digits in numbers. */
-    static Splitting detect(String sample, CsvSettings settings) {
-        List<Splitting> tables = new ArrayList<>();
-        for (int i = 0; i < DELIMITERS.length(); i++) {
-            char delimiter = DELIMITERS.charAt(i);
-            if (sample.indexOf(delimiter) >= 0 && !isNumberMark(delimiter, settings)) {
-                tables.add(of(delimiter, sample, settings));
+    Splitting(Dialect dialect, String sample) {
+        this.dialect = dialect;
+        rows = dialect.rows(sample);
+        if (dialect.comments() == Comments.ROWS) {
+            uncommentRows();
+        }
+        boolean anyNumber = false;
+        for (SampleRow row : rows) {
+            if (row.hasContent()) {
+                content.add(row);
+                anyNumber |= row.hasNumber();
             }
         }
-        tables.removeIf(table -> table.width < 2);
-        Splitting spaced = of(' ', sample, settings);
-        if (spaced.width >= 2 && spaced.isSpacedTable(settings, tables.isEmpty())) {
-            tables.add(spaced);
+        width = commonestWidth(anyNumber);
+        int used = 0;
+        for (SampleRow row : content) {
+            if (row.width() == width && !row.faulty() && (!regular.isEmpty() || !anyNumber || row.hasNumber())) {
+                regular.add(row);
+                used = Math.max(used, row.usedWidth());
+            }
         }
-        int most = tables.stream().mapToInt(table -> table.regular.size()).max().orElse(0);
-        return tables.stream()
-                // A bar often joins the items of a list within a cell, so it must fit the header too.
-                .filter(table -> table.regular.size() >= (table.dialect.delimiter() == '|' ? most : most * 2 / 3))
-                .max(Comparator.<Splitting>comparingLong(table -> table.numericLength(settings))
-                        .thenComparingInt(table -> table.regular.size()))
-                .orElseGet(() -> of(isNumberMark(',', settings) ? ';' : ',', sample, settings));
+        usedWidth = used;
+        body = regular.subList(regular.size() > 1 ? 1 : 0, regular.size());
+        numeric = new boolean[width];
+        for (int column = 0; column < width; column++) {
+            int surplus = 0;
+            for (SampleRow row : body) {
+                CsvCell cell = row.cell(column);
+                surplus += cell.isNumber() ? 1 : cell.isWord() ? -1 : 0;
+            }
+            numeric[column] = surplus >= 0;
+            numericColumns += surplus >= 0 && column < used ? 1 : 0;
+        }
     }
 
-    /** Where the caller says that commas mark decimals, they are the delimiter only if the caller says that too. */
-    private static boolean isNumberMark(char delimiter, CsvSettings settings) {
-        return Character.valueOf(delimiter).equals(settings.decimalMark);
+    /** Makes rows of the comments that follow the last other line and are as wide as it. */
+    private void uncommentRows() {
+        int last = rows.size() - 1;
+        while (last >= 0 && !rows.get(last).hasContent()) {
+            last--;
+        }
+        for (int i = last + 1; last >= 0 && i < rows.size(); i++) {
+            SampleRow row = rows.get(i);
+            if (row.comment() && Dialect.mayBeRow(row.cell(0).text())) {
+                SampleRow cells =
+                        dialect.uncommented(row.line(), "#" + row.cell(0).text());
+                boolean remark = cells.width() == 1 && cells.text().contains(" ");
+                rows.set(i, cells.width() == rows.get(last).width() && !remark ? cells : row);
+            }
+        }
     }
 
-    /** Spaces also stand between words, so they delimit only rows of numbers, or regular rows with nothing else. */
-    private boolean isSpacedTable(CsvSettings settings, boolean unrivalled) {
-        List<String> last = regular.getLast().cells();
-        boolean grouped = Character.valueOf(' ').equals(settings.thousandsSeparator);
-        boolean allNumbers = last.stream().allMatch(cell -> Cells.look(cell, settings.missing) != Look.TEXT);
-        boolean allRegular =
-                regular.size() == rows.stream().filter(Row::hasContent).count();
-        return !grouped && (allNumbers || (unrivalled && allRegular && numericLength(settings) > 0));
+    private int commonestWidth(boolean anyNumber) {
+        Map<Integer, Integer> counts = new HashMap<>();
+        int commonest = 0;
+        int most = 0;
+        for (SampleRow row : content) {
+            if (!row.faulty() && (!anyNumber || row.hasNumber())) {
+                int count = counts.getOrDefault(row.width(), 0) + 1;
+                counts.put(row.width(), count);
+                if (count >= most) {
+                    most = count;
+                    commonest = row.width();
+                }
+            }
+        }
+        return commonest;
     }
 
-    private long numericLength(CsvSettings settings) {
-        return regular.stream()
-                .flatMap(row -> row.cells().stream())
-                .filter(cell -> isNumber(cell, settings))
-                .mapToLong(String::length)
-                .sum();
+    /** Says whether a column of the body has no more words than numbers. */
+    boolean isNumeric(int column) {
+        return column < width && numeric[column];
     }
 
-    private static boolean isNumber(String cell, CsvSettings settings) {
-        return Cells.look(cell, settings.missing) == Look.NUMBER;
+    int numericColumns() {
+        return numericColumns;
+    }
+
+    boolean fits(SampleRow row) {
+        return !row.faulty() && row.width() >= usedWidth && row.usedWidth() <= width;
+    }
+
+    /** Returns a row's words that stand in numeric columns. */
+    List<String> strayWords(SampleRow row) {
+        List<String> words = new ArrayList<>();
+        for (int column = 0; column < width; column++) {
+            if (numeric[column] && row.cell(column).isWord()) {
+                words.add(row.cell(column).text());
+            }
+        }
+        return words;
+    }
+
+    /** Says whether a row has a number in a numeric column. */
+    boolean hasValue(SampleRow row) {
+        for (int column = 0; column < width; column++) {
+            if (numeric[column] && row.cell(column).isNumber()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns the record just above a row, which may be blank or a comment, or the row itself if it is the first. */
+    SampleRow above(SampleRow row) {
+        return rows.get(Math.max(0, indexOf(row) - 1));
+    }
+
+    /** Says whether an empty row stands above a row, with at most comments between them. */
+    boolean hasBlankAbove(SampleRow row) {
+        int index = indexOf(row) - 1;
+        while (index >= 0 && rows.get(index).comment()) {
+            index--;
+        }
+        return index >= 0 && !rows.get(index).hasContent();
+    }
+
+    private int indexOf(SampleRow row) {
+        int index = 0;
+        while (rows.get(index).line() < row.line()) {
+            index++;
+        }
+        return index;
     }
 }

@@ -1,114 +1,75 @@
 package org.gatun.io.csv;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
-import de.siegmar.fastcsv.writer.QuoteStrategy;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
-import java.nio.charset.CharsetEncoder;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
+import java.io.Writer;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.LongFunction;
-import java.util.regex.Pattern;
+import org.gatun.io.ReadOptions;
 import org.gatun.io.bytes.KeptOpen;
-import org.gatun.io.text.Excerpt;
-import org.gatun.tensor.Tensor;
+import org.gatun.io.csv.Heading.Header;
 
-/** Writes numbers so that they read back exactly, and text so that no spreadsheet runs it. */
+/**
+ * Writes a table so that it reads back with no options. The reader's own decision is tried on the first rows: in the
+ * plain spelling, then with all text quoted. If neither would do, a {@link Directive} states the layout.
+ */
 public final class TableWriter {
-    /** Quotes what would otherwise be trimmed, vanish as a blank line, or be cut short by NumPy as a comment. */
-    private static final QuoteStrategy QUOTES = new QuoteStrategy() {
-        @Override
-        public boolean quoteEmpty(int line, int field) {
-            return true;
-        }
-
-        @Override
-        public boolean quoteValue(int line, int field, String value) {
-            return value.contains("#") || Cells.trim(value).length() != value.length();
-        }
-    };
-
-    private final char delimiter;
-    private final char decimalMark;
-    private final Charset charset;
-    private final CharsetEncoder encoder;
-    private final Pattern formulaStart;
-
-    private TableWriter(CsvSettings settings) {
-        decimalMark = Objects.requireNonNullElse(settings.decimalMark, '.');
-        delimiter = Objects.requireNonNullElse(settings.delimiter, decimalMark == ',' ? ';' : ',');
-        charset = Objects.requireNonNullElse(settings.charset, StandardCharsets.UTF_8);
-        encoder = charset.newEncoder();
-        // A spreadsheet that expects another delimiter starts a cell after that one too, quotes or not.
-        String cellBreaks = ",;\t\r\n".replace(String.valueOf(delimiter), "");
-        formulaStart = Pattern.compile("(^|[" + cellBreaks + "])(?=[\\h\"]*+[=+\\-@\uff1d\uff0b\uff0d\uff20])");
-    }
+    private TableWriter() {}
 
     public static void write(Columns table, CsvSettings settings, OutputStream out) throws IOException {
-        TableWriter writer = new TableWriter(settings);
-        try (CsvWriter csv = CsvWriter.builder()
-                .fieldSeparator(writer.delimiter)
-                .lineDelimiter(LineDelimiter.LF)
-                .quoteStrategy(QUOTES)
-                .build(new OutputStreamWriter(new KeptOpen(out), writer.charset))) {
-            if (Objects.requireNonNullElse(settings.header, table.hasHeader())) {
-                csv.writeRecord(table.names().stream().map(writer::text).toList());
+        TableText text = new TableText(table, settings, false);
+        boolean clear = readsBack(text, settings);
+        if (!clear) {
+            text = new TableText(table, settings, true);
+            clear = readsBack(text, settings);
+        }
+        try (Writer writer = new OutputStreamWriter(new KeptOpen(out), text.charset)) {
+            if (!clear) {
+                writer.write(text.directive().line());
             }
-            writer.writeRows(table, csv);
-        } catch (UncheckedIOException e) {
-            throw e.getCause();
+            text.open().transferTo(writer);
         }
     }
 
-    private void writeRows(Columns table, CsvWriter csv) {
-        List<LongFunction<String>> columns = new ArrayList<>();
-        int numeric = 0;
-        for (String name : table.names()) {
-            Tensor text = table.text().get(name);
-            columns.add(
-                    text != null
-                            ? row -> text(text.getString(row))
-                            : numbers(table.values().select(1, numeric++)));
+    /** Tries the text with no options, and with those that it is written with. */
+    private static boolean readsBack(TableText text, CsvSettings written) throws IOException {
+        Sample sample = new Sample(text.open(), 0, ReadOptions.defaults().maxHeaderBytes());
+        if (!sample.isEnough()) {
+            return true;
         }
-        String[] cells = new String[columns.size()];
-        for (long row = 0; row < table.values().size(0); row++) {
-            for (int i = 0; i < cells.length; i++) {
-                cells[i] = columns.get(i).apply(row);
-            }
-            csv.writeRecord(cells);
-        }
+        CsvSettings same = new CsvSettings();
+        same.delimiter = written.delimiter;
+        same.decimalMark = written.decimalMark;
+        same.header = written.header;
+        boolean plain = same.delimiter == null && same.decimalMark == null && same.header == null;
+        return sample.takeDelimiterHint() == 0
+                && isReadAs(text, sample.text(), new CsvSettings())
+                && (plain || isReadAs(text, sample.text(), same));
     }
 
-    private LongFunction<String> numbers(Tensor column) {
-        return switch (column.dtype()) {
-            case BOOL -> row -> column.getBoolean(row) ? "1" : "0";
-            case UINT64 -> row -> Long.toUnsignedString(column.getLong(row));
-            case FLOAT64 -> row -> fraction(Double.toString(column.getDouble(row)));
-            case FLOAT32, FLOAT16, BFLOAT16 -> row -> fraction(Float.toString((float) column.getDouble(row)));
-            default -> row -> Long.toString(column.getLong(row));
-        };
-    }
-
-    private String fraction(String java) {
-        return switch (java) {
-            case "NaN" -> "nan";
-            case "Infinity" -> "inf";
-            case "-Infinity" -> "-inf";
-            default -> java.replace('.', decimalMark);
-        };
-    }
-
-    private String text(String cell) {
-        if (!encoder.canEncode(cell)) {
-            throw new IllegalArgumentException("Csv.write: " + charset + " cannot encode " + Excerpt.of(cell)
-                    + "; correct the text, or pick another charset");
+    private static boolean isReadAs(TableText text, String sample, CsvSettings settings) {
+        Heading heading = new LayoutChoice(sample, settings).winner();
+        Directive wanted = text.directive();
+        if (heading == null
+                || heading.titles() > 0
+                || heading.header() != (wanted.header() ? Header.NAMES : Header.NONE)) {
+            return false;
         }
-        return formulaStart.matcher(cell).replaceAll("$1'");
+        Plan plan = new Plan(heading, settings);
+        List<String> names = text.names();
+        boolean unsplit = names.size() == 1 && settings.delimiter == null;
+        boolean same = plan.requiredWidth == names.size()
+                && plan.names.size() == names.size()
+                && (plan.dialect.delimiter() == wanted.delimiter() || unsplit)
+                && (!wanted.header()
+                        || (plan.names.equals(names) && heading.top().line() == 1))
+                && plan.data.size() == heading.data().size()
+                && !text.endsInEmptyRow();
+        for (int column = 0; column < names.size() && same; column++) {
+            same = text.marked.get(column)
+                    ? plan.quotedText.get(column)
+                    : wanted.text().get(column) || !plan.isText(column);
+        }
+        return same;
     }
 }
