@@ -19,7 +19,7 @@ final class Collector {
     private static final long RETRY_NANOS = 1_000_000_000;
 
     /** The program should run this many times as long as the collections that it is made to wait for. */
-    private static final int WORK_PER_PAUSE = 8;
+    private static final int WORK_PER_PAUSE = 6;
 
     /** With less on the heap a collection is cheap, and a slow one only shows that the machine was busy. */
     private static final long COSTLY_HEAP = 64L << 20;
