@@ -33,14 +33,6 @@ final class HermitianEigen {
             Stack vectors = job.output(eigenvectors);
             if (n == 0) return List.of(eigenvalues, eigenvectors);
             job.forEach(input.first(), () -> {
-                if (wantsVectors && !job.dtype().isComplex() && n >= SymmetricSteps.MIN_ORDER) {
-                    SymmetricSteps steps = new SymmetricSteps(job, n);
-                    return entry -> steps.decompose(
-                            entry,
-                            isLower ? input.at(entry) : input.at(entry).transposed(),
-                            values.address(entry),
-                            vectors.at(entry));
-                }
                 Matrix copy = job.workspace(n, n);
                 Workspace work = Workspace.allocate(
                         job.pins(),

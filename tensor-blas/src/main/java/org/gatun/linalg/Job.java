@@ -5,7 +5,6 @@ import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.gatun.linalg.blas.Lanes;
-import org.gatun.linalg.blas.Panels;
 import org.gatun.linalg.matrix.Batches;
 import org.gatun.linalg.matrix.Matrices;
 import org.gatun.linalg.matrix.Matrix;
@@ -94,11 +93,6 @@ record Job(String op, DType dtype, long[] batch, Pins pins) {
         Matrices.copy(from, to);
         // Some routines never return from an infinity.
         if (!Matrices.isFinite(to)) throw notFinite(entry);
-    }
-
-    /** Returns the step that loads a panel of columns. */
-    Panels.Step loader(long entry, Matrix from, Matrix to) {
-        return (start, end) -> load(entry, from.columns(start, end), to.columns(start, end));
     }
 
     void requireConverged(long entry, int info) {

@@ -2,7 +2,6 @@ package org.gatun.linalg;
 
 import org.gatun.linalg.blas.Blas;
 import org.gatun.linalg.blas.Lapack;
-import org.gatun.linalg.blas.Panels;
 import org.gatun.linalg.blas.Triangular;
 import org.gatun.linalg.matrix.Matrices;
 import org.gatun.linalg.matrix.Matrix;
@@ -11,25 +10,23 @@ import org.gatun.tensor.memory.Raw;
 /** One thread's workspace for LU factorisations with partial pivoting. */
 final class LuKernel {
     // Threaded getrf packs each thread's whole share of the columns into one buffer of fixed size.
-    private static final Panels WIDEST = new Panels(8192, false);
-
-    private static final long MAX_PIPELINE_WIDTH = 256;
+    private static final long WIDEST_PANEL = 8192;
 
     private final Job job;
     private final Matrix factors;
     private final long count;
-    private final Panels panels;
+    private final long panelWidth;
 
     /** For each row, as a 32-bit integer, the row that it was exchanged with. */
     private final long pivots;
 
     LuKernel(Job job, long m, long n) {
-        this(job, m, n, Panels.pipelineOr(WIDEST, Math.min(m, n), MAX_PIPELINE_WIDTH));
+        this(job, m, n, WIDEST_PANEL);
     }
 
-    LuKernel(Job job, long m, long n, Panels panels) {
+    LuKernel(Job job, long m, long n, long panelWidth) {
         this.job = job;
-        this.panels = panels;
+        this.panelWidth = panelWidth;
         factors = job.workspace(m, n);
         count = Math.min(m, n);
         pivots = job.pins().scratch(Math.max(1, count) * Integer.BYTES);
@@ -37,8 +34,13 @@ final class LuKernel {
 
     /** Returns L below the diagonal and U on and above it, valid until the next call. */
     Matrix factor(long entry, Matrix a) {
-        panels.factor(count, factors.columns(), job.loader(entry, a, factors), this::update, this::factorPanel);
-        if (count > panels.width()) panels.forEach(count, (start, end) -> swapRows(end, count, start, end));
+        job.load(entry, a, factors);
+        for (long start = 0; start < count; start += panelWidth) {
+            long end = Math.min(count, start + panelWidth);
+            factorPanel(start, end);
+            swapRows(start, end, 0, start);
+            if (end < factors.columns()) update(start, end);
+        }
         return factors;
     }
 
@@ -78,13 +80,14 @@ final class LuKernel {
         for (long i = start; i < end; i++) Raw.setInt(pivots + i * Integer.BYTES, (int) (pivot(i) + start - 1));
     }
 
-    private void update(long from, long to, long start, long end) {
-        swapRows(from, to, start, end);
+    /** Applies the panel from {@code from} up to {@code to} to the columns on its right. */
+    private void update(long from, long to) {
+        long n = factors.columns();
+        swapRows(from, to, to, n);
         Matrix band = factors.rows(from, to);
         Matrix below = factors.rows(to, factors.rows());
-        Triangular.unitLower(band.columns(from, to)).solve(band.columns(start, end));
-        Blas.gemm(
-                Blas.MINUS_ONE, below.columns(from, to), band.columns(start, end), Blas.ONE, below.columns(start, end));
+        Triangular.unitLower(band.columns(from, to)).solve(band.columns(to, n));
+        Blas.gemm(Blas.MINUS_ONE, below.columns(from, to), band.columns(to, n), Blas.ONE, below.columns(to, n));
     }
 
     private long pivot(long row) {

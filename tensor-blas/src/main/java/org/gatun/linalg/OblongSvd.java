@@ -2,8 +2,11 @@ package org.gatun.linalg;
 
 import java.util.Arrays;
 import java.util.Iterator;
+import org.gatun.linalg.blas.Blas;
 import org.gatun.linalg.blas.Lanes;
+import org.gatun.linalg.blas.Lapack;
 import org.gatun.linalg.blas.SpectralLapack.SingularVectors;
+import org.gatun.linalg.blas.Triangular;
 import org.gatun.linalg.matrix.Matrices;
 import org.gatun.linalg.matrix.Matrix;
 import org.gatun.tensor.threads.Workers;
@@ -20,6 +23,9 @@ final class OblongSvd implements SvdKernel {
 
     /** With chunks this many times longer than wide, decomposing the stack adds little. */
     private static final long MIN_CHUNK_ASPECT = 16;
+
+    /** Blocks of this many reflectors are cheaper to make, but {@link #expand} needs them all in one. */
+    private static final long BLOCK = 96;
 
     private final Job job;
     private final boolean wantsVectors;
@@ -45,7 +51,7 @@ final class OblongSvd implements SvdKernel {
         length = Math.max(m, n);
         k = Math.min(m, n);
         chunks = Long.highestOneBit(Math.max(1, length / Math.max(MIN_CHUNK_ASPECT * k, MIN_CHUNK_ELEMENTS / k)));
-        long block = wantsVectors ? k : Math.min(k, Reflectors.BLOCK);
+        long block = wantsVectors ? k : Math.min(k, BLOCK);
         // Too few chunks for the threads are better left to OpenBLAS's.
         lanes = new Lane[2 * chunks > Workers.count() ? (int) Math.min(chunks, Workers.count()) : 1];
         Arrays.setAll(lanes, _ -> new Lane(job.workspace(Math.ceilDiv(length, chunks), k), job.workspace(block, k)));
@@ -69,7 +75,9 @@ final class OblongSvd implements SvdKernel {
         forEachChunk((lane, chunk) -> {
             Matrix rows = rowsOf(source, chunk);
             Matrix home = wantsVectors ? columnMajorIn(rowsOf(target, chunk)) : lane.spare.rows(0, rows.rows());
-            reflectors(lane, chunk, home).factor(entry, rows, squareOf(stack, chunk));
+            job.load(entry, rows, home);
+            Lapack.geqrt(home, triangleOf(chunk), lane.work);
+            QrFactoring.copyTriangle(job, entry, home.rows(0, k), squareOf(stack, chunk));
         });
         if (isTall) inner.decompose(entry, stack, stackVectors, s, vh);
         else inner.decompose(entry, stack.transposed(), u, s, stackVectors.transposed());
@@ -78,9 +86,23 @@ final class OblongSvd implements SvdKernel {
             Matrix rows = rowsOf(target, chunk);
             Matrix moved = lane.spare.rows(0, rows.rows());
             Matrices.copy(columnMajorIn(rows), moved);
-            Matrices.copy(squareOf(stackVectors, chunk), rows.rows(0, k));
-            reflectors(lane, chunk, moved).expand(rows);
+            expand(moved, triangleOf(chunk), squareOf(stackVectors, chunk), rows, lane.work);
         });
+    }
+
+    /**
+     * Sets {@code c} to the thin Q times {@code square}, where Q is {@code I - V T V^H}. Unlike LAPACK's gemqrt, this
+     * does not multiply by the zeros below the square, which halves the work.
+     */
+    private void expand(Matrix v, Matrix t, Matrix square, Matrix c, Matrix work) {
+        Matrix top = v.rows(0, k);
+        Matrices.zeroUpper(top);
+        Matrices.setUnitDiagonal(top);
+        Blas.gemm(Blas.ONE, top.adjoint(), square, Blas.ZERO, work);
+        Triangular.upper(t).multiply(work);
+        Matrices.copy(square, c.rows(0, k));
+        Blas.gemm(Blas.MINUS_ONE, top, work, Blas.ONE, c.rows(0, k));
+        Blas.gemm(Blas.MINUS_ONE, v.rows(k, v.rows()), work, Blas.ZERO, c.rows(k, c.rows()));
     }
 
     private void forEachChunk(ChunkStep step) {
@@ -91,9 +113,8 @@ final class OblongSvd implements SvdKernel {
         });
     }
 
-    private Reflectors reflectors(Lane lane, long chunk, Matrix vectors) {
-        return new Reflectors(
-                job, vectors, triangles.columns(chunk * k, (chunk + 1) * k), lane.work, Reflectors.AT_ONCE);
+    private Matrix triangleOf(long chunk) {
+        return triangles.columns(chunk * k, (chunk + 1) * k);
     }
 
     private Matrix rowsOf(Matrix tall, long chunk) {

@@ -1,12 +1,18 @@
 package org.gatun.linalg;
 
 import java.util.List;
+import java.util.function.LongConsumer;
+import org.gatun.linalg.blas.Lapack;
 import org.gatun.linalg.matrix.Matrices;
+import org.gatun.linalg.matrix.Matrix;
 import org.gatun.linalg.matrix.Stack;
 import org.gatun.tensor.Tensor;
 
 /** QR factorisations of batches. */
 final class QrFactoring {
+    /** LAPACK's block size. Its workspace query would ask for as many rows however few the matrix has. */
+    private static final long BLOCK = 32;
+
     private QrFactoring() {}
 
     static Qr factor(String op, Tensor a, QrMode mode) {
@@ -40,14 +46,34 @@ final class QrFactoring {
                 if (q.size() > 0) job.forEach(qs.first(), () -> entry -> Matrices.setIdentity(qs.at(entry)));
                 return List.of(q, r);
             }
-            job.forEach(input.first(), () -> {
-                Reflectors reflectors = Reflectors.allocate(job, m, n, columnsOfQ);
-                return entry -> {
-                    reflectors.factor(entry, input.at(entry), rs.at(entry));
-                    if (columnsOfQ > 0) reflectors.form(qs.at(entry));
-                };
-            });
+            job.forEach(input.first(), () -> lane(job, input, qs, rs));
             return List.of(q, r);
         });
+    }
+
+    private static LongConsumer lane(Job job, Stack input, Stack qs, Stack rs) {
+        long m = input.first().rows();
+        long n = input.first().columns();
+        long k = Math.min(m, n);
+        Matrix both = job.workspace(m, Math.max(n, qs.first().columns()));
+        Matrix packed = both.columns(0, n);
+        Matrix q = both.columns(0, qs.first().columns());
+        Matrix scales = job.workspace(k, 1);
+        Matrix work = job.workspace(Math.min(k, BLOCK), both.columns());
+        return entry -> {
+            job.load(entry, input.at(entry), packed);
+            Lapack.geqrf(packed, scales, work);
+            copyTriangle(job, entry, packed.rows(0, k), rs.at(entry));
+            if (q.size() == 0) return;
+            Lapack.ungqr(q, scales, work);
+            Matrices.copy(q, qs.at(entry));
+        };
+    }
+
+    /** Writes all of {@code r} from the {@code top} rows of a matrix that LAPACK has factored. */
+    static void copyTriangle(Job job, long entry, Matrix top, Matrix r) {
+        if (!Matrices.isFinite(top)) throw job.failure(entry, "has a norm that overflows; scale it down first");
+        Matrices.copy(top, r.rows(0, top.rows()));
+        Matrices.zeroUpper(r.transposed());
     }
 }

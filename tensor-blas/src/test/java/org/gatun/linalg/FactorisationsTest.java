@@ -6,7 +6,6 @@ import static org.gatun.linalg.Linalg.*;
 import static org.gatun.testing.TensorAssert.assertThatTensor;
 
 import java.util.List;
-import org.gatun.linalg.blas.Panels;
 import org.gatun.linalg.matrix.Matrices;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Rng;
@@ -96,7 +95,7 @@ class FactorisationsTest extends Differential {
     void luByPanelsEqualsLuInOnePiece(DType dtype, long m, long n) {
         Tensor a = values(dtype, m, n);
         List<Tensor> panelled = Job.run("lu", a, job -> {
-            LuKernel kernel = new LuKernel(job, m, n, new Panels(5, m > 15));
+            LuKernel kernel = new LuKernel(job, m, n, 5);
             Tensor packed = job.result(dtype, m, n);
             Tensor rows = job.result(DType.INT64, m);
             Matrices.copy(
@@ -117,14 +116,9 @@ class FactorisationsTest extends Differential {
             Tensor upper = view(NumPy.eval("np.triu(a) + np.tril(a * 0 + 9, -1)", whole), kind);
             assertNumPy(cholesky(lower), "np.linalg.cholesky(a)", lower);
             assertNumPy(cholesky(upper, Triangle.UPPER), "np.linalg.cholesky(a, upper=True)", upper);
+            assertNumPy(CholeskyFactoring.factor(lower, Triangle.LOWER, 23), "np.linalg.cholesky(a)", lower);
             assertNumPy(
-                    CholeskyFactoring.factor(lower, Triangle.LOWER, new Panels(23, true)),
-                    "np.linalg.cholesky(a)",
-                    lower);
-            assertNumPy(
-                    CholeskyFactoring.factor(upper, Triangle.UPPER, new Panels(23, false)),
-                    "np.linalg.cholesky(a, upper=True)",
-                    upper);
+                    CholeskyFactoring.factor(upper, Triangle.UPPER, 23), "np.linalg.cholesky(a, upper=True)", upper);
         }
     }
 
@@ -213,19 +207,12 @@ class FactorisationsTest extends Differential {
 
     @ParameterizedTest
     @CsvSource({"FLOAT32, 23, 23, 23", "COMPLEX128, 12, 31, 12", "COMPLEX64, 31, 12, 31", "FLOAT64, 40, 17, 17"})
-    void qrInAPipelineMatchesNumPy(DType dtype, long m, long n, long inner) {
+    void qrMatchesNumPyInEveryDtypeAndMode(DType dtype, long m, long n, long inner) {
         Tensor a = values(dtype, m, n);
-        List<Tensor> factors = Job.run("qr", a, job -> {
-            Reflectors reflectors = Reflectors.allocate(job, m, n, inner, new Panels(5, true));
-            Tensor q = job.result(dtype, m, inner).fill(Double.NaN);
-            Tensor r = job.result(dtype, inner, n).fill(Double.NaN);
-            reflectors.factor(0, job.input(a).first(), job.output(r).first());
-            reflectors.form(job.output(q).first());
-            return List.of(q, r);
-        });
+        Qr qr = qr(a, inner == m ? QrMode.COMPLETE : QrMode.REDUCED);
         String mode = inner == m ? "complete" : "reduced";
-        assertNumPy(factors.get(0), "np.linalg.qr(a, b).Q", a, mode);
-        assertNumPy(factors.get(1), "np.linalg.qr(a, b).R", a, mode);
+        assertNumPy(qr.q(), "np.linalg.qr(a, b).Q", a, mode);
+        assertNumPy(qr.r(), "np.linalg.qr(a, b).R", a, mode);
     }
 
     @ParameterizedTest

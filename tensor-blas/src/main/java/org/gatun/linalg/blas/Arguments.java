@@ -63,8 +63,9 @@ final class Arguments {
         return column.rows() <= 1 ? 1 : Math.toIntExact(column.rowStride());
     }
 
-    /** Returns a complex scalar in memory, which is how CBLAS takes it. */
+    /** Returns a complex scalar in memory, which is how CBLAS takes it, or a null pointer for a real dtype. */
     static MemorySegment scalar(Arena arena, DType dtype, Complex value) {
+        if (!dtype.isComplex()) return MemorySegment.NULL;
         return Reals.isDouble(dtype)
                 ? arena.allocateFrom(ValueLayout.JAVA_DOUBLE, value.real(), value.imag())
                 : arena.allocateFrom(ValueLayout.JAVA_FLOAT, (float) value.real(), (float) value.imag());

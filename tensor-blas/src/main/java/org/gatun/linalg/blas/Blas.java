@@ -33,6 +33,7 @@ public final class Blas {
         require(a.rows() == c.rows() && a.columns() == b.rows(), "gemm", a, c);
         require(b.columns() == c.columns(), "gemm", b, c);
         DType dtype = c.dtype();
+        int order = CblasColMajor();
         int m = rows(c);
         int n = columns(c);
         int k = columns(a);
@@ -46,71 +47,16 @@ public final class Blas {
             MemorySegment pb = pointer(b);
             MemorySegment pc = pointer(c);
             try (Arena arena = Arena.ofConfined()) {
+                MemorySegment pAlpha = scalar(arena, dtype, alpha);
+                MemorySegment pBeta = scalar(arena, dtype, beta);
+                float alpha32 = (float) alpha.real();
+                float beta32 = (float) beta.real();
                 switch (Precision.of(c)) {
-                    case S ->
-                        cblas_sgemm(
-                                CblasColMajor(),
-                                opA,
-                                opB,
-                                m,
-                                n,
-                                k,
-                                (float) alpha.real(),
-                                pa,
-                                lda,
-                                pb,
-                                ldb,
-                                (float) beta.real(),
-                                pc,
-                                ldc);
+                    case S -> cblas_sgemm(order, opA, opB, m, n, k, alpha32, pa, lda, pb, ldb, beta32, pc, ldc);
                     case D ->
-                        cblas_dgemm(
-                                CblasColMajor(),
-                                opA,
-                                opB,
-                                m,
-                                n,
-                                k,
-                                alpha.real(),
-                                pa,
-                                lda,
-                                pb,
-                                ldb,
-                                beta.real(),
-                                pc,
-                                ldc);
-                    case C ->
-                        cblas_cgemm(
-                                CblasColMajor(),
-                                opA,
-                                opB,
-                                m,
-                                n,
-                                k,
-                                scalar(arena, dtype, alpha),
-                                pa,
-                                lda,
-                                pb,
-                                ldb,
-                                scalar(arena, dtype, beta),
-                                pc,
-                                ldc);
-                    case Z ->
-                        cblas_zgemm(
-                                CblasColMajor(),
-                                opA,
-                                opB,
-                                m,
-                                n,
-                                k,
-                                scalar(arena, dtype, alpha),
-                                pa,
-                                lda,
-                                pb,
-                                ldb,
-                                scalar(arena, dtype, beta),
-                                pc,
-                                ldc);
+                        cblas_dgemm(order, opA, opB, m, n, k, alpha.real(), pa, lda, pb, ldb, beta.real(), pc, ldc);
+                    case C -> cblas_cgemm(order, opA, opB, m, n, k, pAlpha, pa, lda, pb, ldb, pBeta, pc, ldc);
+                    case Z -> cblas_zgemm(order, opA, opB, m, n, k, pAlpha, pa, lda, pb, ldb, pBeta, pc, ldc);
                 }
             }
         };
@@ -124,6 +70,7 @@ public final class Blas {
         require(x.rows() == a.columns() && x.columns() == 1 && x.suitsBlas() && !x.isConjugate(), "gemv", a, x);
         require(y.rows() == a.rows() && y.columns() == 1 && y.suitsBlas() && a.size() > 0, "gemv", a, y);
         DType dtype = y.dtype();
+        int order = CblasColMajor();
         int op = operation(a);
         int m = rows(stored(a));
         int n = columns(stored(a));
@@ -135,51 +82,15 @@ public final class Blas {
             MemorySegment px = pointer(x);
             MemorySegment py = pointer(y);
             try (Arena arena = Arena.ofConfined()) {
+                MemorySegment pAlpha = scalar(arena, dtype, alpha);
+                MemorySegment pBeta = scalar(arena, dtype, beta);
+                float alpha32 = (float) alpha.real();
+                float beta32 = (float) beta.real();
                 switch (Precision.of(y)) {
-                    case S ->
-                        cblas_sgemv(
-                                CblasColMajor(),
-                                op,
-                                m,
-                                n,
-                                (float) alpha.real(),
-                                pa,
-                                lda,
-                                px,
-                                incx,
-                                (float) beta.real(),
-                                py,
-                                incy);
-                    case D ->
-                        cblas_dgemv(CblasColMajor(), op, m, n, alpha.real(), pa, lda, px, incx, beta.real(), py, incy);
-                    case C ->
-                        cblas_cgemv(
-                                CblasColMajor(),
-                                op,
-                                m,
-                                n,
-                                scalar(arena, dtype, alpha),
-                                pa,
-                                lda,
-                                px,
-                                incx,
-                                scalar(arena, dtype, beta),
-                                py,
-                                incy);
-                    case Z ->
-                        cblas_zgemv(
-                                CblasColMajor(),
-                                op,
-                                m,
-                                n,
-                                scalar(arena, dtype, alpha),
-                                pa,
-                                lda,
-                                px,
-                                incx,
-                                scalar(arena, dtype, beta),
-                                py,
-                                incy);
+                    case S -> cblas_sgemv(order, op, m, n, alpha32, pa, lda, px, incx, beta32, py, incy);
+                    case D -> cblas_dgemv(order, op, m, n, alpha.real(), pa, lda, px, incx, beta.real(), py, incy);
+                    case C -> cblas_cgemv(order, op, m, n, pAlpha, pa, lda, px, incx, pBeta, py, incy);
+                    case Z -> cblas_zgemv(order, op, m, n, pAlpha, pa, lda, px, incx, pBeta, py, incy);
                 }
             }
         });
@@ -189,6 +100,7 @@ public final class Blas {
     public static void syrk(Complex alpha, Matrix a, Matrix c) {
         require(c.rows() == a.rows() && c.columns() == a.rows() && !a.isConjugate(), "syrk", a, c);
         DType dtype = c.dtype();
+        int order = CblasColMajor();
         int uplo = c.isColumnMajor() ? CblasLower() : CblasUpper();
         int op = operation(a);
         int n = rows(a);
@@ -199,35 +111,13 @@ public final class Blas {
             MemorySegment pa = pointer(a);
             MemorySegment pc = pointer(c);
             try (Arena arena = Arena.ofConfined()) {
+                MemorySegment pAlpha = scalar(arena, dtype, alpha);
+                MemorySegment pBeta = scalar(arena, dtype, ZERO);
                 switch (Precision.of(c)) {
-                    case S -> cblas_ssyrk(CblasColMajor(), uplo, op, n, k, (float) alpha.real(), pa, lda, 0, pc, ldc);
-                    case D -> cblas_dsyrk(CblasColMajor(), uplo, op, n, k, alpha.real(), pa, lda, 0, pc, ldc);
-                    case C ->
-                        cblas_csyrk(
-                                CblasColMajor(),
-                                uplo,
-                                op,
-                                n,
-                                k,
-                                scalar(arena, dtype, alpha),
-                                pa,
-                                lda,
-                                scalar(arena, dtype, ZERO),
-                                pc,
-                                ldc);
-                    case Z ->
-                        cblas_zsyrk(
-                                CblasColMajor(),
-                                uplo,
-                                op,
-                                n,
-                                k,
-                                scalar(arena, dtype, alpha),
-                                pa,
-                                lda,
-                                scalar(arena, dtype, ZERO),
-                                pc,
-                                ldc);
+                    case S -> cblas_ssyrk(order, uplo, op, n, k, (float) alpha.real(), pa, lda, 0, pc, ldc);
+                    case D -> cblas_dsyrk(order, uplo, op, n, k, alpha.real(), pa, lda, 0, pc, ldc);
+                    case C -> cblas_csyrk(order, uplo, op, n, k, pAlpha, pa, lda, pBeta, pc, ldc);
+                    case Z -> cblas_zsyrk(order, uplo, op, n, k, pAlpha, pa, lda, pBeta, pc, ldc);
                 }
             }
         });

@@ -43,6 +43,44 @@ public final class Lapack {
         });
     }
 
+    /** QR: R replaces the upper triangle, and Q is left below it as reflectors, whose {@code scales} are a column. */
+    public static int geqrf(Matrix a, Matrix scales, Matrix work) {
+        require(scales.rows() == Math.min(a.rows(), a.columns()), "geqrf", a, scales);
+        return householder(true, a, scales, work);
+    }
+
+    /** Replaces the reflectors of {@link #geqrf}, in the first columns of {@code a}, with the leading columns of Q. */
+    public static int ungqr(Matrix a, Matrix scales, Matrix work) {
+        require(scales.rows() <= a.columns() && a.columns() <= a.rows(), "ungqr", a, scales);
+        return householder(false, a, scales, work);
+    }
+
+    private static int householder(boolean factors, Matrix a, Matrix scales, Matrix work) {
+        require(work.size() >= a.columns(), "QR", a, work);
+        int k = rows(scales);
+        int m = rows(a);
+        int n = columns(a);
+        int lda = leading(a);
+        int lwork = Math.toIntExact(work.size());
+        MemorySegment pa = pointer(a);
+        MemorySegment ps = pointer(scales);
+        MemorySegment pw = pointer(work);
+        if (factors) {
+            return NativeCalls.lapack("geqrf", a.size(), () -> switch (Precision.of(a)) {
+                case S -> LAPACKE_sgeqrf_work(LAPACK_COL_MAJOR(), m, n, pa, lda, ps, pw, lwork);
+                case D -> LAPACKE_dgeqrf_work(LAPACK_COL_MAJOR(), m, n, pa, lda, ps, pw, lwork);
+                case C -> LAPACKE_cgeqrf_work(LAPACK_COL_MAJOR(), m, n, pa, lda, ps, pw, lwork);
+                case Z -> LAPACKE_zgeqrf_work(LAPACK_COL_MAJOR(), m, n, pa, lda, ps, pw, lwork);
+            });
+        }
+        return NativeCalls.lapack("ungqr", a.size(), () -> switch (Precision.of(a)) {
+            case S -> LAPACKE_sorgqr_work(LAPACK_COL_MAJOR(), m, n, k, pa, lda, ps, pw, lwork);
+            case D -> LAPACKE_dorgqr_work(LAPACK_COL_MAJOR(), m, n, k, pa, lda, ps, pw, lwork);
+            case C -> LAPACKE_cungqr_work(LAPACK_COL_MAJOR(), m, n, k, pa, lda, ps, pw, lwork);
+            case Z -> LAPACKE_zungqr_work(LAPACK_COL_MAJOR(), m, n, k, pa, lda, ps, pw, lwork);
+        });
+    }
+
     /** QR in blocks of as many reflectors as {@code t} has rows; {@code work} has that many rows too. */
     public static int geqrt(Matrix a, Matrix t, Matrix work) {
         require(t.columns() == Math.min(a.rows(), a.columns()), "geqrt", a, t);

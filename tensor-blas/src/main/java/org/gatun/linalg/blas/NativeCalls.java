@@ -67,10 +67,6 @@ final class NativeCalls {
                 new ExitGuard(() -> gate.availablePermits() < permits, task -> Unloading.weakly(Runnable.class, task));
     }
 
-    static boolean canRunUnthreaded() {
-        return get().share.canResize();
-    }
-
     /** Runs tasks on Gatun's workers, during which OpenBLAS, where it can be told to, uses no threads of its own. */
     static void runUnthreaded(int tasks, IntConsumer task) {
         ThreadShare share = get().share;

@@ -6,7 +6,6 @@ import static org.gatun.openblas.generated.OpenBlasFunctions.*;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import org.gatun.linalg.matrix.Matrix;
-import org.gatun.tensor.DType;
 
 /**
  * One triangle of a square matrix, as an operand of BLAS.
@@ -53,7 +52,7 @@ public record Triangular(Matrix matrix, boolean isLower, boolean hasUnitDiagonal
 
     private void level3(boolean inverts, Matrix b) {
         requireFits(b);
-        DType dtype = b.dtype();
+        int order = CblasColMajor();
         // A row-major b is its own transpose in column-major order, which the transposed triangle meets from the right.
         int side = b.isColumnMajor() ? CblasLeft() : CblasRight();
         Triangular a = b.isColumnMajor() ? this : new Triangular(matrix.transposed(), !isLower, hasUnitDiagonal);
@@ -68,71 +67,20 @@ public record Triangular(Matrix matrix, boolean isLower, boolean hasUnitDiagonal
             MemorySegment pa = pointer(matrix);
             MemorySegment pb = pointer(b);
             try (Arena arena = Arena.ofConfined()) {
+                MemorySegment one = scalar(arena, b.dtype(), Blas.ONE);
                 if (inverts) {
                     switch (Precision.of(b)) {
-                        case S -> cblas_strsm(CblasColMajor(), side, uplo, op, diag, m, n, 1, pa, lda, pb, ldb);
-                        case D -> cblas_dtrsm(CblasColMajor(), side, uplo, op, diag, m, n, 1, pa, lda, pb, ldb);
-                        case C ->
-                            cblas_ctrsm(
-                                    CblasColMajor(),
-                                    side,
-                                    uplo,
-                                    op,
-                                    diag,
-                                    m,
-                                    n,
-                                    scalar(arena, dtype, Blas.ONE),
-                                    pa,
-                                    lda,
-                                    pb,
-                                    ldb);
-                        case Z ->
-                            cblas_ztrsm(
-                                    CblasColMajor(),
-                                    side,
-                                    uplo,
-                                    op,
-                                    diag,
-                                    m,
-                                    n,
-                                    scalar(arena, dtype, Blas.ONE),
-                                    pa,
-                                    lda,
-                                    pb,
-                                    ldb);
+                        case S -> cblas_strsm(order, side, uplo, op, diag, m, n, 1, pa, lda, pb, ldb);
+                        case D -> cblas_dtrsm(order, side, uplo, op, diag, m, n, 1, pa, lda, pb, ldb);
+                        case C -> cblas_ctrsm(order, side, uplo, op, diag, m, n, one, pa, lda, pb, ldb);
+                        case Z -> cblas_ztrsm(order, side, uplo, op, diag, m, n, one, pa, lda, pb, ldb);
                     }
                 } else {
                     switch (Precision.of(b)) {
-                        case S -> cblas_strmm(CblasColMajor(), side, uplo, op, diag, m, n, 1, pa, lda, pb, ldb);
-                        case D -> cblas_dtrmm(CblasColMajor(), side, uplo, op, diag, m, n, 1, pa, lda, pb, ldb);
-                        case C ->
-                            cblas_ctrmm(
-                                    CblasColMajor(),
-                                    side,
-                                    uplo,
-                                    op,
-                                    diag,
-                                    m,
-                                    n,
-                                    scalar(arena, dtype, Blas.ONE),
-                                    pa,
-                                    lda,
-                                    pb,
-                                    ldb);
-                        case Z ->
-                            cblas_ztrmm(
-                                    CblasColMajor(),
-                                    side,
-                                    uplo,
-                                    op,
-                                    diag,
-                                    m,
-                                    n,
-                                    scalar(arena, dtype, Blas.ONE),
-                                    pa,
-                                    lda,
-                                    pb,
-                                    ldb);
+                        case S -> cblas_strmm(order, side, uplo, op, diag, m, n, 1, pa, lda, pb, ldb);
+                        case D -> cblas_dtrmm(order, side, uplo, op, diag, m, n, 1, pa, lda, pb, ldb);
+                        case C -> cblas_ctrmm(order, side, uplo, op, diag, m, n, one, pa, lda, pb, ldb);
+                        case Z -> cblas_ztrmm(order, side, uplo, op, diag, m, n, one, pa, lda, pb, ldb);
                     }
                 }
             }
