@@ -8,35 +8,11 @@ module org.gatun.tensor {
     requires static org.jspecify;
 
     exports org.gatun.tensor;
-    exports org.gatun.tensor.emit to
+    exports org.gatun.tensor.kernel to
             org.gatun.linalg,
             org.gatun.fft,
             org.gatun.io,
-            org.gatun.sparse;
-    exports org.gatun.tensor.layout to
-            org.gatun.linalg,
-            org.gatun.fft,
-            org.gatun.io,
+            org.gatun.learn,
             org.gatun.spark,
-            org.gatun.sparse;
-    exports org.gatun.tensor.machine to
-            org.gatun.linalg,
-            org.gatun.io;
-    exports org.gatun.tensor.memory to
-            org.gatun.linalg,
-            org.gatun.fft,
-            org.gatun.io,
-            org.gatun.sparse;
-    exports org.gatun.tensor.scalar to
-            org.gatun.linalg;
-    exports org.gatun.tensor.strided to
-            org.gatun.linalg,
-            org.gatun.fft,
-            org.gatun.io,
-            org.gatun.sparse;
-    exports org.gatun.tensor.threads to
-            org.gatun.linalg,
-            org.gatun.fft,
-            org.gatun.io,
             org.gatun.sparse;
 }

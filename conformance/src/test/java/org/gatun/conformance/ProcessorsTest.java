@@ -13,9 +13,9 @@ import org.gatun.tensor.DType;
 import org.gatun.tensor.Rng;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.emit.Vectors;
-import org.gatun.tensor.emit.Warmer;
-import org.gatun.tensor.scalar.FusedMultiplyAdd;
+import org.gatun.tensor.kernel.FusedMultiplyAdd;
+import org.gatun.tensor.kernel.VectorWarmup;
+import org.gatun.tensor.kernel.Vectors;
 import org.gatun.testing.ForkedJvm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,11 +68,11 @@ class ProcessorsTest {
             List<Integer> first = digests(x);
             int quietRounds = 0;
             for (int round = 0; round < 150 || quietRounds < 2; round++) {
-                quietRounds = Warmer.isIdle() ? quietRounds + 1 : 0;
+                quietRounds = VectorWarmup.isIdle() ? quietRounds + 1 : 0;
                 assertThat(digests(x)).isEqualTo(first);
                 LockSupport.parkNanos(quietRounds == 0 ? 100_000_000 : 0);
             }
-            assertThat(Warmer.swapCount()).isGreaterThanOrEqualTo(8);
+            assertThat(VectorWarmup.swapCount()).isGreaterThanOrEqualTo(8);
             System.out.println(first);
         }
 

@@ -2,12 +2,12 @@ package org.gatun.linalg;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.gatun.linalg.matrix.Batches;
+import org.gatun.linalg.matrix.BatchShapes;
 import org.gatun.linalg.product.Matmul;
 import org.gatun.tensor.Axes;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.layout.Shapes;
+import org.gatun.tensor.kernel.Shapes;
 
 /** Sums of products over chosen axes, each a rearrangement around one matrix product. */
 final class Contractions {
@@ -48,7 +48,7 @@ final class Contractions {
         return Scope.compute(() -> {
             Tensor left = a.permuteDims(join(freeA, summedA)).reshape(Shapes.size(op, lengths(a, freeA)), k);
             Tensor right = b.permuteDims(join(summedB, freeB)).reshape(k, Shapes.size(op, lengths(b, freeB)));
-            return Matmul.multiply(op, left, right).reshape(Batches.append(lengths(a, freeA), lengths(b, freeB)));
+            return Matmul.multiply(op, left, right).reshape(BatchShapes.append(lengths(a, freeA), lengths(b, freeB)));
         });
     }
 
@@ -60,7 +60,7 @@ final class Contractions {
                     "vecdot: " + a.shape() + " and " + b.shape() + " do not align along axis " + axis + " ("
                             + x.size(-1) + " != " + y.size(-1) + "); pass vectors of one length");
         }
-        long[] batch = Batches.broadcast("vecdot", x, 1, y, 1);
+        long[] batch = BatchShapes.broadcast("vecdot", x, 1, y, 1);
         return Scope.compute(
                 () -> Matmul.multiply("vecdot", Operands.conjugate(x).expandDims(-2), y.expandDims(-1))
                         .reshape(batch));

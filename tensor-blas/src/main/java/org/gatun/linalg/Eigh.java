@@ -1,6 +1,6 @@
 package org.gatun.linalg;
 
-import org.gatun.linalg.matrix.Batches;
+import org.gatun.linalg.matrix.BatchShapes;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
 
@@ -21,7 +21,7 @@ public record Eigh(Tensor eigenvalues, Tensor eigenvectors) {
         return Scope.compute(() -> {
             long[] zeros = eigenvalues.equal(0).sum(-1).toLongArray();
             for (int entry = 0; entry < zeros.length; entry++) {
-                if (zeros[entry] > 0) throw Job.singular("solve", Batches.of(eigenvalues, 1), entry);
+                if (zeros[entry] > 0) throw Job.singular("solve", BatchShapes.of(eigenvalues, 1), entry);
             }
             Tensor coordinates = Linalg.matmul(Operands.adjoint(eigenvectors), sides);
             return Operands.shapedLike(b, Linalg.matmul(eigenvectors, coordinates.divide(eigenvalues.expandDims(-1))));

@@ -4,18 +4,18 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
-import org.gatun.linalg.blas.Lanes;
-import org.gatun.linalg.matrix.Batches;
+import org.gatun.linalg.blas.BatchRunner;
+import org.gatun.linalg.matrix.BatchShapes;
 import org.gatun.linalg.matrix.Matrices;
 import org.gatun.linalg.matrix.Matrix;
 import org.gatun.linalg.matrix.Stack;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.layout.Layout;
-import org.gatun.tensor.layout.Shapes;
-import org.gatun.tensor.strided.Pins;
-import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.kernel.Layout;
+import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.Shapes;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /** One call of a factorisation over a batch: its pinned operands, its workspaces, its threads and its errors. */
 record Job(String op, DType dtype, long[] batch, Pins pins) {
@@ -35,7 +35,7 @@ record Job(String op, DType dtype, long[] batch, Pins pins) {
     static List<Tensor> run(String op, Tensor a, Function<Job, List<Tensor>> body) {
         Operands.requireMatrix(op, a);
         requireFits(op, a, (double) a.size(-2) * a.size(-1));
-        return run(op, Operands.inexact(op, a), Batches.of(a, 2), body);
+        return run(op, Operands.inexact(op, a), BatchShapes.of(a, 2), body);
     }
 
     /** Is {@link Scope#compute} for several results. */
@@ -67,7 +67,7 @@ record Job(String op, DType dtype, long[] batch, Pins pins) {
 
     /** Returns an uninitialised result with one block of shape {@code core} for each entry. */
     Tensor result(DType type, long... core) {
-        return StridedTensor.allocate(op, type, Layout.contiguous(op, Batches.append(batch, core)), false);
+        return StridedTensor.allocate(op, type, Layout.contiguous(op, BatchShapes.append(batch, core)), false);
     }
 
     /** Pins a result; a vector counts as one column and a scalar as one element. */
@@ -85,7 +85,7 @@ record Job(String op, DType dtype, long[] batch, Pins pins) {
     void forEach(Matrix sample, Supplier<LongConsumer> newLane) {
         long entries = Shapes.size(op, batch);
         double cost = 8.0 * sample.size() * Math.min(sample.rows(), sample.columns());
-        Lanes.run(entries, sample.size() <= MAX_LANE_ELEMENTS ? Lanes.count(entries, cost) : 1, newLane);
+        BatchRunner.run(entries, sample.size() <= MAX_LANE_ELEMENTS ? BatchRunner.count(entries, cost) : 1, newLane);
     }
 
     /** Copies a matrix for LAPACK to destroy. The copy is what is checked, since another thread may write the input. */
@@ -118,7 +118,7 @@ record Job(String op, DType dtype, long[] batch, Pins pins) {
     }
 
     private static LinalgException failure(String op, long[] batch, long entry, String fault) {
-        String place = batch.length == 0 ? "" : "at batch entry " + Shapes.text(Batches.index(batch, entry)) + " ";
+        String place = batch.length == 0 ? "" : "at batch entry " + Shapes.text(BatchShapes.index(batch, entry)) + " ";
         return new LinalgException(op + ": the matrix " + place + fault);
     }
 }

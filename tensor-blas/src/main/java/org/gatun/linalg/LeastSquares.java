@@ -2,7 +2,7 @@ package org.gatun.linalg;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import org.gatun.linalg.matrix.Batches;
+import org.gatun.linalg.matrix.BatchShapes;
 import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
@@ -20,7 +20,7 @@ final class LeastSquares {
         Operands.requireMatrix(OP, a);
         rtol.ifPresent(value -> SingularValues.requireTolerance(OP, value));
         Tensor columns = Operands.rightHandSide(OP, a, b);
-        Batches.broadcast(OP, a, 2, columns, 2);
+        BatchShapes.broadcast(OP, a, 2, columns, 2);
         DType dtype = Operands.inexact(OP, a, b);
         List<Tensor> results = Job.keepAll(() -> {
             Lstsq answer = solveColumns(Operands.as(dtype, a), Operands.as(dtype, columns), rtol);
@@ -51,7 +51,7 @@ final class LeastSquares {
             isIndependent = isIndependent.logicalOr(isOnlyBadlyScaled(a, qr.r(), s, tolerance));
         }
         if (isIndependent.all().getBoolean()) {
-            return answer(a, b, refined(a, qr, s, b), Tensor.full(DType.INT64, n, Batches.of(s, 1)), s);
+            return answer(a, b, refined(a, qr, s, b), Tensor.full(DType.INT64, n, BatchShapes.of(s, 1)), s);
         }
         Svd svd = SvdFactoring.thin(OP, qr.r());
         Tensor x = svd.solve(Linalg.matmul(Operands.adjoint(qr.q()), b), tolerance);

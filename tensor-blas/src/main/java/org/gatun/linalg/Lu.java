@@ -1,7 +1,7 @@
 package org.gatun.linalg;
 
 import java.util.Arrays;
-import org.gatun.linalg.matrix.Batches;
+import org.gatun.linalg.matrix.BatchShapes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Index;
 import org.gatun.tensor.Scope;
@@ -18,7 +18,7 @@ public record Lu(Tensor packed, Tensor permutation) {
     public Lu {
         Operands.requireMatrix("lu", packed);
         if (permutation.dtype() != DType.INT64
-                || !Arrays.equals(permutation.shape().toArray(), Batches.of(packed, 1))) {
+                || !Arrays.equals(permutation.shape().toArray(), BatchShapes.of(packed, 1))) {
             throw new IllegalArgumentException("lu: " + permutation.dtype() + " " + permutation.shape()
                     + " is not a permutation of the rows of " + packed.shape() + "; pass one INT64 for each row");
         }

@@ -5,7 +5,7 @@ import org.gatun.linalg.blas.Lapack;
 import org.gatun.linalg.blas.Triangular;
 import org.gatun.linalg.matrix.Matrices;
 import org.gatun.linalg.matrix.Matrix;
-import org.gatun.tensor.memory.Raw;
+import org.gatun.tensor.kernel.Raw;
 
 /** One thread's workspace for LU factorisations with partial pivoting. */
 final class LuKernel {

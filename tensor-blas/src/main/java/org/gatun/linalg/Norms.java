@@ -1,12 +1,12 @@
 package org.gatun.linalg;
 
-import org.gatun.linalg.matrix.Batches;
+import org.gatun.linalg.matrix.BatchShapes;
 import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Formula;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.layout.Shapes;
+import org.gatun.tensor.kernel.Shapes;
 
 /** Norms, each in one fused pass unless its powers overflow or underflow, and condition numbers. */
 final class Norms {
@@ -66,7 +66,7 @@ final class Norms {
         Operands.requireSquare("cond", a);
         Tensor isSingular = LuFactoring.slogdet("cond", a).sign().equal(0);
         Tensor invertible = Tensor.where(
-                isSingular.reshape(Batches.append(Batches.of(a, 2), 1, 1)), Operands.identity(a.dtype(), a), a);
+                isSingular.reshape(BatchShapes.append(BatchShapes.of(a, 2), 1, 1)), Operands.identity(a.dtype(), a), a);
         Tensor product = matrix("cond", a, norm).multiply(matrix("cond", Solving.inverse("cond", invertible), norm));
         return Tensor.where(isSingular, Tensor.full(product.dtype(), Double.POSITIVE_INFINITY), product);
     }

@@ -2,14 +2,14 @@ package org.gatun.linalg;
 
 import java.util.Arrays;
 import java.util.Iterator;
+import org.gatun.linalg.blas.BatchRunner;
 import org.gatun.linalg.blas.Blas;
-import org.gatun.linalg.blas.Lanes;
 import org.gatun.linalg.blas.Lapack;
 import org.gatun.linalg.blas.SpectralLapack.SingularVectors;
 import org.gatun.linalg.blas.Triangular;
 import org.gatun.linalg.matrix.Matrices;
 import org.gatun.linalg.matrix.Matrix;
-import org.gatun.tensor.threads.Workers;
+import org.gatun.tensor.kernel.Split;
 
 /**
  * Thin SVD of a matrix with one much longer side: QR along that side, then the SVD of the small triangle.
@@ -53,7 +53,7 @@ final class OblongSvd implements SvdKernel {
         chunks = Long.highestOneBit(Math.max(1, length / Math.max(MIN_CHUNK_ASPECT * k, MIN_CHUNK_ELEMENTS / k)));
         long block = wantsVectors ? k : Math.min(k, BLOCK);
         // Too few chunks for the threads are better left to OpenBLAS's.
-        lanes = new Lane[2 * chunks > Workers.count() ? (int) Math.min(chunks, Workers.count()) : 1];
+        lanes = new Lane[2 * chunks > Split.threads() ? (int) Math.min(chunks, Split.threads()) : 1];
         Arrays.setAll(lanes, _ -> new Lane(job.workspace(Math.ceilDiv(length, chunks), k), job.workspace(block, k)));
         stack = job.workspace(chunks * k, k);
         stackVectors = job.workspace(chunks * k, wantsVectors ? k : 0);
@@ -107,7 +107,7 @@ final class OblongSvd implements SvdKernel {
 
     private void forEachChunk(ChunkStep step) {
         Iterator<Lane> unused = Arrays.asList(lanes).iterator();
-        Lanes.run(chunks, lanes.length, () -> {
+        BatchRunner.run(chunks, lanes.length, () -> {
             Lane lane = unused.next();
             return chunk -> step.run(lane, chunk);
         });

@@ -1,11 +1,11 @@
 package org.gatun.linalg;
 
-import org.gatun.linalg.matrix.Batches;
+import org.gatun.linalg.matrix.BatchShapes;
 import org.gatun.linalg.product.Matmul;
 import org.gatun.tensor.Formula;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.layout.Shapes;
+import org.gatun.tensor.kernel.Shapes;
 
 /** Products that sum nothing, and so are broadcast multiplications. */
 final class OuterProducts {
@@ -45,7 +45,7 @@ final class OuterProducts {
                     + " must both have length 3 along axis " + axis + "; pad plane vectors with a zero");
         }
         Matmul.resultType("cross", a, b);
-        Batches.broadcast("cross", x, 1, y, 1);
+        BatchShapes.broadcast("cross", x, 1, y, 1);
         return Scope.compute(
                 () -> Tensor.stack(axis, component(x, y, 1, 2), component(x, y, 2, 0), component(x, y, 0, 1)));
     }

@@ -1,7 +1,7 @@
 package org.gatun.linalg;
 
 import java.util.List;
-import org.gatun.linalg.matrix.Batches;
+import org.gatun.linalg.matrix.BatchShapes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Index;
 import org.gatun.tensor.Rng;
@@ -32,7 +32,7 @@ final class RandomizedSvd {
         long width = Math.min(fullRank, rank + oversamples);
         List<Tensor> factors = Job.keepAll(() -> {
             Tensor matrix = Operands.as(dtype, a);
-            Tensor probes = rng.normal(dtype.realType(), Batches.append(Batches.of(a, 2), a.size(-1), width));
+            Tensor probes = rng.normal(dtype.realType(), BatchShapes.append(BatchShapes.of(a, 2), a.size(-1), width));
             Tensor basis = orthonormal(Linalg.matmul(matrix, probes));
             for (int i = 0; i < iterations; i++) iterate(matrix, basis);
             Svd small = SvdFactoring.thin(OP, project(matrix, basis));

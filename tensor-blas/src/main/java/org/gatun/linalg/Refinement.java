@@ -1,13 +1,13 @@
 package org.gatun.linalg;
 
 import java.util.List;
-import org.gatun.linalg.matrix.Batches;
+import org.gatun.linalg.matrix.BatchShapes;
 import org.gatun.linalg.matrix.Matrix;
 import org.gatun.linalg.matrix.Stack;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.memory.Raw;
-import org.gatun.tensor.scalar.FusedMultiplyAdd;
+import org.gatun.tensor.kernel.FusedMultiplyAdd;
+import org.gatun.tensor.kernel.Raw;
 
 /**
  * Wins back the digits that QR loses on a real least-squares problem, by the corrected seminormal equations: each step
@@ -51,7 +51,7 @@ final class Refinement {
     }
 
     private static Tensor gradient(Tensor a, Tensor b, Tensor x) {
-        List<Tensor> results = Job.run("lstsq", DType.FLOAT64, Batches.of(x, 2), job -> {
+        List<Tensor> results = Job.run("lstsq", DType.FLOAT64, BatchShapes.of(x, 2), job -> {
             Stack matrices = job.input(a);
             Stack sides = job.input(b);
             Stack solutions = job.input(x);

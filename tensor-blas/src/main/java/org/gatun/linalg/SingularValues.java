@@ -1,6 +1,6 @@
 package org.gatun.linalg;
 
-import org.gatun.linalg.matrix.Batches;
+import org.gatun.linalg.matrix.BatchShapes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
@@ -55,7 +55,7 @@ final class SingularValues {
         if (!rtol.dtype().isFloating() && !rtol.dtype().isInteger()) {
             throw new IllegalArgumentException(op + ": the tolerances are " + rtol.dtype() + "; pass real numbers");
         }
-        Batches.broadcast(op, a, 2, rtol, 0);
+        BatchShapes.broadcast(op, a, 2, rtol, 0);
         if (rtol.size() > 0) requireTolerance(op, rtol.min().getDouble());
     }
 

@@ -3,7 +3,7 @@ package org.gatun.linalg;
 import java.util.List;
 import java.util.function.LongConsumer;
 import org.gatun.linalg.blas.Triangular;
-import org.gatun.linalg.matrix.Batches;
+import org.gatun.linalg.matrix.BatchShapes;
 import org.gatun.linalg.matrix.Matrices;
 import org.gatun.linalg.matrix.Matrix;
 import org.gatun.linalg.matrix.Stack;
@@ -71,7 +71,7 @@ final class Solving {
         Job.requireFits(op, a, (double) n * n);
         Job.requireFits(op, b, (double) n * columns);
         DType dtype = Operands.inexact(op, a, b);
-        List<Tensor> results = Job.run(op, dtype, Batches.broadcast(op, a, 2, sides, 2), job -> {
+        List<Tensor> results = Job.run(op, dtype, BatchShapes.broadcast(op, a, 2, sides, 2), job -> {
             job.pins().pin(a);
             Stack input = job.input(sides);
             Tensor x = job.result(dtype, n, columns);

@@ -18,7 +18,7 @@ import org.gatun.openblas.generated.OpenBlasFunctions;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.threads.Workers;
+import org.gatun.tensor.kernel.Split;
 import org.gatun.testing.ForkedJvm;
 import org.gatun.testing.RandomTensors;
 import org.junit.jupiter.api.Test;
@@ -166,7 +166,7 @@ class ThreadsTest {
         public static void main(String[] args) {
             det(Routines.doubling(DType.FLOAT64, 20).broadcastTo(500, 20, 20));
             System.out.println(
-                    OpenBlasFunctions.openblas_get_num_threads() + " in OpenBLAS, " + Workers.count() + " in Gatun");
+                    OpenBlasFunctions.openblas_get_num_threads() + " in OpenBLAS, " + Split.threads() + " in Gatun");
         }
     }
 

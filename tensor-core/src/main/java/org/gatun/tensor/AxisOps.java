@@ -1,9 +1,9 @@
 package org.gatun.tensor;
 
 import java.util.List;
-import org.gatun.tensor.manipulation.AxisViews;
-import org.gatun.tensor.manipulation.Splits;
-import org.gatun.tensor.manipulation.Windows;
+import org.gatun.tensor.op.view.AxisViews;
+import org.gatun.tensor.op.view.Sections;
+import org.gatun.tensor.op.view.Windows;
 
 /** Views that add, drop, reorder or cut axes. None of them copies an element. */
 public sealed interface AxisOps permits Tensor {
@@ -96,21 +96,21 @@ public sealed interface AxisOps permits Tensor {
 
     /** Returns the views at each index of {@code axis}, which they lack. */
     default List<Tensor> unstack(int axis) {
-        return Splits.unstack((Tensor) this, axis);
+        return Sections.unstack((Tensor) this, axis);
     }
 
     /** Cuts {@code axis} into views of equal length. */
     default List<Tensor> split(int sections, int axis) {
-        return Splits.sections("split", (Tensor) this, sections, axis, true);
+        return Sections.sections("split", (Tensor) this, sections, axis, true);
     }
 
     /** Cuts {@code axis} before each of {@code indices}, which count as the bounds of a slice do. */
     default List<Tensor> split(long[] indices, int axis) {
-        return Splits.at((Tensor) this, indices, axis);
+        return Sections.at((Tensor) this, indices, axis);
     }
 
     /** Cuts {@code axis} into views whose lengths differ by one at most, the longer ones first. */
     default List<Tensor> arraySplit(int sections, int axis) {
-        return Splits.sections("arraySplit", (Tensor) this, sections, axis, false);
+        return Sections.sections("arraySplit", (Tensor) this, sections, axis, false);
     }
 }

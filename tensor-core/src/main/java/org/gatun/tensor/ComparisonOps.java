@@ -1,8 +1,8 @@
 package org.gatun.tensor;
 
-import org.gatun.tensor.dispatch.Elementwise;
-import org.gatun.tensor.function.Comparison;
-import org.gatun.tensor.function.Selection;
+import org.gatun.tensor.op.elementwise.Comparison;
+import org.gatun.tensor.op.elementwise.Elementwise;
+import org.gatun.tensor.op.reduce.Extremum;
 
 /** Elementwise comparisons, which give {@code BOOL}. NaN is neither equal to, less nor greater than anything. {@link Tensor} states the rules for operands and destinations. */
 public sealed interface ComparisonOps permits Tensor {
@@ -226,7 +226,7 @@ public sealed interface ComparisonOps permits Tensor {
         try (Scope _ = Scope.open()) {
             return Elementwise.reduce(
                             "allclose",
-                            Selection.ALL,
+                            Extremum.ALL,
                             Axes.of(),
                             Comparison.ISCLOSE,
                             this,

@@ -1,11 +1,11 @@
 package org.gatun.tensor;
 
 import java.lang.foreign.MemorySegment;
-import org.gatun.tensor.dispatch.Copies;
-import org.gatun.tensor.dispatch.Elementwise;
-import org.gatun.tensor.function.Cast;
-import org.gatun.tensor.strided.Elements;
-import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.kernel.Elements;
+import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.op.elementwise.Cast;
+import org.gatun.tensor.op.elementwise.Copies;
+import org.gatun.tensor.op.elementwise.Elementwise;
 
 /** Copies, conversions and assignment. */
 public sealed interface CopyOps permits Tensor {

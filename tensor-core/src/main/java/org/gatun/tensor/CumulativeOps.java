@@ -1,8 +1,8 @@
 package org.gatun.tensor;
 
 import java.util.Objects;
-import org.gatun.tensor.statistics.Cumulative;
-import org.gatun.tensor.statistics.Differences;
+import org.gatun.tensor.op.statistics.Cumulative;
+import org.gatun.tensor.op.statistics.Differences;
 import org.jspecify.annotations.Nullable;
 
 /** Running totals and differences. Booleans and integers accumulate in 64 bits unless a dtype is given. */

@@ -1,8 +1,8 @@
 package org.gatun.tensor;
 
 import java.util.Objects;
-import org.gatun.tensor.statistics.Histograms;
-import org.gatun.tensor.statistics.Quantiles;
+import org.gatun.tensor.op.statistics.Histograms;
+import org.gatun.tensor.op.statistics.Quantiles;
 
 /** How the elements are distributed: medians, quantiles and histograms. */
 public sealed interface DistributionOps permits Tensor {

@@ -1,8 +1,8 @@
 package org.gatun.tensor;
 
-import org.gatun.tensor.dispatch.Copies;
-import org.gatun.tensor.strided.Elements;
-import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.kernel.Elements;
+import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.op.elementwise.Copies;
 
 /**
  * Reads and writes single elements of a {@link Tensor}, and copies all of them out. There is one index per axis, and a

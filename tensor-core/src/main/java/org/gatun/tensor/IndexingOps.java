@@ -1,11 +1,11 @@
 package org.gatun.tensor;
 
 import java.util.List;
-import org.gatun.tensor.indexing.Gather;
-import org.gatun.tensor.indexing.Masks;
-import org.gatun.tensor.indexing.Scatter;
-import org.gatun.tensor.indexing.Selection;
-import org.gatun.tensor.strided.Literals;
+import org.gatun.tensor.kernel.Literals;
+import org.gatun.tensor.op.index.Gather;
+import org.gatun.tensor.op.index.Masks;
+import org.gatun.tensor.op.index.Scatter;
+import org.gatun.tensor.op.index.Selection;
 
 /**
  * Reading and writing through masks and index tensors.

@@ -9,9 +9,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
-import org.gatun.tensor.iteration.Iterators;
-import org.gatun.tensor.iteration.JavaArrays;
-import org.gatun.tensor.iteration.Mapping;
+import org.gatun.tensor.op.convert.ElementMapping;
+import org.gatun.tensor.op.convert.Iterators;
+import org.gatun.tensor.op.convert.JavaArrays;
 
 /**
  * A tensor's elements for Java code, in C order whatever the layout. Iterators and streams read each element when they
@@ -69,12 +69,12 @@ public sealed interface IterationOps permits Tensor {
      * give {@code FLOAT64}. A {@code Formula} is faster where it can express the function.
      */
     default Tensor map(DoubleUnaryOperator function) {
-        return Mapping.doubles((Tensor) this, function);
+        return ElementMapping.doubles((Tensor) this, function);
     }
 
     /** Applies a Java function to each element as a {@code long}, in order and on this thread, giving {@code INT64}. */
     default Tensor mapLong(LongUnaryOperator function) {
-        return Mapping.longs((Tensor) this, function);
+        return ElementMapping.longs((Tensor) this, function);
     }
 
     /**

@@ -1,8 +1,8 @@
 package org.gatun.tensor;
 
 import java.lang.foreign.MemorySegment;
-import org.gatun.tensor.layout.Shapes;
-import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.kernel.Shapes;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /** Where a {@link Tensor}'s elements lie in its storage. */
 public sealed interface LayoutOps permits Tensor {

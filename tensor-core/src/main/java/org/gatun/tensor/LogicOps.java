@@ -1,7 +1,7 @@
 package org.gatun.tensor;
 
-import org.gatun.tensor.dispatch.Elementwise;
-import org.gatun.tensor.function.Logic;
+import org.gatun.tensor.op.elementwise.Elementwise;
+import org.gatun.tensor.op.elementwise.Logic;
 
 /** Elementwise logical and bitwise functions. {@link Tensor} states the rules for operands and destinations. */
 public sealed interface LogicOps permits Tensor {

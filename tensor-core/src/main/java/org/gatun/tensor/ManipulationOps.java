@@ -1,10 +1,10 @@
 package org.gatun.tensor;
 
-import org.gatun.tensor.creation.Matrices;
-import org.gatun.tensor.manipulation.Padding;
-import org.gatun.tensor.manipulation.Repeats;
-import org.gatun.tensor.manipulation.Rolls;
-import org.gatun.tensor.strided.Literals;
+import org.gatun.tensor.kernel.Literals;
+import org.gatun.tensor.op.arrange.Padding;
+import org.gatun.tensor.op.arrange.Repeats;
+import org.gatun.tensor.op.arrange.Rolls;
+import org.gatun.tensor.op.create.Patterns;
 
 /** Functions that arrange a tensor's elements in a new one. */
 public sealed interface ManipulationOps permits Tensor {
@@ -102,7 +102,7 @@ public sealed interface ManipulationOps permits Tensor {
 
     /** Returns a copy with zeros above diagonal {@code k}; a positive {@code k} is above the main one. */
     default Tensor tril(long k) {
-        return Matrices.triangle((Tensor) this, k, true);
+        return Patterns.triangle((Tensor) this, k, true);
     }
 
     /** Returns a copy with zeros below the main diagonal of each matrix in the last two axes. */
@@ -112,7 +112,7 @@ public sealed interface ManipulationOps permits Tensor {
 
     /** Returns a copy with zeros below diagonal {@code k}; a positive {@code k} is above the main one. */
     default Tensor triu(long k) {
-        return Matrices.triangle((Tensor) this, k, false);
+        return Patterns.triangle((Tensor) this, k, false);
     }
 
     /** Returns {@link #diag(long)} for the main diagonal. */
@@ -122,7 +122,7 @@ public sealed interface ManipulationOps permits Tensor {
 
     /** Returns the matrix with this vector on diagonal {@code k}, or the read-only view of this matrix's. */
     default Tensor diag(long k) {
-        return Matrices.diag((Tensor) this, k);
+        return Patterns.diag((Tensor) this, k);
     }
 
     /** Returns {@link #oneHot(long, DType)} in {@code FLOAT32}. */
@@ -132,6 +132,6 @@ public sealed interface ManipulationOps permits Tensor {
 
     /** Adds a last axis that is 1 at each of these labels, from 0 to {@code classes - 1}, and 0 elsewhere. */
     default Tensor oneHot(long classes, DType dtype) {
-        return Matrices.oneHot((Tensor) this, classes, dtype);
+        return Patterns.oneHot((Tensor) this, classes, dtype);
     }
 }

@@ -1,12 +1,12 @@
 package org.gatun.tensor;
 
-import org.gatun.tensor.dispatch.Elementwise;
-import org.gatun.tensor.dispatch.Statistics;
-import org.gatun.tensor.function.Cast;
-import org.gatun.tensor.function.Helper;
-import org.gatun.tensor.function.Product;
-import org.gatun.tensor.function.Selection;
-import org.gatun.tensor.function.Summation;
+import org.gatun.tensor.op.elementwise.Cast;
+import org.gatun.tensor.op.elementwise.Elementwise;
+import org.gatun.tensor.op.reduce.Extremum;
+import org.gatun.tensor.op.reduce.Product;
+import org.gatun.tensor.op.reduce.StatisticTerm;
+import org.gatun.tensor.op.reduce.Statistics;
+import org.gatun.tensor.op.reduce.Summation;
 
 /** Reductions along any axes; no axes means all, and gives a 0-d tensor. */
 public sealed interface ReductionOps permits Tensor {
@@ -17,7 +17,7 @@ public sealed interface ReductionOps permits Tensor {
 
     /** Like {@link #sum(int...)}, and can keep the reduced axes. */
     default Tensor sum(Axes axes) {
-        return Elementwise.reduce("sum", Summation.SUM, axes, Helper.SAME, this);
+        return Elementwise.reduce("sum", Summation.SUM, axes, StatisticTerm.SAME, this);
     }
 
     /** Like {@link #sum(Axes)}, of the elements converted to a dtype, which the result has too. */
@@ -32,7 +32,7 @@ public sealed interface ReductionOps permits Tensor {
 
     /** Like {@link #prod(int...)}, and can keep the reduced axes. */
     default Tensor prod(Axes axes) {
-        return Elementwise.reduce("prod", Product.PROD, axes, Helper.SAME, this);
+        return Elementwise.reduce("prod", Product.PROD, axes, StatisticTerm.SAME, this);
     }
 
     /** Like {@link #prod(Axes)}, of the elements converted to a dtype, which the result has too. */
@@ -47,7 +47,7 @@ public sealed interface ReductionOps permits Tensor {
 
     /** Like {@link #mean(int...)}, and can keep the reduced axes. */
     default Tensor mean(Axes axes) {
-        return Elementwise.reduce("mean", Summation.MEAN, axes, Helper.SAME, this);
+        return Elementwise.reduce("mean", Summation.MEAN, axes, StatisticTerm.SAME, this);
     }
 
     /** Returns the variance of the population. */
@@ -87,7 +87,7 @@ public sealed interface ReductionOps permits Tensor {
 
     /** Like {@link #max(int...)}, and can keep the reduced axes. */
     default Tensor max(Axes axes) {
-        return Elementwise.reduce("max", Selection.MAX, axes, Helper.SAME, this);
+        return Elementwise.reduce("max", Extremum.MAX, axes, StatisticTerm.SAME, this);
     }
 
     /** Returns the smallest element; NaN wins. */
@@ -97,7 +97,7 @@ public sealed interface ReductionOps permits Tensor {
 
     /** Like {@link #min(int...)}, and can keep the reduced axes. */
     default Tensor min(Axes axes) {
-        return Elementwise.reduce("min", Selection.MIN, axes, Helper.SAME, this);
+        return Elementwise.reduce("min", Extremum.MIN, axes, StatisticTerm.SAME, this);
     }
 
     /** Returns whether every element is non-zero. */
@@ -107,7 +107,7 @@ public sealed interface ReductionOps permits Tensor {
 
     /** Like {@link #all(int...)}, and can keep the reduced axes. */
     default Tensor all(Axes axes) {
-        return Elementwise.reduce("all", Selection.ALL, axes, Helper.SAME, this);
+        return Elementwise.reduce("all", Extremum.ALL, axes, StatisticTerm.SAME, this);
     }
 
     /** Returns whether some element is non-zero. */
@@ -117,7 +117,7 @@ public sealed interface ReductionOps permits Tensor {
 
     /** Like {@link #any(int...)}, and can keep the reduced axes. */
     default Tensor any(Axes axes) {
-        return Elementwise.reduce("any", Selection.ANY, axes, Helper.SAME, this);
+        return Elementwise.reduce("any", Extremum.ANY, axes, StatisticTerm.SAME, this);
     }
 
     /** Returns the number of non-zero elements. */
@@ -137,7 +137,7 @@ public sealed interface ReductionOps permits Tensor {
 
     /** Like {@link #nansum(int...)}, and can keep the reduced axes. */
     default Tensor nansum(Axes axes) {
-        return Elementwise.reduce("nansum", Summation.SUM, axes, Helper.NAN_AS_ZERO, this);
+        return Elementwise.reduce("nansum", Summation.SUM, axes, StatisticTerm.NAN_AS_ZERO, this);
     }
 
     /** Returns the mean of the elements that are not NaN. */
@@ -157,7 +157,7 @@ public sealed interface ReductionOps permits Tensor {
 
     /** Like {@link #nanmax(int...)}, and can keep the reduced axes. */
     default Tensor nanmax(Axes axes) {
-        return Elementwise.reduce("nanmax", Selection.NANMAX, axes, Helper.SAME, this);
+        return Elementwise.reduce("nanmax", Extremum.NANMAX, axes, StatisticTerm.SAME, this);
     }
 
     /** Returns the smallest element that is not NaN, or NaN if there is none. */
@@ -167,7 +167,7 @@ public sealed interface ReductionOps permits Tensor {
 
     /** Like {@link #nanmin(int...)}, and can keep the reduced axes. */
     default Tensor nanmin(Axes axes) {
-        return Elementwise.reduce("nanmin", Selection.NANMIN, axes, Helper.SAME, this);
+        return Elementwise.reduce("nanmin", Extremum.NANMIN, axes, StatisticTerm.SAME, this);
     }
 
     /** Returns the logarithm of the sum of the exponentials, without overflow. */

@@ -2,10 +2,10 @@ package org.gatun.tensor;
 
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
-import org.gatun.tensor.random.Draws;
-import org.gatun.tensor.random.Shuffles;
-import org.gatun.tensor.random.WeightedDraws;
-import org.gatun.tensor.random.Words;
+import org.gatun.tensor.op.random.Draws;
+import org.gatun.tensor.op.random.Shuffles;
+import org.gatun.tensor.op.random.SplitMix;
+import org.gatun.tensor.op.random.WeightedDraws;
 
 /**
  * A source of random tensors. The same seed and calls give the same values on every machine, at any thread count and
@@ -67,7 +67,7 @@ public final class Rng {
 
     /** Draws one number from {@code [0, 1)}. */
     public double nextDouble() {
-        return Words.fraction(nextLong());
+        return SplitMix.fraction(nextLong());
     }
 
     /** Draws real floats uniformly from {@code [0, 1)}. */
@@ -173,11 +173,11 @@ public final class Rng {
         return "Rng[seed=" + now.seed() + ", counter=" + now.counter() + "]";
     }
 
-    private Words reserve(long count) {
+    private SplitMix reserve(long count) {
         while (true) {
             State before = state();
             if (state.compareAndSet(before, new State(before.seed(), before.counter() + count))) {
-                return Words.of(before.seed(), before.counter());
+                return SplitMix.of(before.seed(), before.counter());
             }
         }
     }

@@ -1,7 +1,7 @@
 package org.gatun.tensor;
 
-import org.gatun.tensor.dispatch.Elementwise;
-import org.gatun.tensor.function.FloatingPoint;
+import org.gatun.tensor.op.elementwise.Elementwise;
+import org.gatun.tensor.op.elementwise.FloatingPoint;
 
 /** Elementwise rounding, and tests for special values. {@link Tensor} states the rules for operands and destinations. */
 public sealed interface RoundingOps permits Tensor {

@@ -6,11 +6,12 @@ import java.util.concurrent.Callable;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.gatun.tensor.kernel.Storage;
+import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.memory.Claim;
 import org.gatun.tensor.memory.Ledger;
 import org.gatun.tensor.memory.Region;
 import org.gatun.tensor.memory.RegionStack;
-import org.gatun.tensor.memory.Storage;
-import org.gatun.tensor.strided.StridedTensor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -150,13 +151,13 @@ public final class Scope implements AutoCloseable {
     /** A step may pass a tensor on, or a view of one. */
     private void releaseAllBut(Tensor[] old, Tensor[] next) {
         for (Tensor tensor : old) {
-            if (tensor instanceof StridedTensor strided && region.owns(strided.storage())) {
+            if (tensor instanceof StridedTensor strided
+                    && region.owns(strided.storage().claim())) {
                 boolean passedOn = false;
                 for (Tensor heir : next) {
                     passedOn |= heir instanceof StridedTensor other
-                            && other.storage()
-                                    .lifetime()
-                                    .equals(strided.storage().lifetime());
+                            && Objects.equals(
+                                    other.storage().claim(), strided.storage().claim());
                 }
                 if (!passedOn) {
                     release(tensor);
@@ -178,8 +179,12 @@ public final class Scope implements AutoCloseable {
         if (!(tensor instanceof StridedTensor strided)) {
             return Objects.requireNonNull(tensor, "tensor");
         }
-        Storage kept = region.keep(strided.storage());
-        return kept.equals(strided.storage()) ? tensor : strided.withStorage(kept);
+        region.check();
+        Storage storage = strided.storage();
+        storage.check();
+        Claim claim = storage.claim();
+        Claim kept = claim == null ? null : region.keep(claim);
+        return kept == null || kept.equals(claim) ? tensor : strided.withStorage(storage.under(kept));
     }
 
     /**
@@ -191,7 +196,7 @@ public final class Scope implements AutoCloseable {
      */
     public void release(Tensor tensor) {
         if (Objects.requireNonNull(tensor, "tensor") instanceof StridedTensor strided) {
-            region.release(strided.storage());
+            region.release(strided.storage().claim());
         }
     }
 

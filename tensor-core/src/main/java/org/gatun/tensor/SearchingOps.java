@@ -1,8 +1,8 @@
 package org.gatun.tensor;
 
 import java.util.Objects;
-import org.gatun.tensor.searching.BinarySearch;
-import org.gatun.tensor.searching.Extremes;
+import org.gatun.tensor.op.search.BinarySearch;
+import org.gatun.tensor.op.search.Extremes;
 
 /** Searches that give {@code INT64} positions. */
 public sealed interface SearchingOps permits Tensor {

@@ -1,7 +1,7 @@
 package org.gatun.tensor;
 
-import org.gatun.tensor.searching.BinarySearch;
-import org.gatun.tensor.searching.Distinct;
+import org.gatun.tensor.op.search.BinarySearch;
+import org.gatun.tensor.op.search.Distinct;
 
 /** The elements of a tensor as a set. The two zeros are equal, and a NaN equals nothing, not even another NaN. */
 public sealed interface SetOps permits Tensor {

@@ -1,7 +1,7 @@
 package org.gatun.tensor;
 
 import java.util.Arrays;
-import org.gatun.tensor.layout.Shapes;
+import org.gatun.tensor.kernel.Shapes;
 import org.jspecify.annotations.Nullable;
 
 /** The lengths of a tensor's axes, as an immutable value that prints like {@code [2, 3]}. */

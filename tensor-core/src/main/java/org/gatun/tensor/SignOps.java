@@ -1,8 +1,8 @@
 package org.gatun.tensor;
 
-import org.gatun.tensor.dispatch.Elementwise;
-import org.gatun.tensor.function.Arithmetic;
-import org.gatun.tensor.function.FloatingPoint;
+import org.gatun.tensor.op.elementwise.Arithmetic;
+import org.gatun.tensor.op.elementwise.Elementwise;
+import org.gatun.tensor.op.elementwise.FloatingPoint;
 
 /** Elementwise signs, magnitudes and parts of complex numbers. {@link Tensor} states the rules for operands and destinations. */
 public sealed interface SignOps permits Tensor {

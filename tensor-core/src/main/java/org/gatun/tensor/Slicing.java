@@ -2,8 +2,8 @@ package org.gatun.tensor;
 
 import java.util.Arrays;
 import java.util.Objects;
-import org.gatun.tensor.layout.Layout;
-import org.gatun.tensor.layout.Shapes;
+import org.gatun.tensor.kernel.Layout;
+import org.gatun.tensor.kernel.Shapes;
 import org.jspecify.annotations.Nullable;
 
 /** Parses Python's slice notation and applies it to a layout. */

@@ -1,8 +1,8 @@
 package org.gatun.tensor;
 
 import java.util.Objects;
-import org.gatun.tensor.sorting.Selection;
-import org.gatun.tensor.sorting.Sorting;
+import org.gatun.tensor.op.sort.Sorting;
+import org.gatun.tensor.op.sort.TopKSelector;
 
 /**
  * Stable sorts. NaN counts as larger than every number, complex numbers are ordered by real and then imaginary part,
@@ -69,7 +69,7 @@ public sealed interface SortingOps permits Tensor {
      * }
      */
     default TopK topk(long k, int axis, SortOrder order) {
-        return Selection.topk((Tensor) this, k, axis, isDescending(order));
+        return TopKSelector.topk((Tensor) this, k, axis, isDescending(order));
     }
 
     private static boolean isDescending(SortOrder order) {

@@ -2,20 +2,20 @@ package org.gatun.tensor;
 
 import java.lang.foreign.MemorySegment;
 import java.util.List;
-import org.gatun.tensor.creation.Matrices;
-import org.gatun.tensor.creation.NestedArrays;
-import org.gatun.tensor.creation.Ranges;
-import org.gatun.tensor.dispatch.Elementwise;
-import org.gatun.tensor.function.Arithmetic;
-import org.gatun.tensor.function.Comparison;
-import org.gatun.tensor.layout.Layout;
-import org.gatun.tensor.manipulation.AxisViews;
-import org.gatun.tensor.manipulation.Joining;
-import org.gatun.tensor.memory.BooleanStorage;
-import org.gatun.tensor.memory.SegmentStorage;
-import org.gatun.tensor.strided.StridedTensor;
-import org.gatun.tensor.strided.Wrapping;
-import org.gatun.tensor.trace.TracedTensor;
+import org.gatun.tensor.compile.trace.TracedTensor;
+import org.gatun.tensor.kernel.BooleanStorage;
+import org.gatun.tensor.kernel.Layout;
+import org.gatun.tensor.kernel.SegmentStorage;
+import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.Wrapping;
+import org.gatun.tensor.op.arrange.Joining;
+import org.gatun.tensor.op.create.NestedArrays;
+import org.gatun.tensor.op.create.Patterns;
+import org.gatun.tensor.op.create.Ranges;
+import org.gatun.tensor.op.elementwise.Arithmetic;
+import org.gatun.tensor.op.elementwise.Comparison;
+import org.gatun.tensor.op.elementwise.Elementwise;
+import org.gatun.tensor.op.view.AxisViews;
 
 /**
  * An n-dimensional array: a dtype, and a layout over storage that is usually off the Java heap. Its functions have
@@ -282,7 +282,7 @@ public sealed interface Tensor
 
     /** Returns a matrix of zeros with ones on diagonal {@code k}; a positive {@code k} is above the main one. */
     static Tensor eye(DType dtype, long rows, long columns, long k) {
-        return Matrices.eye(dtype, rows, columns, k);
+        return Patterns.eye(dtype, rows, columns, k);
     }
 
     /** Returns zeros in the dtype and shape of {@code other}. */
@@ -342,7 +342,7 @@ public sealed interface Tensor
 
     /** Returns the coordinates of the grid that {@code vectors} span, one new tensor for each. */
     static List<Tensor> meshgrid(GridIndexing indexing, Tensor... vectors) {
-        return Matrices.meshgrid(indexing, List.of(vectors));
+        return Patterns.meshgrid(indexing, List.of(vectors));
     }
 
     /** Joins tensors along their first axis. */

@@ -1,7 +1,7 @@
 package org.gatun.tensor;
 
-import org.gatun.tensor.dispatch.Elementwise;
-import org.gatun.tensor.function.Transcendental;
+import org.gatun.tensor.op.elementwise.Elementwise;
+import org.gatun.tensor.op.elementwise.Transcendental;
 
 /** Elementwise circular and hyperbolic functions, in radians. {@link Tensor} states the rules for operands and destinations. */
 public sealed interface TrigonometryOps permits Tensor {

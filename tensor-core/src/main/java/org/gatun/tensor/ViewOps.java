@@ -1,8 +1,8 @@
 package org.gatun.tensor;
 
-import org.gatun.tensor.layout.Layout;
-import org.gatun.tensor.layout.Shapes;
-import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.kernel.Layout;
+import org.gatun.tensor.kernel.Shapes;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /** The views of a {@link Tensor}: other layouts of the same storage, which live exactly as long as it does. */
 public sealed interface ViewOps permits Tensor {

@@ -15,7 +15,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntSupplier;
-import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.kernel.StridedTensor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 

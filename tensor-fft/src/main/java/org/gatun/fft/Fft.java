@@ -7,7 +7,7 @@ import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.layout.Shapes;
+import org.gatun.tensor.kernel.Shapes;
 
 /**
  * Discrete Fourier transforms of any length, along any axes of any view, as in {@code numpy.fft}.

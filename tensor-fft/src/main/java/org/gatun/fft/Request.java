@@ -8,7 +8,7 @@ import org.gatun.fft.transform.RealTransform;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.layout.Shapes;
+import org.gatun.tensor.kernel.Shapes;
 
 /** One call of a transform: its arguments, validated, and its steps along each axis in NumPy's order. */
 final class Request {

@@ -19,7 +19,7 @@ import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Shape;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.strided.Lease;
+import org.gatun.tensor.kernel.Lease;
 
 /** Fills Arrow's structs. A receiver may move a struct, or its child, so each is known by a number and owns its parts. */
 final class ArrowExport {

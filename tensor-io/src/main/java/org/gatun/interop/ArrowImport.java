@@ -20,8 +20,8 @@ import org.gatun.io.text.Json;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Shape;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.layout.Layout;
-import org.gatun.tensor.memory.Raw;
+import org.gatun.tensor.kernel.Layout;
+import org.gatun.tensor.kernel.Raw;
 
 /** Turns Arrow's structs into a tensor, descending through fixed-size lists to the primitive array within. */
 final class ArrowImport {

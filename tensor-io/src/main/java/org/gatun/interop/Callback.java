@@ -7,7 +7,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.gatun.tensor.machine.Unloading;
+import org.gatun.tensor.kernel.Callbacks;
 
 /**
  * A {@code void (*)(void *)} with which C releases an export. It may be called for the life of the process, and holds
@@ -33,9 +33,7 @@ final class Callback {
             }
         };
         // The JVM holds an upcall's target for good.
-        MethodHandle accept = Unloading.handle(Consumer.class, "accept", Object.class)
-                .bindTo(Unloading.weakly(Consumer.class, guarded))
-                .asType(Native.CALLBACK.toMethodType());
+        MethodHandle accept = Callbacks.accepting(guarded).asType(Native.CALLBACK.toMethodType());
         MethodHandle target = MethodHandles.dropArguments(accept, 0, Map.class);
         MemorySegment upcall =
                 Linker.nativeLinker().upcallStub(target.bindTo(exports), Native.CALLBACK, Arena.global());

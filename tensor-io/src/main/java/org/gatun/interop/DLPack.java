@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.strided.Lease;
+import org.gatun.tensor.kernel.Lease;
 
 /**
  * Exchanges CPU tensors of any strides with NumPy, PyTorch, JAX and others through DLPack, without a copy. A managed

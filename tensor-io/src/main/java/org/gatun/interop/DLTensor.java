@@ -9,7 +9,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Set;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.layout.Layout;
+import org.gatun.tensor.kernel.Layout;
 
 /** The {@code DLTensor} struct of {@code dlpack.h}, on a 64-bit machine. */
 final class DLTensor {

@@ -3,7 +3,7 @@ package org.gatun.interop;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.strided.Lease;
+import org.gatun.tensor.kernel.Lease;
 
 /**
  * A tensor's memory, lent to code that may hold it longer than the tensor's scope lasts.

@@ -11,8 +11,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.layout.Layout;
-import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.kernel.Layout;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /** What every protocol here does with C: trust a pointer, and call a {@code void (*)(void *)}. */
 @SuppressWarnings("restricted")

@@ -14,7 +14,7 @@ import java.util.List;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Shape;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /**
  * NIO buffers as tensors and contiguous tensors as buffers; writes show on both sides, and read-only stays read-only.

@@ -5,8 +5,8 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.layout.Layout;
-import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.kernel.Layout;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /**
  * Plain C pointers, in and out. Gatun cannot check a pointer from C: it must really lead to as much memory as the shape

@@ -8,8 +8,8 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.gatun.io.bytes.AtomicFile;
+import org.gatun.io.bytes.FileMapping;
 import org.gatun.io.bytes.Input;
-import org.gatun.io.bytes.Mapping;
 import org.gatun.io.bytes.Reading;
 import org.gatun.io.safetensors.SafetensorsReader;
 import org.gatun.io.safetensors.SafetensorsWriter;
@@ -91,7 +91,7 @@ public final class Safetensors {
     }
 
     private static Map<String, Tensor> mapped(Path path, boolean writable, ReadOptions options) throws IOException {
-        try (Mapping mapping = Mapping.open(path, writable, options)) {
+        try (FileMapping mapping = FileMapping.open(path, writable, options)) {
             return contents(mapping.input(), _ -> SafetensorsReader.map(mapping, writable))
                     .tensors();
         }

@@ -73,11 +73,11 @@ enum ArrayColumn {
                 return new Tuple2<>((long) block.size(), block.toArray());
             }
         });
-        Blocks<Object[]> blocks = new Blocks<>(tokens, kind::toTensor);
+        RowBlocks<Object[]> blocks = new RowBlocks<>(tokens, kind::toTensor);
         return new DistributedTensor(blocks, new RowType(kind.dtype, new long[] {width}), DistributedTensor.UNCOUNTED);
     }
 
-    static Dataset<Row> write(SparkSession session, Blocks<?> blocks, RowType type, String column) {
+    static Dataset<Row> write(SparkSession session, RowBlocks<?> blocks, RowType type, String column) {
         ArrayColumn kind = holding(type.dtype());
         JavaRDD<Row> rows = blocks.read(block -> block.astype(kind.dtype).toNestedArray(kind.matrixClass()))
                 .flatMap(block -> Arrays.stream(block)

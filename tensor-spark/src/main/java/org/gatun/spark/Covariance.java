@@ -13,12 +13,12 @@ import org.gatun.tensor.Tensor;
 final class Covariance {
     private Covariance() {}
 
-    static Tensor gram(Blocks<?> blocks, DType dtype, long columns) {
+    static Tensor gram(RowBlocks<?> blocks, DType dtype, long columns) {
         Summary gram = new Reductions.Fold(block -> gram(Reductions.widened(block)), Tensor::add);
         return Scope.compute(() -> gram.over(blocks, bytes(columns)).getFirst().astype(dtype));
     }
 
-    static PrincipalComponents pca(Blocks<?> blocks, DType dtype, long columns, long components) {
+    static PrincipalComponents pca(RowBlocks<?> blocks, DType dtype, long columns, long components) {
         try (Scope scope = Scope.open()) {
             List<Tensor> total = new Scatter().over(blocks, bytes(columns));
             long rows = (long) total.get(0).getDouble();

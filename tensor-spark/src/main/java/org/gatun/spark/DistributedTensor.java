@@ -37,16 +37,16 @@ import scala.Tuple2;
 public final class DistributedTensor {
     static final long UNCOUNTED = -1;
 
-    private final Blocks<?> blocks;
+    private final RowBlocks<?> blocks;
     private final RowType type;
     private final boolean persisted;
     private volatile long rows;
 
-    DistributedTensor(Blocks<?> blocks, RowType type, long rows) {
+    DistributedTensor(RowBlocks<?> blocks, RowType type, long rows) {
         this(blocks, type, rows, false);
     }
 
-    private DistributedTensor(Blocks<?> blocks, RowType type, long rows, boolean persisted) {
+    private DistributedTensor(RowBlocks<?> blocks, RowType type, long rows, boolean persisted) {
         this.blocks = blocks;
         this.type = type;
         this.rows = rows;
@@ -58,29 +58,29 @@ public final class DistributedTensor {
      * every executor can read. The driver reads only headers. A block has about four million elements.
      */
     public static DistributedTensor readNpy(SparkSession spark, String path) throws IOException {
-        return NpySource.read(context(spark), path, Blocks::defaultRows);
+        return NpySource.read(context(spark), path, RowBlocks::defaultRows);
     }
 
     /** Opens a {@code .npy} file or a directory of shards in blocks of at most {@code blockRows} rows. */
     public static DistributedTensor readNpy(SparkSession spark, String path, long blockRows) throws IOException {
-        Blocks.requireBlockRows("readNpy", blockRows);
+        RowBlocks.requireBlockRows("readNpy", blockRows);
         return NpySource.read(context(spark), path, _ -> blockRows);
     }
 
     /** Returns the matrix whose rows are the arrays in {@code column}, which must be equally long and free of nulls. */
     public static DistributedTensor fromDataset(Dataset<?> dataset, String column) {
-        return ArrayColumn.read(dataset, column, Blocks::defaultRows);
+        return ArrayColumn.read(dataset, column, RowBlocks::defaultRows);
     }
 
     /** Returns the matrix of an array column in blocks of at most {@code blockRows} rows. */
     public static DistributedTensor fromDataset(Dataset<?> dataset, String column, long blockRows) {
-        Blocks.requireBlockRows("fromDataset", blockRows);
+        RowBlocks.requireBlockRows("fromDataset", blockRows);
         return ArrayColumn.read(dataset, column, _ -> blockRows);
     }
 
     /** Distributes a copy of a small local tensor, which stays on the driver's heap, in blocks of {@code blockRows}. */
     public static DistributedTensor of(SparkSession spark, Tensor local, long blockRows) {
-        Blocks.requireBlockRows("of", blockRows);
+        RowBlocks.requireBlockRows("of", blockRows);
         if (local.ndim() == 0) {
             throw new IllegalArgumentException("of: a 0-d tensor has no rows to distribute; reshape it to a vector");
         }
@@ -91,7 +91,7 @@ public final class DistributedTensor {
             tokens.add(new Tuple2<>(count, Wire.pack(local.slice(Index.range(from, from + count)))));
             from += count;
         } while (from < local.size(0));
-        return new DistributedTensor(Blocks.of(context(spark), tokens, Wire::unpack), RowType.of(local), from);
+        return new DistributedTensor(RowBlocks.of(context(spark), tokens, Wire::unpack), RowType.of(local), from);
     }
 
     /** Returns the element type. */
@@ -118,7 +118,7 @@ public final class DistributedTensor {
      */
     public DistributedTensor map(BlockFunction function) {
         Objects.requireNonNull(function, "function");
-        Blocks<?> mapped = blocks.map(block -> withSameRows(block, function.apply(block)));
+        RowBlocks<?> mapped = blocks.map(block -> withSameRows(block, function.apply(block)));
         Tensor probe =
                 Wire.unpack(mapped.read(block -> Wire.pack(block.slice(":0"))).first());
         RowType first = RowType.of(probe);
@@ -361,7 +361,7 @@ public final class DistributedTensor {
         if (!byRow) return transform(block -> operator.apply(block, Wire.unpack(shared.value())));
         try (Scope _ = Scope.open()) {
             RowType result = RowType.of(operator.apply(type.emptyBlock(), other.slice(":0")));
-            Blocks<?> combined = blocks.zip(
+            RowBlocks<?> combined = blocks.zip(
                     blocks.firstRows(),
                     (block, first) -> operator.apply(
                             block, Wire.unpack(shared.value()).slice(Index.range(first, first + block.size(0)))));

@@ -15,8 +15,8 @@ import scala.Tuple2;
 final class NpyShards {
     private NpyShards() {}
 
-    static <T> void write(Blocks<T> blocks, String directory) {
-        Blocks.Loader<T> loader = blocks.loader();
+    static <T> void write(RowBlocks<T> blocks, String directory) {
+        RowBlocks.Loader<T> loader = blocks.loader();
         blocks.tokens()
                 .mapToPair(token -> new Tuple2<Long, Shard>(token._1(), out -> {
                     try (Scope _ = Scope.open()) {

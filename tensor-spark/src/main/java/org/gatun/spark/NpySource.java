@@ -66,8 +66,8 @@ record NpySource(String location, RowType type, long rows, long dataOffset, bool
         if (rows == 0) tokens.add(new Tuple2<>(0L, new long[3]));
         Broadcast<SerializableConfiguration> hadoop =
                 spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
-        Blocks<long[]> blocks =
-                Blocks.of(spark, tokens, token -> sources.get((int) token[0]).load(token[1], token[2], hadoop));
+        RowBlocks<long[]> blocks =
+                RowBlocks.of(spark, tokens, token -> sources.get((int) token[0]).load(token[1], token[2], hadoop));
         return new DistributedTensor(blocks, first.type, rows);
     }
 

@@ -6,13 +6,13 @@ import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.layout.Shapes;
+import org.gatun.tensor.kernel.Shapes;
 
 /** Reductions over axes that include the rows. Floating-point totals are kept in double precision. */
 final class Reductions {
     private Reductions() {}
 
-    static Tensor sum(Blocks<?> blocks, RowType type, int[] axes) {
+    static Tensor sum(RowBlocks<?> blocks, RowType type, int[] axes) {
         requireRows("sum", type, axes);
         return Scope.compute(() -> {
             DType dtype = type.emptyBlock().sum(axes).dtype();
@@ -22,21 +22,21 @@ final class Reductions {
         });
     }
 
-    static Tensor min(Blocks<?> blocks, RowType type, int[] axes) {
+    static Tensor min(RowBlocks<?> blocks, RowType type, int[] axes) {
         requireRows("min", type, axes);
         return new Fold(block -> block.min(axes), Tensor::minimum)
                 .over(blocks, bytes(type, axes))
                 .getFirst();
     }
 
-    static Tensor max(Blocks<?> blocks, RowType type, int[] axes) {
+    static Tensor max(RowBlocks<?> blocks, RowType type, int[] axes) {
         requireRows("max", type, axes);
         return new Fold(block -> block.max(axes), Tensor::maximum)
                 .over(blocks, bytes(type, axes))
                 .getFirst();
     }
 
-    static Tensor mean(Blocks<?> blocks, RowType type, int[] axes) {
+    static Tensor mean(RowBlocks<?> blocks, RowType type, int[] axes) {
         requireRows("mean", type, axes);
         return Scope.compute(() -> {
             DType dtype = type.emptyBlock().mean(axes).dtype();
@@ -45,7 +45,7 @@ final class Reductions {
         });
     }
 
-    static Tensor variance(Blocks<?> blocks, RowType type, Axes along, double correction, boolean root) {
+    static Tensor variance(RowBlocks<?> blocks, RowType type, Axes along, double correction, boolean root) {
         int[] axes = along.toArray();
         requireRows(root ? "std" : "var", type, axes);
         return Scope.compute(() -> {

@@ -19,8 +19,8 @@ interface Summary extends Serializable {
     void absorb(List<Tensor> total, List<Tensor> next);
 
     /** Runs the job that summarises all blocks, in at most about {@code bytes}. The result belongs to the current scope. */
-    default <T> List<Tensor> over(Blocks<T> blocks, long bytes) {
-        Blocks.Loader<T> loader = blocks.loader();
+    default <T> List<Tensor> over(RowBlocks<T> blocks, long bytes) {
+        RowBlocks.Loader<T> loader = blocks.loader();
         JavaRDD<byte[]> partial = blocks.tokens()
                 .mapPartitions(tokens ->
                         packedFold(tokens, rest -> of(loader.load(rest.next()._2()))));

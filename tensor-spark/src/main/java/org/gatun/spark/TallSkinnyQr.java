@@ -24,13 +24,13 @@ import scala.Tuple2;
  * @param factors for each item of a level, in {@link Pieces}, the matrix that turns its own orthogonal factor into its rows of Q
  */
 record TallSkinnyQr(Tensor r, JavaRDD<byte[]> factors) {
-    static DistributedQr of(Blocks<?> blocks, RowType type, long rows) {
+    static DistributedQr of(RowBlocks<?> blocks, RowType type, long rows) {
         DType dtype = type.dtype();
-        Blocks<?> floats = blocks.map(block -> block.dtype() == dtype ? block : block.astype(dtype));
+        RowBlocks<?> floats = blocks.map(block -> block.dtype() == dtype ? block : block.astype(dtype));
         long height = rows == DistributedTensor.UNCOUNTED ? type.size() : Math.min(rows, type.size());
         TallSkinnyQr tree =
                 factor(floats.map(TallSkinnyQr::triangle).pieces(), height * type.size() * dtype.byteSize());
-        Blocks<?> q = floats.zip(
+        RowBlocks<?> q = floats.zip(
                 tree.factors.mapPartitions(Pieces::byMessage),
                 (block, factor) -> orthogonalTimes(block, factor.iterator()));
         RowType rowOfQ = new RowType(dtype, new long[] {tree.r.size(0)});

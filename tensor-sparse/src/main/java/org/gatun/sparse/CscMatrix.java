@@ -1,7 +1,7 @@
 package org.gatun.sparse;
 
 import org.gatun.sparse.storage.ByColumn;
-import org.gatun.sparse.storage.Storage;
+import org.gatun.sparse.storage.SparseStorage;
 import org.gatun.sparse.storage.Validation;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
@@ -62,7 +62,7 @@ public final class CscMatrix extends SparseMatrix {
     }
 
     @Override
-    Storage storage() {
+    SparseStorage storage() {
         return storage;
     }
 }

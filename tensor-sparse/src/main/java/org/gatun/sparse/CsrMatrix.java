@@ -1,7 +1,7 @@
 package org.gatun.sparse;
 
 import org.gatun.sparse.storage.ByRow;
-import org.gatun.sparse.storage.Storage;
+import org.gatun.sparse.storage.SparseStorage;
 import org.gatun.sparse.storage.Validation;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
@@ -61,7 +61,7 @@ public final class CsrMatrix extends SparseMatrix {
     }
 
     @Override
-    Storage storage() {
+    SparseStorage storage() {
         return storage;
     }
 }

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.gatun.sparse.storage.Coordinates;
-import org.gatun.sparse.storage.Storage;
+import org.gatun.sparse.storage.SparseStorage;
 import org.gatun.sparse.storage.Validation;
 import org.gatun.tensor.Complex;
 import org.gatun.tensor.DType;
@@ -119,7 +119,7 @@ public final class DokMatrix extends SparseMatrix {
     }
 
     @Override
-    Storage storage() {
+    SparseStorage storage() {
         long[] firsts = new long[entries.size()];
         long[] seconds = new long[firsts.length];
         long[] words = new long[Math.multiplyExact(firsts.length, CELL_WORDS)];

@@ -6,7 +6,7 @@ import java.util.List;
 import org.gatun.sparse.storage.Range;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.memory.Raw;
+import org.gatun.tensor.kernel.Raw;
 
 /** The rows and columns that a slice expression selects. */
 record Slices(Range rows, Range columns) {

@@ -11,7 +11,7 @@ import org.gatun.sparse.storage.ByColumn;
 import org.gatun.sparse.storage.ByRow;
 import org.gatun.sparse.storage.Coordinates;
 import org.gatun.sparse.storage.Ownership;
-import org.gatun.sparse.storage.Storage;
+import org.gatun.sparse.storage.SparseStorage;
 import org.gatun.sparse.storage.Summaries;
 import org.gatun.sparse.storage.Validation;
 import org.gatun.tensor.Complex;
@@ -20,7 +20,7 @@ import org.gatun.tensor.Index;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Shape;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.layout.Shapes;
+import org.gatun.tensor.kernel.Shapes;
 
 /**
  * A matrix that stores only some of its elements, the rest being zero, with the results of SciPy's sparse arrays.
@@ -91,7 +91,7 @@ public abstract sealed class SparseMatrix permits CsrMatrix, CscMatrix, CooMatri
 
     /** Joins matrices of one height from left to right, in the format of the first. */
     public static SparseMatrix hstack(SparseMatrix... matrices) {
-        return stack("hstack", matrices, 0, Storage::transpose);
+        return stack("hstack", matrices, 0, SparseStorage::transpose);
     }
 
     /** Returns the numbers of rows and columns. */
@@ -165,12 +165,12 @@ public abstract sealed class SparseMatrix permits CsrMatrix, CscMatrix, CooMatri
 
     /** Returns a copy with its entries sorted and its duplicates summed. */
     public final SparseMatrix sumDuplicates() {
-        return derive(Storage::canonical);
+        return derive(SparseStorage::canonical);
     }
 
     /** Returns a copy without the entries whose stored value is zero. */
     public final SparseMatrix eliminateZeros() {
-        return derive(Storage::withoutZeros);
+        return derive(SparseStorage::withoutZeros);
     }
 
     /** Returns the transposed matrix over the same memory: rows become columns, so CSR becomes CSC. */
@@ -195,7 +195,7 @@ public abstract sealed class SparseMatrix permits CsrMatrix, CscMatrix, CooMatri
     /** Returns the rows (axis 0) or columns (axis 1) that a vector of indices names, in its order. */
     public final SparseMatrix take(Tensor indices, int axis) {
         int along = Shapes.axis("take", axis, 2);
-        UnaryOperator<Storage> orient = along == 0 ? a -> a : Storage::transpose;
+        UnaryOperator<SparseStorage> orient = along == 0 ? a -> a : SparseStorage::transpose;
         return derive(a -> a.like(orient.apply(orient.apply(a).takeRows(Slices.indices(indices, along, size(along))))));
     }
 
@@ -299,14 +299,14 @@ public abstract sealed class SparseMatrix permits CsrMatrix, CscMatrix, CooMatri
     }
 
     /** Returns the tensors of this matrix. A dictionary of keys builds them anew in the current scope. */
-    abstract Storage storage();
+    abstract SparseStorage storage();
 
     /** Returns one element as a 0-d tensor, which may be a temporary in the current scope. */
     Tensor cell(long row, long column) {
         return storage().cell(row, column);
     }
 
-    static SparseMatrix of(Storage storage) {
+    static SparseMatrix of(SparseStorage storage) {
         return switch (storage) {
             case ByRow byRow -> new CsrMatrix(byRow);
             case ByColumn byColumn -> new CscMatrix(byColumn);
@@ -315,7 +315,7 @@ public abstract sealed class SparseMatrix permits CsrMatrix, CscMatrix, CooMatri
     }
 
     /** Booleans stored twice are still one true, so they are merged before anything can promote them to numbers. */
-    private Storage operand() {
+    private SparseStorage operand() {
         return dtype() == DType.BOOL ? storage().canonical() : storage();
     }
 
@@ -327,11 +327,11 @@ public abstract sealed class SparseMatrix permits CsrMatrix, CscMatrix, CooMatri
         }
     }
 
-    private SparseMatrix derive(UnaryOperator<Storage> operation) {
+    private SparseMatrix derive(UnaryOperator<SparseStorage> operation) {
         return of(Ownership.compute(() -> List.of(operand()), operands -> operation.apply(operands.getFirst())));
     }
 
-    private SparseMatrix derive(SparseMatrix other, BinaryOperator<Storage> operation) {
+    private SparseMatrix derive(SparseMatrix other, BinaryOperator<SparseStorage> operation) {
         DType common = DType.resultType(dtype(), other.dtype());
         return of(Ownership.compute(
                 () -> List.of(operand(), other.operand()),
@@ -351,7 +351,7 @@ public abstract sealed class SparseMatrix permits CsrMatrix, CscMatrix, CooMatri
         return derive(other, (a, b) -> a.combine(b, function).withoutZeros());
     }
 
-    private static Tensor product(Storage a, Tensor dense) {
+    private static Tensor product(SparseStorage a, Tensor dense) {
         DType common = DType.resultType(a.values().dtype(), dense.dtype());
         Tensor x = dense.dtype() == common ? dense : dense.astype(common);
         return x.ndim() == 1
@@ -377,7 +377,7 @@ public abstract sealed class SparseMatrix permits CsrMatrix, CscMatrix, CooMatri
     }
 
     private static SparseMatrix stack(
-            String operation, SparseMatrix[] matrices, int axis, UnaryOperator<Storage> orient) {
+            String operation, SparseMatrix[] matrices, int axis, UnaryOperator<SparseStorage> orient) {
         List<SparseMatrix> parts = List.of(matrices);
         if (parts.stream().mapToLong(part -> part.size(axis)).distinct().count() != 1) {
             throw new IllegalArgumentException(operation + ": cannot join the shapes "

@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.memory.BooleanStorage;
-import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.kernel.BooleanStorage;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /** Reads and writes the elements of a tensor in C order by plain loops, independently of the engine under test. */
 public final class Elements {

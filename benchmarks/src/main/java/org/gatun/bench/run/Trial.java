@@ -16,7 +16,7 @@ import org.gatun.bench.Workload;
 import org.gatun.io.Npy;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.emit.Warmer;
+import org.gatun.tensor.kernel.VectorWarmup;
 import org.jspecify.annotations.Nullable;
 
 /** One case in one library on the JVM, from loading its inputs to releasing them, all on JMH's thread. */
@@ -85,7 +85,8 @@ final class Trial {
             compiledBefore = compiler.getTotalCompilationTime();
             callFor(WINDOW_NANOS);
         } while (System.nanoTime() < deadline
-                && (compiler.getTotalCompilationTime() - compiledBefore > QUIET_COMPILER_MILLIS || !Warmer.isIdle()));
+                && (compiler.getTotalCompilationTime() - compiledBefore > QUIET_COMPILER_MILLIS
+                        || !VectorWarmup.isIdle()));
     }
 
     /** Returns the number of calls made. */

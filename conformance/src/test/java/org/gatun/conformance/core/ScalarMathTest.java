@@ -1,16 +1,16 @@
 package org.gatun.conformance.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.gatun.tensor.scalar.ComplexMath.IMAG;
-import static org.gatun.tensor.scalar.ComplexMath.REAL;
+import static org.gatun.tensor.op.elementwise.scalar.ComplexMath.IMAG;
+import static org.gatun.tensor.op.elementwise.scalar.ComplexMath.REAL;
 import static org.gatun.testing.TensorAssert.assertThatTensor;
 
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.scalar.ComplexMath;
-import org.gatun.tensor.scalar.RealMath;
+import org.gatun.tensor.op.elementwise.scalar.ComplexMath;
+import org.gatun.tensor.op.elementwise.scalar.RealMath;
 import org.gatun.testing.Elements;
 import org.gatun.testing.NumPy;
 import org.junit.jupiter.api.Test;

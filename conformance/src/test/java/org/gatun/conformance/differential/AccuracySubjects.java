@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.emit.Kernel;
+import org.gatun.tensor.kernel.VectorChoice;
 
 /** Dense sweeps of the real functions that round, so that the error bounds meet their worst cases. */
 final class AccuracySubjects {
@@ -37,7 +37,7 @@ final class AccuracySubjects {
     private static void check(Trial t, String name, List<Object> operands) {
         ElementwiseSubjects.expect(t, name, operands).from(() -> {
             // Vector code would be slow at this size until it is compiled.
-            Kernel.setPolicy(Kernel.Policy.NEVER);
+            VectorChoice.setPolicy(VectorChoice.Policy.NEVER);
             return ElementwiseCall.invoke(name, operands, null);
         });
     }

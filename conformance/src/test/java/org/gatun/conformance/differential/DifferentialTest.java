@@ -15,7 +15,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
-import org.gatun.tensor.emit.Kernel;
+import org.gatun.tensor.kernel.VectorChoice;
 import org.gatun.testing.NumPy;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -89,7 +89,7 @@ class DifferentialTest {
         long seed = (subject.name() + dtype + arrangement).hashCode() + (SEED << Integer.SIZE);
         Trial trial = new Trial(dtype, arrangement, seed, false);
         try (Scope _ = Scope.open()) {
-            Kernel.setPolicy(Kernel.Policy.NEVER);
+            VectorChoice.setPolicy(VectorChoice.Policy.NEVER);
             subject.body().accept(trial);
             trial.checkGuards();
             if (trial.results().isEmpty()) {
@@ -97,7 +97,7 @@ class DifferentialTest {
             }
             Trial onCopies = new Trial(dtype, arrangement, seed, true);
             // Vector code is slow until it is compiled, so it gets only the small operands.
-            Kernel.setPolicy(trial.isLarge() ? Kernel.Policy.NEVER : Kernel.Policy.AT_ONCE);
+            VectorChoice.setPolicy(trial.isLarge() ? VectorChoice.Policy.NEVER : VectorChoice.Policy.AT_ONCE);
             subject.body().accept(onCopies);
             for (int i = 0; i < trial.results().size(); i++) {
                 assertThatTensor(trial.results().get(i))
@@ -108,7 +108,7 @@ class DifferentialTest {
         } catch (AssertionError | RuntimeException failure) {
             failures.add(trial + ": " + failure.toString().replaceAll("\\s+", " "));
         } finally {
-            Kernel.setPolicy(Kernel.Policy.WHEN_WARM);
+            VectorChoice.setPolicy(VectorChoice.Policy.WHEN_WARM);
         }
     }
 

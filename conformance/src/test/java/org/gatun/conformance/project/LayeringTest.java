@@ -1,5 +1,6 @@
 package org.gatun.conformance.project;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -24,6 +25,10 @@ import org.junit.jupiter.api.Test;
 
 @Tag("whole-library")
 class LayeringTest {
+    /** The internal packages of tensor-core, from the top. */
+    private static final List<String> FLOORS =
+            List.of("op", "compile", "kernel", "memory monitoring printing threads", "machine number");
+
     private static JavaClasses classes;
     private static List<String> exported;
 
@@ -82,6 +87,67 @@ class LayeringTest {
                 .should()
                 .beFreeOfCycles()
                 .check(classes);
+    }
+
+    @Test
+    void importsGoDownTheFloors() {
+        for (int floor = 1; floor < FLOORS.size(); floor++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(packages(FLOORS.subList(floor, floor + 1)))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(packages(FLOORS.subList(0, floor)))
+                    .check(classes);
+        }
+        classes()
+                .that()
+                .resideInAPackage("org.gatun.tensor.*..")
+                .should()
+                .resideInAnyPackage(packages(FLOORS))
+                .check(classes);
+    }
+
+    @Test
+    void otherModulesSeeTheCoreThroughOneDoorway() {
+        List<String> hidden =
+                FLOORS.stream().filter(floor -> !floor.equals("kernel")).toList();
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.gatun.tensor..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packages(hidden))
+                .check(classes);
+    }
+
+    @Test
+    void onlyTheSplitterReachesTheWorkerThreads() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.gatun.tensor.threads")
+                .and()
+                .doNotHaveSimpleName("Split")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.gatun.tensor.threads")
+                .check(classes);
+    }
+
+    @Test
+    void noClassNameMeansTwoThings() {
+        assertThat(classes.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.endsWith("-info")))
+                .doesNotHaveDuplicates();
+    }
+
+    private static String[] packages(List<String> floors) {
+        return floors.stream()
+                .flatMap(floor -> Stream.of(floor.split(" ")))
+                .map(name -> "org.gatun.tensor." + name + "..")
+                .toArray(String[]::new);
     }
 
     /** {@code Raw.copy} says why, and stands in for them. */

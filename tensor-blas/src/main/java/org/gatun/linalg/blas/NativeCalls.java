@@ -12,8 +12,8 @@ import java.util.function.IntSupplier;
 import org.gatun.openblas.ExitGuard;
 import org.gatun.openblas.OpenBlas;
 import org.gatun.openblas.generated.OpenBlasFunctions;
-import org.gatun.tensor.machine.Unloading;
-import org.gatun.tensor.threads.Workers;
+import org.gatun.tensor.kernel.Callbacks;
+import org.gatun.tensor.kernel.Split;
 import org.jspecify.annotations.Nullable;
 
 /** The one way into OpenBLAS: loads it, bounds its concurrent callers, and gives deep routines a large stack. */
@@ -59,12 +59,12 @@ final class NativeCalls {
         Semaphore gate = new Semaphore(permits);
         callers = gate;
         share = new ThreadShare(
-                Workers.count(),
+                Split.threads(),
                 library.canResize(),
                 OpenBlasFunctions::openblas_get_num_threads,
                 OpenBlasFunctions::openblas_set_num_threads);
         exitGuard =
-                new ExitGuard(() -> gate.availablePermits() < permits, task -> Unloading.weakly(Runnable.class, task));
+                new ExitGuard(() -> gate.availablePermits() < permits, task -> Callbacks.weakly(Runnable.class, task));
     }
 
     /** Runs tasks on Gatun's workers, during which OpenBLAS, where it can be told to, uses no threads of its own. */
@@ -72,9 +72,9 @@ final class NativeCalls {
         ThreadShare share = get().share;
         if (share.canResize()) {
             ScopedValue.Carrier unthreaded = ScopedValue.where(UNTHREADED, true);
-            share.runUnthreaded(() -> Workers.run(tasks, i -> unthreaded.run(() -> task.accept(i))));
+            share.runUnthreaded(() -> Split.each(tasks, i -> unthreaded.run(() -> task.accept(i))));
         } else {
-            Workers.run(tasks, task);
+            Split.each(tasks, task);
         }
     }
 
@@ -134,7 +134,7 @@ final class NativeCalls {
     private static synchronized NativeCalls load() {
         NativeCalls calls = loaded;
         if (calls == null) {
-            calls = new NativeCalls(OpenBlas.load(Workers.count()));
+            calls = new NativeCalls(OpenBlas.load(Split.threads()));
             loaded = calls;
         }
         return calls;

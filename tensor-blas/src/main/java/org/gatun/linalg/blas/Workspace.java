@@ -4,7 +4,7 @@ import java.util.function.ToIntFunction;
 import org.gatun.linalg.matrix.Matrix;
 import org.gatun.linalg.matrix.Reals;
 import org.gatun.tensor.DType;
-import org.gatun.tensor.strided.Pins;
+import org.gatun.tensor.kernel.Pins;
 
 /** The three work arrays of a LAPACK driver, each an address and a length. A {@code count} of -1 makes a query. */
 public record Workspace(long elements, int count, long reals, int realCount, long integers, int integerCount) {

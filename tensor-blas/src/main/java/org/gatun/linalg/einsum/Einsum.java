@@ -26,7 +26,7 @@ public final class Einsum {
         }
         DType dtype = resultType(operands);
         long[] inputs = terms.stream().mapToLong(Term::labelSet).toArray();
-        Plan plan = Planner.plan(inputs, Subscripts.setOf(subscripts.output()), subscripts.lengths());
+        ContractionPlan plan = Planner.plan(inputs, Subscripts.setOf(subscripts.output()), subscripts.lengths());
         long[] shape = Arrays.stream(subscripts.output())
                 .mapToLong(label -> subscripts.lengths()[label])
                 .toArray();
@@ -34,7 +34,7 @@ public final class Einsum {
             Tensor result =
                     new Einsum(terms, Matmul.workingType(dtype)).run(plan).arranged(subscripts.output());
             // A lone operand may have come through as a view of the caller's own data.
-            boolean isFresh = plan instanceof Plan.Pair && result.isContiguous() && result.dtype() == dtype;
+            boolean isFresh = plan instanceof ContractionPlan.Pair && result.isContiguous() && result.dtype() == dtype;
             return (isFresh ? result : result.astype(dtype)).view(shape);
         });
     }
@@ -46,12 +46,12 @@ public final class Einsum {
         return DType.resultType(dtypes[0], dtypes);
     }
 
-    private Term run(Plan plan) {
+    private Term run(ContractionPlan plan) {
         try (Scope scope = Scope.open()) {
             Term result = switch (plan) {
-                case Plan.Operand operand ->
+                case ContractionPlan.Operand operand ->
                     converted(terms.get(operand.index())).reducedTo(operand.labels());
-                case Plan.Pair pair -> run(pair.left()).contract(run(pair.right()), pair.labels());
+                case ContractionPlan.Pair pair -> run(pair.left()).contract(run(pair.right()), pair.labels());
             };
             return result.with(scope.keep(result.tensor()));
         }

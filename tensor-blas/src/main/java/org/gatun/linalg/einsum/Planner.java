@@ -17,52 +17,52 @@ final class Planner {
     }
 
     /** Plans for operands and an output with these sets of labels. */
-    static Plan plan(long[] inputs, long output, long[] lengths) {
-        List<Plan> operands = new ArrayList<>();
+    static ContractionPlan plan(long[] inputs, long output, long[] lengths) {
+        List<ContractionPlan> operands = new ArrayList<>();
         for (int i = 0; i < inputs.length; i++) {
             long needed = output;
             for (int other = 0; other < inputs.length; other++) needed |= other == i ? 0 : inputs[other];
-            operands.add(new Plan.Operand(i, inputs[i] & needed));
+            operands.add(new ContractionPlan.Operand(i, inputs[i] & needed));
         }
         Planner planner = new Planner(output, lengths);
         if (inputs.length <= MAX_EXHAUSTIVE) return planner.cheapest(operands);
-        Plan shrinking = planner.greedy(operands, 0);
-        Plan thrifty = planner.greedy(operands, 1);
+        ContractionPlan shrinking = planner.greedy(operands, 0);
+        ContractionPlan thrifty = planner.greedy(operands, 1);
         return shrinking.cost() < thrifty.cost() ? shrinking : thrifty;
     }
 
-    private Plan cheapest(List<Plan> operands) {
+    private ContractionPlan cheapest(List<ContractionPlan> operands) {
         int all = (1 << operands.size()) - 1;
         long[] labelsOf = new long[all + 1];
         for (int subset = 1; subset <= all; subset++) {
             labelsOf[subset] = labelsOf[subset & (subset - 1)]
                     | operands.get(Integer.numberOfTrailingZeros(subset)).labels();
         }
-        Plan[] best = new Plan[all + 1];
+        ContractionPlan[] best = new ContractionPlan[all + 1];
         for (int i = 0; i < operands.size(); i++) best[1 << i] = operands.get(i);
         for (int subset = 1; subset <= all; subset++) {
             for (int left = (subset - 1) & subset; left > 0; left = (left - 1) & subset) {
                 int right = subset ^ left;
                 if (left > right) continue;
-                Plan candidate = pair(best[left], best[right], labelsOf[all ^ subset]);
+                ContractionPlan candidate = pair(best[left], best[right], labelsOf[all ^ subset]);
                 if (best[subset] == null || candidate.cost() < best[subset].cost()) best[subset] = candidate;
             }
         }
         return best[all];
     }
 
-    private Plan greedy(List<Plan> operands, double weightOfWork) {
-        List<Plan> pending = new ArrayList<>(operands);
+    private ContractionPlan greedy(List<ContractionPlan> operands, double weightOfWork) {
+        List<ContractionPlan> pending = new ArrayList<>(operands);
         while (pending.size() > 1) contractBestPair(pending, weightOfWork);
         return pending.getFirst();
     }
 
     /** Takes the pair with the least growth plus weighted work, and an outer product only if no two share a label. */
-    private void contractBestPair(List<Plan> pending, double weightOfWork) {
+    private void contractBestPair(List<ContractionPlan> pending, double weightOfWork) {
         long once = 0;
         long twice = 0;
         long thrice = 0;
-        for (Plan plan : pending) {
+        for (ContractionPlan plan : pending) {
             thrice |= twice & plan.labels();
             twice |= once & plan.labels();
             once |= plan.labels();
@@ -83,15 +83,15 @@ final class Planner {
                 }
             }
         }
-        Plan right = pending.remove(second);
-        Plan left = pending.remove(first);
+        ContractionPlan right = pending.remove(second);
+        ContractionPlan left = pending.remove(first);
         pending.add(pair(left, right, thrice | (left.labels() ^ right.labels())));
     }
 
-    private Plan pair(Plan left, Plan right, long neededElsewhere) {
+    private ContractionPlan pair(ContractionPlan left, ContractionPlan right, long neededElsewhere) {
         long involved = left.labels() | right.labels();
         double cost = left.cost() + right.cost() + size(involved);
-        return new Plan.Pair(left, right, involved & (output | neededElsewhere), cost);
+        return new ContractionPlan.Pair(left, right, involved & (output | neededElsewhere), cost);
     }
 
     private double size(long labels) {

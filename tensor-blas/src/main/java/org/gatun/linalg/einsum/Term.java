@@ -3,11 +3,11 @@ package org.gatun.linalg.einsum;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.gatun.linalg.matrix.Batches;
+import org.gatun.linalg.matrix.BatchShapes;
 import org.gatun.linalg.product.Matmul;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.layout.Shapes;
-import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.kernel.Shapes;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /** A tensor with a distinct label on each axis, and no axis of length one. */
 record Term(Tensor tensor, int[] labels) {
@@ -59,7 +59,7 @@ record Term(Tensor tensor, int[] labels) {
         Tensor left = asMatrices(batch, rows, summed);
         Tensor right = other.asMatrices(batch, summed, columns);
         Tensor product = summed.length == 0 ? left.multiply(right) : Matmul.multiply("einsum", left, right);
-        long[] shape = Batches.append(lengths(join(batch, rows)), other.lengths(columns));
+        long[] shape = BatchShapes.append(lengths(join(batch, rows)), other.lengths(columns));
         return new Term(product.view(shape), join(join(batch, rows), columns));
     }
 
@@ -70,7 +70,7 @@ record Term(Tensor tensor, int[] labels) {
 
     private Tensor asMatrices(int[] batch, int[] rows, int[] columns) {
         long[] matrix = {Shapes.size("einsum", lengths(rows)), Shapes.size("einsum", lengths(columns))};
-        return arranged(join(join(batch, rows), columns)).reshape(Batches.append(lengths(batch), matrix));
+        return arranged(join(join(batch, rows), columns)).reshape(BatchShapes.append(lengths(batch), matrix));
     }
 
     /** Returns this term's labels in the set, from the longest stride to the shortest. */

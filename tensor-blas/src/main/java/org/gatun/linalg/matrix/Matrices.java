@@ -7,8 +7,9 @@ import java.lang.foreign.MemorySegment;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongConsumer;
 import org.gatun.tensor.DType;
-import org.gatun.tensor.memory.Raw;
-import org.gatun.tensor.threads.Workers;
+import org.gatun.tensor.kernel.Raw;
+import org.gatun.tensor.kernel.Split;
+import org.gatun.tensor.kernel.StridedCopy;
 
 /** Copies, fills and scans matrices of the four BLAS dtypes, across threads where they are large. */
 public final class Matrices {
@@ -51,13 +52,9 @@ public final class Matrices {
             Matrix upper = matrix.transposed().rows(start, end);
             copyBand(lower.columns(0, start), upper.columns(0, start));
             for (long i = 1; i < end - start; i++) {
-                copyRun(
-                        matrix.dtype(),
-                        lower.at(i, start),
-                        lower.columnStride(),
-                        upper.at(i, start),
-                        upper.columnStride(),
-                        i);
+                copyTile(
+                        lower.rows(i, i + 1).columns(start, start + i),
+                        upper.rows(i, i + 1).columns(start, start + i));
             }
         });
     }
@@ -131,15 +128,10 @@ public final class Matrices {
     }
 
     private static void forEach(long count, long elementsEach, LongConsumer action) {
-        long perTask = Math.max(1, THREAD_GRAIN / Math.max(1, elementsEach));
-        if (count <= 2 * perTask) {
-            for (long i = 0; i < count; i++) action.accept(i);
-            return;
-        }
-        Workers.run(Math.toIntExact(Math.ceilDiv(count, perTask)), task -> {
-            long end = Math.min(count, (task + 1L) * perTask);
-            for (long i = task * perTask; i < end; i++) action.accept(i);
-        });
+        Split.balanced(count, count / Math.max(1, THREAD_GRAIN / Math.max(1, elementsEach)))
+                .run((_, from, to) -> {
+                    for (long i = from; i < to; i++) action.accept(i);
+                });
     }
 
     /** Returns whether an inner loop should run down the columns. */
@@ -164,33 +156,16 @@ public final class Matrices {
     }
 
     private static void copyTile(Matrix from, Matrix to) {
-        if (hasColumnRuns(to)) {
-            for (long j = 0; j < to.columns(); j++) {
-                copyRun(to.dtype(), from.at(0, j), from.rowStride(), to.at(0, j), to.rowStride(), to.rows());
-            }
-        } else {
-            for (long i = 0; i < to.rows(); i++) {
-                copyRun(to.dtype(), from.at(i, 0), from.columnStride(), to.at(i, 0), to.columnStride(), to.columns());
-            }
-        }
-    }
-
-    private static void copyRun(DType dtype, long from, long fromStride, long to, long toStride, long count) {
-        long size = dtype.byteSize();
-        if (fromStride == 1 && toStride == 1 && count > SHORT_RUN) {
-            Raw.copy(from, to, count * size);
-            return;
-        }
-        long fromStep = fromStride * size;
-        long toStep = toStride * size;
-        if (size == 4) {
-            for (long i = 0; i < count; i++) Raw.setInt(to + i * toStep, Raw.getInt(from + i * fromStep));
-            return;
-        }
-        for (long part = 0; part < size; part += 8) {
-            for (long i = 0; i < count; i++) {
-                Raw.setLong(to + part + i * toStep, Raw.getLong(from + part + i * fromStep));
-            }
-        }
+        int size = to.dtype().byteSize();
+        StridedCopy.move(
+                from.address(),
+                from.rowStride() * size,
+                from.columnStride() * size,
+                to.address(),
+                to.rowStride() * size,
+                to.columnStride() * size,
+                (int) to.rows(),
+                (int) to.columns(),
+                size);
     }
 }

@@ -1,7 +1,7 @@
 package org.gatun.linalg.matrix;
 
 import org.gatun.tensor.DType;
-import org.gatun.tensor.memory.Raw;
+import org.gatun.tensor.kernel.Raw;
 
 /** Reads and writes the parts of single- and double-precision elements as doubles. */
 public final class Reals {

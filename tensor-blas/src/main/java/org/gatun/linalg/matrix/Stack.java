@@ -1,17 +1,18 @@
 package org.gatun.linalg.matrix;
 
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.layout.Layout;
-import org.gatun.tensor.strided.Pins;
-import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.kernel.Layout;
+import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.Walker;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A tensor seen as a batch of matrices, numbered in C order.
  *
- * @param strides the step along each axis of {@code batch}, zero where the tensor is broadcast
+ * @param batch the walk over the entries, which stands still where the tensor is broadcast
  */
-public record Stack(Matrix first, long[] batch, long[] strides) {
+public record Stack(Matrix first, Walker batch) {
     /** Pins an addressable tensor whose last two axes are its matrices and whose others broadcast to the batch. */
     public static Stack of(Pins pins, Tensor tensor, long[] batch) {
         return of(pins, tensor, batch, true, true);
@@ -34,13 +35,11 @@ public record Stack(Matrix first, long[] batch, long[] strides) {
         for (int axis = 0; axis < rowAxis; axis++) {
             if (layout.dim(axis) != 1) strides[batch.length - rowAxis + axis] = layout.stride(axis);
         }
-        return new Stack(first, batch, strides);
+        return new Stack(first, Walker.of(batch, strides));
     }
 
     public long entries() {
-        long entries = 1;
-        for (long length : batch) entries *= length;
-        return entries;
+        return batch.size();
     }
 
     public Matrix at(long entry) {
@@ -48,38 +47,24 @@ public record Stack(Matrix first, long[] batch, long[] strides) {
     }
 
     public long address(long entry) {
-        long offset = 0;
-        long rest = entry;
-        for (int axis = batch.length - 1; axis > 0; axis--) {
-            offset += rest % batch[axis] * strides[axis];
-            rest /= batch[axis];
-        }
-        if (batch.length > 0) offset += rest * strides[0];
-        return first.address() + offset * first.dtype().byteSize();
+        return first.address() + batch.offset(entry, 0) * first.dtype().byteSize();
     }
 
     public Stack transposed() {
-        return new Stack(first.transposed(), batch, strides);
+        return new Stack(first.transposed(), batch);
     }
 
     /** Returns whether every entry is the same matrix. */
     public boolean isRepeated() {
-        for (long stride : strides) {
-            if (stride != 0) return false;
-        }
-        return true;
+        return batch.ndim() <= 1 && batch.last().strides()[0] == 0;
     }
 
     /** Returns the entries one below the other as a single matrix, or null if strides cannot express that. */
     public @Nullable Matrix folded() {
-        long rows = first.rows();
-        long rowStride = first.rowStride();
-        for (int axis = batch.length - 1; axis >= 0; axis--) {
-            if (batch[axis] == 1) continue;
-            if (rows == 1) rowStride = strides[axis];
-            if (strides[axis] != rows * rowStride) return null;
-            rows *= batch[axis];
-        }
+        long step = batch.last().strides()[0];
+        long rowStride = first.rows() == 1 && batch.ndim() == 1 ? step : first.rowStride();
+        if (batch.ndim() > 1 || (batch.ndim() == 1 && step != first.rows() * rowStride)) return null;
+        long rows = first.rows() * batch.size();
         return new Matrix(
                 first.dtype(), first.address(), rows, first.columns(), rowStride, first.columnStride(), false);
     }

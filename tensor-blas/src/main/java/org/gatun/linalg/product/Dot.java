@@ -5,7 +5,7 @@ import org.gatun.linalg.matrix.Matrix;
 import org.gatun.linalg.matrix.Reals;
 import org.gatun.tensor.Complex;
 import org.gatun.tensor.DType;
-import org.gatun.tensor.threads.Workers;
+import org.gatun.tensor.kernel.Split;
 
 /** Inner products of any length, summed in short runs whose totals are added in double precision. */
 final class Dot {
@@ -31,7 +31,7 @@ final class Dot {
         long length = x.rows();
         long share = Math.max(TASK, Math.ceilDiv(length, 1 << 12));
         Complex[] parts = new Complex[(int) Math.ceilDiv(length, share)];
-        Workers.run(parts.length, i -> {
+        Split.each(parts.length, i -> {
             long end = Math.min(length, (i + 1L) * share);
             parts[i] = sumRuns(x.rows(i * share, end), y.rows(i * share, end));
         });

@@ -1,12 +1,12 @@
 package org.gatun.linalg.product;
 
-import org.gatun.linalg.blas.Lanes;
+import org.gatun.linalg.blas.BatchRunner;
 import org.gatun.linalg.matrix.Stack;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.memory.Raw;
-import org.gatun.tensor.strided.Pins;
+import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.Raw;
 
 /** Exact products of integers and booleans, which wrap on overflow as NumPy's do. */
 final class IntegerProduct {
@@ -54,7 +54,7 @@ final class IntegerProduct {
             long k = shape.k();
             long n = shape.n();
             long rows = c.size() == 0 ? 0 : c.size() / n;
-            Lanes.run(rows, Lanes.count(rows, (double) k * n), () -> row -> {
+            BatchRunner.run(rows, BatchRunner.count(rows, (double) k * n), () -> row -> {
                 long entry = row / m;
                 long i = row % m;
                 addRow(left.address(entry) + 8 * i * k, right.address(entry), k, n, product.address(entry) + 8 * i * n);

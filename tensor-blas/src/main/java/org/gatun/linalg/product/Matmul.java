@@ -1,16 +1,16 @@
 package org.gatun.linalg.product;
 
+import org.gatun.linalg.blas.BatchRunner;
 import org.gatun.linalg.blas.Blas;
-import org.gatun.linalg.blas.Lanes;
 import org.gatun.linalg.matrix.Matrix;
 import org.gatun.linalg.matrix.Stack;
 import org.gatun.tensor.Complex;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.layout.Layout;
-import org.gatun.tensor.strided.Pins;
-import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.kernel.Layout;
+import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /** Multiplies tensors as batches of matrices, copying only the operands that no kernel can read where they are. */
 public final class Matmul {
@@ -139,8 +139,9 @@ public final class Matmul {
                 return;
             }
         }
-        int lanes = shape.cost() < Blas.THREADING_COST ? Lanes.count(entries, shape.cost()) : 1;
-        Lanes.run(entries, lanes, () -> i -> Gemm.STANDARD.multiply(alpha, left.at(i), right.at(i), beta, c.at(i)));
+        int lanes = shape.cost() < Blas.THREADING_COST ? BatchRunner.count(entries, shape.cost()) : 1;
+        BatchRunner.run(
+                entries, lanes, () -> i -> Gemm.STANDARD.multiply(alpha, left.at(i), right.at(i), beta, c.at(i)));
     }
 
     private static Stack operand(Pins pins, ProductShape shape, DType dtype, Tensor tensor, boolean isLeft) {

@@ -1,13 +1,13 @@
 package org.gatun.linalg.product;
 
 import java.util.Arrays;
-import org.gatun.linalg.matrix.Batches;
+import org.gatun.linalg.matrix.BatchShapes;
 import org.gatun.linalg.matrix.Stack;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.layout.Layout;
-import org.gatun.tensor.layout.Shapes;
-import org.gatun.tensor.strided.Pins;
-import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.kernel.Layout;
+import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.Shapes;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /**
  * The sizes of a batch of products of {@code m} by {@code k} with {@code k} by {@code n} matrices.
@@ -33,7 +33,7 @@ record ProductShape(long[] batch, long m, long k, long n, boolean hasRows, boole
             throw new IllegalArgumentException(op + ": " + a.shape() + " and " + b.shape() + " do not align (" + k
                     + " != " + otherK + "); transpose an operand or check its shape");
         }
-        long[] batch = left.ndim() <= 2 && right.ndim() <= 2 ? NO_BATCH : Batches.broadcast(op, a, 2, b, 2);
+        long[] batch = left.ndim() <= 2 && right.ndim() <= 2 ? NO_BATCH : BatchShapes.broadcast(op, a, 2, b, 2);
         long m = hasRows ? left.dim(left.ndim() - 2) : 1;
         return new ProductShape(batch, m, k, hasColumns ? right.dim(right.ndim() - 1) : 1, hasRows, hasColumns);
     }

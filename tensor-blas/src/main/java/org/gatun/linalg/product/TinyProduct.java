@@ -3,10 +3,10 @@ package org.gatun.linalg.product;
 import org.gatun.linalg.matrix.Matrix;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.layout.Layout;
-import org.gatun.tensor.memory.Raw;
-import org.gatun.tensor.strided.Pinning;
-import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.kernel.Layout;
+import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.Raw;
+import org.gatun.tensor.kernel.StridedTensor;
 import org.jspecify.annotations.Nullable;
 
 /** Real products so small that they are done before a call into OpenBLAS has locked and packed its buffer. */
@@ -34,14 +34,11 @@ final class TinyProduct {
                 || !b.storage().isAddressable()) {
             return null;
         }
-        StridedTensor[] operands = {a, b};
+
         StridedTensor c =
                 StridedTensor.allocate(op, dtype, Layout.contiguous(op, new long[] {left.dim(0), right.dim(1)}), false);
-        Pinning.pin(operands, c);
-        try {
-            multiply(1, matrixOf(a), matrixOf(b), (int) left.dim(1), 0, matrixOf(c));
-        } finally {
-            Pinning.unpin(operands, c);
+        try (Pins pins = new Pins()) {
+            multiply(1, matrixOf(pins.pin(a)), matrixOf(pins.pin(b)), (int) left.dim(1), 0, matrixOf(pins.pin(c)));
         }
         return c;
     }

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import java.util.List;
 import org.gatun.linalg.matrix.Matrix;
 import org.gatun.tensor.DType;
-import org.gatun.tensor.strided.Pins;
+import org.gatun.tensor.kernel.Pins;
 import org.junit.jupiter.api.Test;
 
 class ArgumentsTest {

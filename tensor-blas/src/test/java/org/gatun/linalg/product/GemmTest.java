@@ -7,7 +7,7 @@ import org.gatun.linalg.matrix.Matrix;
 import org.gatun.linalg.matrix.Stack;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.strided.Pins;
+import org.gatun.tensor.kernel.Pins;
 import org.gatun.testing.NumPy;
 import org.gatun.testing.RandomTensors;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -64,6 +64,11 @@ final class Block {
         }
     }
 
+    @SuppressWarnings("restricted")
+    static MemorySegment segment(long address, long bytes) {
+        return MemorySegment.ofAddress(address).reinterpret(bytes);
+    }
+
     /** Returns the bytes that count against limits: those that Gatun allocated. */
     long countedBytes() {
         return chunk == null ? 0 : byteSize;

@@ -47,7 +47,7 @@ public final class Chunk {
             chunk.touched = bytes;
         }
         if (zeroed) {
-            Raw.zero(chunk.address, bytes);
+            Block.segment(chunk.address, bytes).fill((byte) 0);
         }
         return chunk;
     }

@@ -56,7 +56,7 @@ final class Collector {
             super(holder, QUEUE);
             this.block = block;
             this.forBuffers = forBuffers;
-            this.holdsTensor = holder instanceof Storage;
+            this.holdsTensor = holder instanceof Claim;
         }
 
         /** Whoever finds the watch gone, or its weight, can count on the block being released. */
@@ -77,11 +77,10 @@ final class Collector {
     }
 
     /** Takes over one use of a block. */
-    static OwnedStorage own(Block block) {
-        OwnedStorage storage = new OwnedStorage(new Claim(block, null), null, null);
-        watch(new Watch(storage, block, false));
-
-        return storage;
+    static Claim own(Block block) {
+        Claim claim = new Claim(block, null);
+        watch(new Watch(claim, block, false));
+        return claim;
     }
 
     /** Returns a segment that keeps the block alive by itself, as do the slices and buffers made from it. */
@@ -90,7 +89,7 @@ final class Collector {
         block.retain();
         Arena arena = Arena.ofAuto();
         watch(new Watch(arena.scope(), block, false));
-        return Raw.segment(block.address, block.byteSize).reinterpret(arena, null);
+        return Block.segment(block.address, block.byteSize).reinterpret(arena, null);
     }
 
     /** Keeps a block's memory from being freed or reused while a buffer of this closed arena can be reached. */

@@ -148,9 +148,21 @@ public final class Region {
         tensorsWithNested.decrementAndGet();
     }
 
+    Claim allocate(long bytes, boolean zeroed) {
+        charge(bytes, true);
+        Block block;
+        try {
+            block = Block.allocate(bytes, zeroed);
+        } catch (RuntimeException | Error e) {
+            refund(bytes);
+            throw e;
+        }
+        return own(block);
+    }
+
     /** Takes over one use of a block whose bytes are already charged here. On failure both are given back. */
     @SuppressWarnings("restricted")
-    OwnedStorage own(Block block) {
+    Claim own(Block block) {
         Claim claim = new Claim(block, this);
         try {
             if (confinedTo == null) {
@@ -161,15 +173,14 @@ public final class Region {
                 add(claim);
             } else {
                 check();
-                MemorySegment bound =
-                        Raw.segment(block.address, block.byteSize).reinterpret(callersArena, _ -> claim.run());
-                return new OwnedStorage(claim, this, bound);
+                claim.inCallersArena =
+                        Block.segment(block.address, block.byteSize).reinterpret(callersArena, _ -> claim.run());
             }
         } catch (IllegalStateException | WrongThreadException e) {
             claim.run();
             throw e;
         }
-        return new OwnedStorage(claim, this, null);
+        return claim;
     }
 
     private void add(Claim claim) {
@@ -194,35 +205,34 @@ public final class Region {
         claim.next = null;
     }
 
-    /** Returns a segment over a claim's block that dies with the claim; {@code bound} is one in the caller's arena. */
+    /** Returns a segment over a claim's block that dies with the claim. */
     @SuppressWarnings("restricted")
-    synchronized MemorySegment expose(
-            OwnedStorage storage, Claim claim, @Nullable MemorySegment bound, boolean asBuffer) {
-        storage.check();
-        MemorySegment segment = bound != null ? bound : claim.segment;
+    synchronized MemorySegment expose(Claim claim, boolean asBuffer) {
+        claim.check();
+        MemorySegment segment = claim.inCallersArena != null ? claim.inCallersArena : claim.segment;
         if (segment == null) {
             exposes = true;
             claim.arena = confinedTo == null ? Arena.ofShared() : Arena.ofConfined();
-            segment = Raw.segment(claim.block.address, claim.block.byteSize).reinterpret(claim.arena, null);
+            segment = Block.segment(claim.block.address, claim.block.byteSize).reinterpret(claim.arena, null);
         }
         claim.buffered |= asBuffer;
         claim.segment = segment;
         return segment;
     }
 
-    /** Returns whether this region owns a storage. */
-    public boolean owns(Storage storage) {
-        return storage.lifetime() instanceof OwnedStorage owned && equals(owned.region());
+    /** Returns whether this region holds a claim. */
+    public boolean owns(@Nullable Claim claim) {
+        return claim != null && equals(claim.region);
     }
 
-    /** Ends a storage of this region ahead of the others. */
-    public void release(Storage storage) {
+    /** Ends a claim of this region ahead of the others. */
+    public void release(@Nullable Claim claim) {
         check();
-        if (!owns(storage)) {
+        if (claim == null || !owns(claim)) {
             throw new IllegalArgumentException("release: this scope does not own the tensor; call release on the scope"
                     + " that was innermost when the tensor was made, or that keep handed it to");
         }
-        Claim claim = ((OwnedStorage) storage.lifetime()).claim;
+
         synchronized (this) {
             check();
             if (claim.released) {
@@ -248,23 +258,14 @@ public final class Region {
         }
     }
 
-    /** Returns the same memory in a storage that outlives this region. */
-    public Storage keep(Storage storage) {
-        check();
-        storage.check();
-        if (storage instanceof TextStorage text) {
-            return text.keptBy(this);
-        }
-        if (!(storage instanceof OwnedStorage owned) || owned.region() == null) {
-            return storage;
-        }
+    /** Returns a hold on the same memory that outlives this region. */
+    public Claim keep(Claim claim) {
         Region heir = enclosing();
-        for (Region outer = heir; outer != null; outer = outer.enclosing()) {
-            if (outer.equals(owned.region())) {
-                return storage;
-            }
+        boolean outlives = claim.region == null;
+        for (Region outer = heir; outer != null && !outlives; outer = outer.enclosing()) {
+            outlives = outer.equals(claim.region);
         }
-        return owned.handTo(heir);
+        return outlives ? claim : claim.handTo(heir);
     }
 
     /** Releases what the region owns. Running operations keep their blocks until they end. */

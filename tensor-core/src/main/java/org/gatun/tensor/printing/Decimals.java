@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import org.gatun.tensor.DType;
-import org.gatun.tensor.scalar.Precision;
+import org.gatun.tensor.number.Rounding;
 
 /** The decimal digits of floats. */
 final class Decimals {
@@ -20,7 +20,7 @@ final class Decimals {
             // The gap above a power of two is twice that below, so rounding up can succeed where the nearest fails.
             for (RoundingMode mode : new RoundingMode[] {RoundingMode.HALF_EVEN, RoundingMode.UP}) {
                 BigDecimal candidate = exact.round(new MathContext(digits, mode));
-                if (Precision.round(dtype, candidate.doubleValue()) == magnitude) {
+                if (Rounding.round(dtype, candidate.doubleValue()) == magnitude) {
                     return candidate.stripTrailingZeros();
                 }
             }

@@ -5,7 +5,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import org.gatun.tensor.DType;
-import org.gatun.tensor.scalar.Precision;
+import org.gatun.tensor.number.Rounding;
 
 /** One notation and width for a set of floats, so that their decimal points line up. */
 final class FloatColumn {
@@ -60,8 +60,8 @@ final class FloatColumn {
             }
         }
         return max >= Decimals.largestPositional(dtype, 1e8)
-                || min < Precision.round(dtype, Decimals.SMALLEST_POSITIONAL)
-                || Precision.round(dtype, max / min) > MAX_POSITIONAL_RATIO;
+                || min < Rounding.round(dtype, Decimals.SMALLEST_POSITIONAL)
+                || Rounding.round(dtype, max / min) > MAX_POSITIONAL_RATIO;
     }
 
     private void measure(double value) {

@@ -3,7 +3,8 @@ package org.gatun.fft.tile;
 import java.util.Arrays;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.memory.Raw;
+import org.gatun.tensor.kernel.Raw;
+import org.gatun.tensor.kernel.Walker;
 
 /** A batch of equally strided lines of real or complex numbers in pinned memory. All distances are in bytes. */
 public final class Lines {
@@ -14,6 +15,7 @@ public final class Lines {
     private final boolean single;
     private final long[] batchShape;
     private final long[] batchStrides;
+    private final Walker batch;
 
     private Lines(
             long address, long step, long imagOffset, boolean complex, boolean single, long[] shape, long[] strides) {
@@ -24,6 +26,7 @@ public final class Lines {
         this.single = single;
         this.batchShape = shape;
         this.batchStrides = strides;
+        this.batch = Walker.of(shape, strides);
     }
 
     /** Returns the lines along {@code axis} of a tensor whose first element is at {@code address}. */
@@ -53,11 +56,7 @@ public final class Lines {
 
     /** Returns the number of lines. */
     public long count() {
-        long count = 1;
-        for (long size : batchShape) {
-            count *= size;
-        }
-        return count;
+        return batch.size();
     }
 
     /** Returns the distance between two points of a line. */
@@ -67,15 +66,7 @@ public final class Lines {
 
     /** Returns the address of the first point of a line, counting lines in C order. */
     public long start(long line) {
-        long start = address;
-        long rest = line;
-        for (int axis = batchShape.length - 1; rest > 0; axis--) {
-            if (batchShape[axis] > 1) {
-                start += rest % batchShape[axis] * batchStrides[axis];
-                rest /= batchShape[axis];
-            }
-        }
-        return start;
+        return address + batch.offset(line, 0);
     }
 
     /** Returns the real part of the point at an address. */

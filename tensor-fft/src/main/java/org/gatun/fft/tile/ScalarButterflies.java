@@ -5,7 +5,7 @@ final class ScalarButterflies {
     private ScalarButterflies() {}
 
     /** Runs a stage over runs of {@code run} doubles that share their twiddles, destroying the source. */
-    static void apply(double[] tile, Stage stage, int from, int to, int plane, int run) {
+    static void apply(double[] tile, RadixStage stage, int from, int to, int plane, int run) {
         int gap = stage.groups * run;
         for (int group = 0; group < stage.groups; group++) {
             int in = from + group * run;
@@ -48,7 +48,7 @@ final class ScalarButterflies {
     }
 
     /** Inputs j and radix - j meet conjugate roots, so their sum and difference halve the multiplications. */
-    private static void odd(double[] tile, Stage stage, int group, int in, int gap, int out, int run, int plane) {
+    private static void odd(double[] tile, RadixStage stage, int group, int in, int gap, int out, int run, int plane) {
         int radix = stage.radix;
         for (int part = 0; part <= plane; part += plane) {
             double total = tile[in + part];

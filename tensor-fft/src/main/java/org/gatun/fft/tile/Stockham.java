@@ -2,7 +2,7 @@ package org.gatun.fft.tile;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.gatun.tensor.emit.Vectors;
+import org.gatun.tensor.kernel.Vectors;
 
 /**
  * The self-sorting mixed-radix transform. Point j of line l sits at {@code j * lanes + l} in a plane of real parts and
@@ -11,13 +11,13 @@ import org.gatun.tensor.emit.Vectors;
 final class Stockham {
     private static final Cache<Stockham> RECENT = new Cache<>(Stockham::new);
 
-    private final List<Stage> stages = new ArrayList<>();
+    private final List<RadixStage> stages = new ArrayList<>();
 
     private Stockham(long n) {
         int groups = Math.toIntExact(n);
         for (int radix : Radices.of(n)) {
             groups /= radix;
-            stages.add(new Stage(radix, groups));
+            stages.add(new RadixStage(radix, groups));
         }
     }
 
@@ -32,7 +32,7 @@ final class Stockham {
     int run(double[] tile, int plane, int lanes) {
         int from = 0;
         int run = lanes;
-        for (Stage stage : stages) {
+        for (RadixStage stage : stages) {
             int to = 2 * plane - from;
             if (Vectors.areFast() && VectorButterflies.fills(run)) {
                 VectorButterflies.apply(tile, stage, from, to, plane, run);

@@ -1,7 +1,7 @@
 package org.gatun.fft.tile;
 
 import java.util.concurrent.atomic.AtomicLong;
-import org.gatun.tensor.threads.Workers;
+import org.gatun.tensor.kernel.Split;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over a batch of lines, a tile at a time on each thread. The target may be the source. */
@@ -36,7 +36,7 @@ public final class Sweep {
         long lines = source.count();
         long claim = Math.ceilDiv(POINTS_PER_CLAIM, (long) n * Tile.LANES) * Tile.LANES;
         AtomicLong next = new AtomicLong();
-        Workers.run((int) Math.min(Workers.count(), Math.ceilDiv(lines, claim)), worker -> {
+        Split.each((int) Math.min(Split.threads(), Math.ceilDiv(lines, claim)), worker -> {
             Tile tile = new Tile(n, (int) Math.min(Tile.LANES, lines), inverse);
             for (long first = next.getAndAdd(claim); first < lines; first = next.getAndAdd(claim)) {
                 for (long line = first; line < Math.min(first + claim, lines); line += Tile.LANES) {

@@ -18,7 +18,7 @@ final class VectorButterflies {
         return run % LENGTH == 0;
     }
 
-    static void apply(double[] tile, Stage stage, int from, int to, int plane, int run) {
+    static void apply(double[] tile, RadixStage stage, int from, int to, int plane, int run) {
         int gap = stage.groups * run;
         for (int group = 0; group < stage.groups; group++) {
             int in = from + group * run;
@@ -115,7 +115,7 @@ final class VectorButterflies {
 
     /** Writes outputs k and radix - k from folded inputs. */
     private static void oddPair(
-            double[] tile, Stage stage, int group, int k, int in, int gap, int out, int run, int plane) {
+            double[] tile, RadixStage stage, int group, int k, int in, int gap, int out, int run, int plane) {
         int radix = stage.radix;
         int mirror = radix - k;
         DoubleVector cos = DoubleVector.broadcast(SPECIES, stage.twiddles[2 * k * group]);

@@ -7,17 +7,17 @@ import org.gatun.fft.tile.Roots;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.strided.Pins;
-import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /** Transforms a length with a large prime factor in O(n log n), as a convolution with a chirp at a fast length. */
 final class Bluestein {
-    private static final Axis ONLY = new Axis(0);
+    private static final TransformAxis ONLY = new TransformAxis(0);
 
     private Bluestein() {}
 
     @SuppressWarnings("try") // The scope owns the temporaries without being named.
-    static void into(Tensor result, Tensor x, Axis axis, boolean inverse, double scale) {
+    static void into(Tensor result, Tensor x, TransformAxis axis, boolean inverse, double scale) {
         long n = x.size(axis.index());
         long padded = Radices.fastLength(2 * n - 1);
         long[] alongAxis = new long[x.ndim()];

@@ -5,7 +5,7 @@ import org.gatun.fft.tile.Radices;
 import org.gatun.fft.tile.Roots;
 import org.gatun.fft.tile.Sweep;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.strided.Pins;
+import org.gatun.tensor.kernel.Pins;
 
 /** The complex transform along one axis. Temporaries are left to the caller's scope. */
 public final class ComplexTransform {
@@ -16,7 +16,7 @@ public final class ComplexTransform {
 
     /** Transforms {@code n} points of a real or complex tensor of single or double precision. */
     public static Tensor apply(Tensor x, long n, int axisIndex, boolean inverse, double scale) {
-        Axis axis = new Axis(axisIndex);
+        TransformAxis axis = new TransformAxis(axisIndex);
         Tensor input = axis.fit(x, n);
         Tensor result = axis.spectrum(input, n);
         if (result.size() == 0) {
@@ -31,7 +31,7 @@ public final class ComplexTransform {
     }
 
     /** Transforms a tensor of a covered length into another of its shape. */
-    static void into(Tensor result, Tensor x, Axis axis, boolean inverse, double scale) {
+    static void into(Tensor result, Tensor x, TransformAxis axis, boolean inverse, double scale) {
         try (Pins pins = new Pins()) {
             run(axis.lines(pins, x), axis.lines(pins, result), x.size(axis.index()), inverse, scale);
         }

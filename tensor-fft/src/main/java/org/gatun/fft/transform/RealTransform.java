@@ -3,8 +3,8 @@ package org.gatun.fft.transform;
 import org.gatun.fft.tile.Lines;
 import org.gatun.fft.tile.Radices;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.strided.Pins;
-import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /**
  * Transforms between real lines and the non-negative half of their spectra. An even length costs a complex transform
@@ -15,7 +15,7 @@ public final class RealTransform {
 
     /** Returns the first {@code n / 2 + 1} frequencies of {@code n} real points. */
     public static Tensor forward(Tensor x, long n, int axisIndex, double scale) {
-        Axis axis = new Axis(axisIndex);
+        TransformAxis axis = new TransformAxis(axisIndex);
         Tensor input = axis.fit(x, n);
         Tensor result = axis.spectrum(input, n / 2 + 1);
         if (result.size() == 0) {
@@ -36,7 +36,7 @@ public final class RealTransform {
 
     /** Returns the {@code n} real points whose spectrum starts with {@code x}. */
     public static Tensor inverse(Tensor x, long n, int axisIndex, double scale) {
-        Axis axis = new Axis(axisIndex);
+        TransformAxis axis = new TransformAxis(axisIndex);
         Tensor half = axis.fit(x, n / 2 + 1);
         if (!halves(n) || half.size() == 0) {
             Tensor whole = axis.spectrum(half, n);
@@ -60,7 +60,7 @@ public final class RealTransform {
     }
 
     /** Zeroes the imaginary parts that a real signal cannot have: at frequency 0 and at half the sampling rate. */
-    private static void clearRealFrequencies(Tensor spectrum, long n, Axis axis) {
+    private static void clearRealFrequencies(Tensor spectrum, long n, TransformAxis axis) {
         for (long frequency : n % 2 == 0 ? new long[] {0, n / 2} : new long[] {0}) {
             Tensor bin = spectrum.select(axis.index(), frequency);
             bin.copyFrom(bin.real());

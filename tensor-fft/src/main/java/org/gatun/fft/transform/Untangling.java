@@ -2,7 +2,7 @@ package org.gatun.fft.transform;
 
 import org.gatun.fft.tile.Lines;
 import org.gatun.fft.tile.Roots;
-import org.gatun.tensor.threads.Workers;
+import org.gatun.tensor.kernel.Split;
 
 /**
  * Converts between the spectrum of n real points and the spectrum of the same points read as n / 2 complex ones.
@@ -34,9 +34,8 @@ final class Untangling {
         long across = Math.ceilDiv(pairs, PAIRS_PER_BLOCK);
         // Blocks of neighbouring lines share cache lines when the axis is not the last.
         long blocks = Math.ceilDiv(lines, LINES_PER_BLOCK) * across;
-        int tasks = Math.clamp(lines * pairs / PAIRS_PER_TASK, 1, MOST_TASKS);
-        Workers.run(tasks, task -> {
-            for (long block = blocks * task / tasks; block < blocks * (task + 1) / tasks; block++) {
+        Split.fixed(blocks, lines * pairs / PAIRS_PER_TASK, MOST_TASKS).run((_, start, end) -> {
+            for (long block = start; block < end; block++) {
                 long firstLine = block / across * LINES_PER_BLOCK;
                 long first = block % across * PAIRS_PER_BLOCK;
                 for (long line = firstLine; line < Math.min(lines, firstLine + LINES_PER_BLOCK); line++) {

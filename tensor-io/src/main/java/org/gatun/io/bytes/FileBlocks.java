@@ -6,9 +6,9 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.Objects;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.memory.Raw;
-import org.gatun.tensor.strided.Pins;
-import org.gatun.tensor.threads.Workers;
+import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.Raw;
+import org.gatun.tensor.kernel.Split;
 
 /** Reads a file straight into a tensor's memory, sharing the copy and its page faults among the workers. */
 final class FileBlocks {
@@ -33,7 +33,7 @@ final class FileBlocks {
 
     private static void readBatch(Input input, FileChannel channel, long address, long length) {
         long position = input.position();
-        Workers.run((int) Math.ceilDiv(length, BLOCK), task -> {
+        Split.each((int) Math.ceilDiv(length, BLOCK), task -> {
             long start = task * BLOCK;
             ByteBuffer block = Raw.segment(address + start, Math.min(BLOCK, length - start))
                     .asByteBuffer();

@@ -8,9 +8,11 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import org.gatun.io.TensorFormatException;
 import org.gatun.tensor.DType;
+import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.memory.Raw;
-import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.kernel.Raw;
+import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.Walker;
 
 /** Moves raw elements, in C order and either byte order, between tensors and streams. */
 public final class TensorBytes {
@@ -20,6 +22,9 @@ public final class TensorBytes {
     private static final int BUFFER = 1 << 16;
     private static final long TRUSTED_BYTES = 1 << 20;
     private static final int GROWTH = 8;
+
+    /** A tensor is written in views of this size, so that it may be larger than memory. */
+    public static final long BLOCK_ELEMENTS = 1 << 18;
 
     private TensorBytes() {}
 
@@ -115,16 +120,18 @@ public final class TensorBytes {
     public static void write(Tensor tensor, DType dtype, ByteOrder order, OutputStream out) throws IOException {
         long itemBytes = dtype.byteSize();
         byte[] buffer = new byte[(int) (Math.min(BUFFER / itemBytes, tensor.size()) * itemBytes)];
-        Blocks.forEach(tensor, block -> {
-            // A boolean[] has no segment, so BOOL is always copied.
-            Tensor dense = block.dtype() == dtype && dtype != DType.BOOL ? block.contiguous() : block.astype(dtype);
-            MemorySegment data = memory(dense).asSlice(dense.offset() * itemBytes, dense.size() * itemBytes);
-            for (long at = 0; at < data.byteSize(); at += buffer.length) {
-                int length = (int) Math.min(buffer.length, data.byteSize() - at);
-                copy(dtype, data.asSlice(at, length), MemorySegment.ofArray(buffer), order);
-                out.write(buffer, 0, length);
+        for (Tensor block : Walker.blocks(tensor, BLOCK_ELEMENTS)) {
+            try (Scope _ = Scope.open()) {
+                // A boolean[] has no segment, so BOOL is always copied.
+                Tensor dense = block.dtype() == dtype && dtype != DType.BOOL ? block.contiguous() : block.astype(dtype);
+                MemorySegment data = memory(dense).asSlice(dense.offset() * itemBytes, dense.size() * itemBytes);
+                for (long at = 0; at < data.byteSize(); at += buffer.length) {
+                    int length = (int) Math.min(buffer.length, data.byteSize() - at);
+                    copy(dtype, data.asSlice(at, length), MemorySegment.ofArray(buffer), order);
+                    out.write(buffer, 0, length);
+                }
             }
-        });
+        }
     }
 
     /** Copies elements, reversing the bytes of each number unless {@code order} is the machine's. */

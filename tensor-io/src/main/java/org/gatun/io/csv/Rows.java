@@ -9,8 +9,8 @@ import java.util.stream.LongStream;
 import org.gatun.io.bytes.TensorBytes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.memory.Raw;
-import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.kernel.Raw;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /** Rows of 64-bit cells, gathered off the heap in the current scope until their number is known. */
 final class Rows {

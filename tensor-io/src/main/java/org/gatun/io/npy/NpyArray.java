@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.gatun.io.ReadOptions;
 import org.gatun.io.bytes.AtomicFile;
+import org.gatun.io.bytes.FileMapping;
 import org.gatun.io.bytes.Input;
-import org.gatun.io.bytes.Mapping;
 import org.gatun.io.bytes.TensorBytes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Shape;
@@ -28,7 +28,7 @@ public final class NpyArray {
     }
 
     public static Tensor map(Path path, boolean writable) throws IOException {
-        try (Mapping mapping = Mapping.open(path, writable, ReadOptions.defaults())) {
+        try (FileMapping mapping = FileMapping.open(path, writable, ReadOptions.defaults())) {
             Input input = mapping.input();
             NpyHeader header = NpyHeader.read(input);
             if (header.dtype() == DType.STRING) {

@@ -10,15 +10,15 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.gatun.io.Safetensors.Contents;
+import org.gatun.io.bytes.FileMapping;
 import org.gatun.io.bytes.Input;
-import org.gatun.io.bytes.Mapping;
 import org.gatun.io.bytes.TensorBytes;
 import org.gatun.io.safetensors.SafetensorsHeader.Entry;
 import org.gatun.io.text.Excerpt;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /** Reads or maps the tensors of one file, or of the shards that an index names, into the current scope. */
 public final class SafetensorsReader {
@@ -51,12 +51,12 @@ public final class SafetensorsReader {
         return Collections.unmodifiableMap(metadata);
     }
 
-    public static Contents map(Mapping mapping, boolean writable) throws IOException {
+    public static Contents map(FileMapping mapping, boolean writable) throws IOException {
         if (!ShardIndex.matches(mapping.input())) {
             return mapFile(mapping, writable);
         }
         return ShardIndex.read(mapping.input()).join((shard, options) -> {
-            try (Mapping data = Mapping.open(shard, writable, options)) {
+            try (FileMapping data = FileMapping.open(shard, writable, options)) {
                 Contents contents = mapFile(data, writable);
                 data.input().finish();
                 return contents;
@@ -80,7 +80,7 @@ public final class SafetensorsReader {
         return new Contents(asListed, header.metadata());
     }
 
-    private static Contents mapFile(Mapping mapping, boolean writable) throws IOException {
+    private static Contents mapFile(FileMapping mapping, boolean writable) throws IOException {
         Input input = mapping.input();
         SafetensorsHeader header = SafetensorsHeader.read(input);
         Map<String, Tensor> tensors = new LinkedHashMap<>();

@@ -16,7 +16,7 @@ public final class MatrixMarketReader {
     private final long rows;
     private final long columns;
     private final long count;
-    private final Column values;
+    private final GrowingArray values;
 
     /** Reads the banner and the size line. */
     public MatrixMarketReader(Input input) throws IOException {
@@ -33,7 +33,7 @@ public final class MatrixMarketReader {
         }
         count = banner.layout() == Banner.Layout.COORDINATE ? size("the number of entries") : arrayCount();
         tokens.endLine();
-        values = new Column(banner.field().dtype, banner.field().dtype);
+        values = new GrowingArray(banner.field().dtype, banner.field().dtype);
     }
 
     public Coordinates sparse() throws IOException {
@@ -59,8 +59,8 @@ public final class MatrixMarketReader {
 
     private Coordinates coordinate() throws IOException {
         DType indexType = RowArrays.indexType(rows, columns, count);
-        Column rowIndices = new Column(DType.INT64, indexType);
-        Column columnIndices = new Column(DType.INT64, indexType);
+        GrowingArray rowIndices = new GrowingArray(DType.INT64, indexType);
+        GrowingArray columnIndices = new GrowingArray(DType.INT64, indexType);
         for (long entry = 0; entry < count; entry++) {
             startEntry(entry);
             long row = index("the row index", rows);

@@ -5,7 +5,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import org.gatun.sparse.Symmetry;
 import org.gatun.sparse.storage.Coordinates;
-import org.gatun.sparse.storage.Storage;
+import org.gatun.sparse.storage.SparseStorage;
 import org.gatun.sparse.storage.Validation;
 import org.gatun.tensor.Complex;
 import org.gatun.tensor.DType;
@@ -29,7 +29,7 @@ public final class MatrixMarketWriter {
         this.comment = comment;
     }
 
-    public void coordinate(Storage matrix) throws IOException {
+    public void coordinate(SparseStorage matrix) throws IOException {
         Banner banner = banner(Banner.Layout.COORDINATE, matrix.values().dtype());
         Coordinates entries = new Coordinates(matrix.canonical().coordinates());
         DType dtype = banner.field().dtype;

@@ -9,7 +9,7 @@ import org.gatun.sparse.storage.ByColumn;
 import org.gatun.sparse.storage.ByRow;
 import org.gatun.sparse.storage.Coordinates;
 import org.gatun.sparse.storage.Ownership;
-import org.gatun.sparse.storage.Storage;
+import org.gatun.sparse.storage.SparseStorage;
 import org.gatun.sparse.storage.Validation;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Index;
@@ -26,7 +26,7 @@ public final class NpzMembers {
         this.members = members;
     }
 
-    public static Map<String, Tensor> encode(Storage storage) {
+    public static Map<String, Tensor> encode(SparseStorage storage) {
         Map<String, Tensor> members = new LinkedHashMap<>();
         String format = switch (storage) {
             case ByRow byRow -> compressed(members, byRow, "csr");
@@ -47,7 +47,7 @@ public final class NpzMembers {
         return members;
     }
 
-    public static Storage decode(String file, Map<String, Tensor> members) throws TensorFormatException {
+    public static SparseStorage decode(String file, Map<String, Tensor> members) throws TensorFormatException {
         try {
             return new NpzMembers(file, members).decode();
         } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
@@ -55,7 +55,7 @@ public final class NpzMembers {
         }
     }
 
-    private Storage decode() throws TensorFormatException {
+    private SparseStorage decode() throws TensorFormatException {
         Tensor format = member("format");
         if (format.dtype() != DType.STRING || format.size() != 1) {
             throw error("its member 'format' is not the name of a format");
@@ -114,7 +114,7 @@ public final class NpzMembers {
     }
 
     /** Element j of a diagonal lies in column j. */
-    private Storage diagonals(long rows, long columns, Tensor data) throws TensorFormatException {
+    private SparseStorage diagonals(long rows, long columns, Tensor data) throws TensorFormatException {
         Validation.dense(file, data);
         Tensor offsets = integers("offsets");
         if (!offsets.shape().equals(Shape.of(data.size(0)))) {
@@ -130,7 +130,7 @@ public final class NpzMembers {
         });
     }
 
-    private Storage blocks(long rows, long columns, Tensor data) throws TensorFormatException {
+    private SparseStorage blocks(long rows, long columns, Tensor data) throws TensorFormatException {
         Validation.dtype(file, data.dtype());
         long height = data.ndim() == 3 ? data.size(1) : 0;
         long width = data.ndim() == 3 ? data.size(2) : 0;

@@ -2,10 +2,10 @@ package org.gatun.sparse.kernel;
 
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.memory.Raw;
-import org.gatun.tensor.strided.Pins;
-import org.gatun.tensor.strided.StridedTensor;
-import org.gatun.tensor.threads.Workers;
+import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.Raw;
+import org.gatun.tensor.kernel.Split;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /**
  * Turns coordinates into sorted rows, summing duplicates in the order given. Entries are first dealt into bands of
@@ -18,7 +18,7 @@ public final class Compression {
 
     private final CoordinateArrays matrix;
     private final Pins pins;
-    private final Arithmetic arithmetic;
+    private final ValueArithmetic arithmetic;
     private final DType indexType;
     private final int shift;
     private final int bands;
@@ -32,7 +32,9 @@ public final class Compression {
         long nnz = matrix.nnz();
         DType dtype = matrix.values().dtype();
         // A half-precision sum that passed through FLOAT32 would be rounded twice.
-        arithmetic = dtype.isFloating() && dtype.byteSize() < Float.BYTES ? Arithmetic.FLOAT64 : Arithmetic.of(dtype);
+        arithmetic = dtype.isFloating() && dtype.byteSize() < Float.BYTES
+                ? ValueArithmetic.FLOAT64
+                : ValueArithmetic.of(dtype);
         indexType = RowArrays.indexType(matrix.rows(), matrix.columns(), nnz);
         long lastRow = Math.max(matrix.rows() - 1, 0);
         shift = Long.SIZE - Long.numberOfLeadingZeros(lastRow / Math.clamp(nnz / ENTRIES_PER_BAND, 1, MOST_BANDS));
@@ -61,10 +63,9 @@ public final class Compression {
     private void deal() {
         IndexArray rows = IndexArray.of(pins, matrix.rowIndices());
         Entries source = Entries.of(pins, matrix.columnIndices(), matrix.values(), arithmetic);
-        Blocks chunks = new Blocks(matrix.nnz(), Math.clamp(matrix.nnz() / (2 * ENTRIES_PER_BAND), 1, MOST_CHUNKS));
+        Split chunks = new Split(matrix.nnz(), Math.clamp(matrix.nnz() / (2 * ENTRIES_PER_BAND), 1, MOST_CHUNKS));
         long[][] cursors = new long[chunks.count()][];
-        Workers.run(
-                chunks.count(), chunk -> cursors[chunk] = count(rows, chunks.start(chunk), chunks.start(chunk + 1)));
+        Split.each(chunks.count(), chunk -> cursors[chunk] = count(rows, chunks.start(chunk), chunks.start(chunk + 1)));
         long[][] limits = new long[chunks.count()][bands];
         long total = 0;
         for (int band = 0; band < bands; band++) {
@@ -76,7 +77,7 @@ public final class Compression {
             }
             bandStarts[band + 1] = total;
         }
-        Workers.run(
+        Split.each(
                 chunks.count(),
                 chunk -> stage(
                         rows, source, chunks.start(chunk), chunks.start(chunk + 1), cursors[chunk], limits[chunk]));
@@ -114,7 +115,7 @@ public final class Compression {
         Entries sorted = Entries.of(pins, result.indices(), result.values(), arithmetic);
         IndexArray.of(pins, pointers).set(0, 0);
         long[] kept = new long[bands + 1];
-        Workers.run(bands, band -> {
+        Split.each(bands, band -> {
             groupByRow(band, ends, sorted);
             kept[band + 1] = sumDuplicates(band, ends, sorted);
         });
@@ -124,7 +125,7 @@ public final class Compression {
         if (kept[bands] < matrix.nnz()) {
             result = allocate(pointers, kept[bands]);
             Entries packed = Entries.of(pins, result.indices(), result.values(), arithmetic);
-            Workers.run(bands, band -> {
+            Split.each(bands, band -> {
                 packed.setRange(kept[band], sorted, bandStarts[band], kept[band + 1] - kept[band]);
                 for (long row = firstRow(band), end = firstRow(band + 1); row < end; row++) {
                     ends.set(row, ends.get(row) - bandStarts[band] + kept[band]);
@@ -132,7 +133,7 @@ public final class Compression {
             });
         }
         return result.withValues(
-                Arithmetic.cast(result.values(), matrix.values().dtype()));
+                ValueArithmetic.cast(result.values(), matrix.values().dtype()));
     }
 
     private RowArrays allocate(Tensor pointers, long nnz) {

@@ -1,18 +1,18 @@
 package org.gatun.sparse.kernel;
 
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.emit.Vectors;
-import org.gatun.tensor.memory.Raw;
-import org.gatun.tensor.strided.Pins;
-import org.gatun.tensor.strided.StridedTensor;
-import org.gatun.tensor.threads.Workers;
+import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.Raw;
+import org.gatun.tensor.kernel.Split;
+import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.Vectors;
 
 /** Products of a sparse matrix with a dense matrix of the same dtype whose rows it aligns with. */
 public final class DenseProduct {
     private static final int MOST_PARTS = 8;
     private static final long WORK_PER_PART = 1 << 16;
 
-    private final Arithmetic arithmetic;
+    private final ValueArithmetic arithmetic;
     private final long values;
     private final long dense;
     private final long width;
@@ -23,7 +23,7 @@ public final class DenseProduct {
     }
 
     private DenseProduct(Pins pins, Tensor values, Tensor dense) {
-        arithmetic = Arithmetic.of(values.dtype());
+        arithmetic = ValueArithmetic.of(values.dtype());
         this.values = pins.contiguous(arithmetic.widen(values));
         this.dense = pins.contiguous(arithmetic.widen(dense));
         width = dense.size(1);
@@ -34,12 +34,12 @@ public final class DenseProduct {
     public static Tensor multiply(RowArrays a, Tensor x) {
         try (Pins pins = new Pins()) {
             DenseProduct product = new DenseProduct(pins, a.values(), x);
-            Rows rows = Rows.of(pins, a);
+            PinnedRows rows = PinnedRows.of(pins, a);
             Tensor result = StridedTensor.allocate(product.arithmetic.dtype, a.rows(), product.width);
             long out = pins.address(result);
-            Blocks.of(a.rows(), (a.nnz() + a.rows()) * product.width)
-                    .run((first, end) -> product.gather(rows, out, first, end));
-            return Arithmetic.cast(result, x.dtype());
+            Entries.split(a.rows(), (a.nnz() + a.rows()) * product.width)
+                    .run((_, first, end) -> product.gather(rows, out, first, end));
+            return ValueArithmetic.cast(result, x.dtype());
         }
     }
 
@@ -47,14 +47,14 @@ public final class DenseProduct {
     public static Tensor multiplyTransposed(RowArrays a, Tensor x) {
         try (Pins pins = new Pins()) {
             DenseProduct product = new DenseProduct(pins, a.values(), x);
-            Rows rows = Rows.of(pins, a);
+            PinnedRows rows = PinnedRows.of(pins, a);
             Tensor result = product.scatter(
                     pins,
                     a.columns(),
                     a.nnz(),
                     a.rows(),
                     (out, first, end) -> product.scatterRows(rows, out, first, end));
-            return Arithmetic.cast(result, x.dtype());
+            return ValueArithmetic.cast(result, x.dtype());
         }
     }
 
@@ -70,7 +70,7 @@ public final class DenseProduct {
                     product.addRow(target, position, columns.below(position, a.columns()));
                 }
             });
-            return Arithmetic.cast(result, x.dtype());
+            return ValueArithmetic.cast(result, x.dtype());
         }
     }
 
@@ -79,8 +79,8 @@ public final class DenseProduct {
         int parts = Math.clamp(Math.min(nnz / 4 / Math.max(height, 1), nnz * width / WORK_PER_PART), 1, MOST_PARTS);
         Tensor partial = StridedTensor.allocate(arithmetic.dtype, parts, height, width);
         long address = pins.address(partial);
-        Blocks blocks = new Blocks(extent, parts);
-        Workers.run(parts, index -> {
+        Split blocks = new Split(extent, parts);
+        Split.each(parts, index -> {
             long out = address + index * height * rowBytes;
             Raw.zero(out, height * rowBytes);
             part.addInto(out, blocks.start(index), blocks.start(index + 1));
@@ -89,12 +89,12 @@ public final class DenseProduct {
     }
 
     private boolean isRealVector() {
-        return width == 1 && (arithmetic == Arithmetic.FLOAT64 || arithmetic == Arithmetic.FLOAT32);
+        return width == 1 && (arithmetic == ValueArithmetic.FLOAT64 || arithmetic == ValueArithmetic.FLOAT32);
     }
 
-    private void gather(Rows rows, long out, long first, long end) {
+    private void gather(PinnedRows rows, long out, long first, long end) {
         if (isRealVector()) {
-            MatrixVectorProduct.gather(rows, arithmetic == Arithmetic.FLOAT32, values, dense, out, first, end);
+            MatrixVectorProduct.gather(rows, arithmetic == ValueArithmetic.FLOAT32, values, dense, out, first, end);
             return;
         }
         boolean inRegisters = Vectors.areFast() && VectorRows.gathers(arithmetic, rowBytes);
@@ -112,16 +112,16 @@ public final class DenseProduct {
         }
     }
 
-    private void gatherInMemory(Rows rows, long start, long stop, long target) {
+    private void gatherInMemory(PinnedRows rows, long start, long stop, long target) {
         Raw.zero(target, rowBytes);
         for (long position = start; position < stop; position++) {
             addRow(target, position, rows.column(position));
         }
     }
 
-    private void scatterRows(Rows rows, long out, long first, long end) {
+    private void scatterRows(PinnedRows rows, long out, long first, long end) {
         if (isRealVector()) {
-            MatrixVectorProduct.scatter(rows, arithmetic == Arithmetic.FLOAT32, values, dense, out, first, end);
+            MatrixVectorProduct.scatter(rows, arithmetic == ValueArithmetic.FLOAT32, values, dense, out, first, end);
             return;
         }
         Lookahead lookahead = new Lookahead(rows);

@@ -2,8 +2,8 @@ package org.gatun.sparse.kernel;
 
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.memory.Raw;
-import org.gatun.tensor.strided.Pins;
+import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.Raw;
 
 /** Consecutive 32-bit or 64-bit indices in pinned memory. */
 record IndexArray(long address, boolean wide) {

@@ -1,6 +1,6 @@
 package org.gatun.sparse.kernel;
 
-import org.gatun.tensor.memory.Raw;
+import org.gatun.tensor.kernel.Raw;
 
 /**
  * Reads ahead in the rows that one thread's next entries point to. Java has no prefetch instruction, but a short loop
@@ -16,14 +16,14 @@ final class Lookahead {
     /** A matrix this small stays in the cache. */
     private static final long CACHED_BYTES = 4 << 20;
 
-    private final Rows rows;
+    private final PinnedRows rows;
     private final long[] starts = new long[2 * ENTRIES];
     private long reached;
 
     @SuppressWarnings("UnusedVariable") // Writing it keeps the compiler from dropping the loads.
     private int sink;
 
-    Lookahead(Rows rows) {
+    Lookahead(PinnedRows rows) {
         this.rows = rows;
     }
 
@@ -39,7 +39,7 @@ final class Lookahead {
     }
 
     /** Reads the rows of {@code right} that the entries from a row on name, and its values if they have a size. */
-    void sparseRows(long row, Rows right, long values, long valueSize) {
+    void sparseRows(long row, PinnedRows right, long values, long valueSize) {
         if (rows.start(row + 1) <= reached || right.nnz() == 0) {
             return;
         }

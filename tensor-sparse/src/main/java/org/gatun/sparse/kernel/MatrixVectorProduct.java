@@ -1,6 +1,6 @@
 package org.gatun.sparse.kernel;
 
-import org.gatun.tensor.memory.Raw;
+import org.gatun.tensor.kernel.Raw;
 
 /**
  * Products with a real vector. Their speed is the number of cache misses in flight, so the fewer instructions an entry
@@ -14,7 +14,7 @@ final class MatrixVectorProduct {
     private MatrixVectorProduct() {}
 
     /** Writes the dot products of a range of rows with the vector. */
-    static void gather(Rows rows, boolean single, long values, long vector, long out, long first, long end) {
+    static void gather(PinnedRows rows, boolean single, long values, long vector, long out, long first, long end) {
         // A flag inside the loop costs a register, and the spill a fifth of the speed, so each type has its own.
         if (rows.indices().wide()) {
             gatherWide(rows, single, values, vector, out, first, end);
@@ -26,7 +26,7 @@ final class MatrixVectorProduct {
     }
 
     /** Adds each row of a range, times its element of the vector, to {@code out}. */
-    static void scatter(Rows rows, boolean single, long values, long vector, long out, long first, long end) {
+    static void scatter(PinnedRows rows, boolean single, long values, long vector, long out, long first, long end) {
         boolean wide = rows.indices().wide();
         long width = rows.width();
         long indices = rows.indices().address() & ADDRESS;
@@ -44,7 +44,7 @@ final class MatrixVectorProduct {
     }
 
     private static void gatherWide(
-            Rows rows, boolean single, long values, long vector, long out, long first, long end) {
+            PinnedRows rows, boolean single, long values, long vector, long out, long first, long end) {
         for (long row = first; row < end; row++) {
             double sum = 0;
             for (long at = rows.start(row), stop = rows.start(row + 1); Long.compareUnsigned(at, stop) < 0; at++) {
@@ -54,7 +54,7 @@ final class MatrixVectorProduct {
         }
     }
 
-    private static void gatherDoubles(Rows rows, long values, long vector, long out, long first, long end) {
+    private static void gatherDoubles(PinnedRows rows, long values, long vector, long out, long first, long end) {
         long width = rows.width();
         long indices = rows.indices().address() & ADDRESS;
         long a = values & ADDRESS;
@@ -80,7 +80,7 @@ final class MatrixVectorProduct {
         return getDouble(a, at) * getDouble(x, narrowColumn(indices, at, width));
     }
 
-    private static void gatherFloats(Rows rows, long values, long vector, long out, long first, long end) {
+    private static void gatherFloats(PinnedRows rows, long values, long vector, long out, long first, long end) {
         long width = rows.width();
         long indices = rows.indices().address() & ADDRESS;
         long a = values & ADDRESS;

@@ -3,25 +3,25 @@ package org.gatun.sparse.kernel;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.memory.Raw;
-import org.gatun.tensor.strided.Pins;
-import org.gatun.tensor.strided.StridedTensor;
-import org.gatun.tensor.threads.Workers;
+import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.Raw;
+import org.gatun.tensor.kernel.Split;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /**
  * Gustavson's row-by-row product: one pass counts each result row and a second fills it, in order of first appearance.
  * Each thread keeps one mark for each column, and takes rows in increasing order so that marks never need clearing.
  */
 public final class SparseProduct {
-    private final Rows left;
-    private final Rows right;
-    private final Blocks blocks;
+    private final PinnedRows left;
+    private final PinnedRows right;
+    private final Split blocks;
 
     private interface RowTask {
         void run(long row, IndexArray marks, Lookahead lookahead);
     }
 
-    private SparseProduct(Rows left, Rows right, Blocks blocks) {
+    private SparseProduct(PinnedRows left, PinnedRows right, Split blocks) {
         this.left = left;
         this.right = right;
         this.blocks = blocks;
@@ -29,12 +29,12 @@ public final class SparseProduct {
 
     /** Multiplies two aligned matrices of one dtype. */
     public static RowArrays multiply(RowArrays a, RowArrays b) {
-        Arithmetic arithmetic = Arithmetic.of(a.values().dtype());
+        ValueArithmetic arithmetic = ValueArithmetic.of(a.values().dtype());
         double products = a.nnz() * (1 + b.nnz() / (b.rows() + 1.0));
         Tensor counted = StridedTensor.allocate(DType.INT64, a.rows() + 1);
         try (Pins pins = new Pins()) {
-            SparseProduct product =
-                    new SparseProduct(Rows.of(pins, a), Rows.of(pins, b), Blocks.of(a.rows(), (long) products));
+            SparseProduct product = new SparseProduct(
+                    PinnedRows.of(pins, a), PinnedRows.of(pins, b), Entries.split(a.rows(), (long) products));
             IndexArray starts = IndexArray.of(pins, counted);
             product.eachRow(RowArrays.indexType(a.rows(), 0, 0), (row, marks, lookahead) -> {
                 lookahead.sparseRows(row, product.right, 0, 0);
@@ -52,22 +52,22 @@ public final class SparseProduct {
                 lookahead.sparseRows(row, product.right, y, arithmetic.size);
                 product.fill(row, marks, x, y, out, starts.get(row), starts.get(row + 1));
             });
-            Tensor pointers = Arithmetic.cast(counted, indexType);
+            Tensor pointers = ValueArithmetic.cast(counted, indexType);
             return new RowArrays(
                     a.rows(),
                     b.columns(),
                     pointers,
                     indices,
-                    Arithmetic.cast(values, a.values().dtype()));
+                    ValueArithmetic.cast(values, a.values().dtype()));
         }
     }
 
     private void eachRow(DType markType, RowTask task) {
-        int workers = Math.min(Workers.count(), blocks.count());
+        int workers = Math.min(Split.threads(), blocks.count());
         AtomicInteger next = new AtomicInteger();
         try (Pins pins = new Pins()) {
             IndexArray allMarks = IndexArray.scratch(pins, markType, Math.multiplyExact(right.width(), workers));
-            Workers.run(workers, worker -> {
+            Split.each(workers, worker -> {
                 IndexArray marks = allMarks.from(worker * right.width());
                 Raw.zero(marks.address(), marks.bytes(right.width()));
                 Lookahead lookahead = new Lookahead(left);
@@ -98,7 +98,7 @@ public final class SparseProduct {
 
     /** A column's mark is one more than the position of its latest entry in the result. */
     private void fill(long row, IndexArray marks, long x, long y, Entries out, long first, long end) {
-        Arithmetic arithmetic = out.arithmetic();
+        ValueArithmetic arithmetic = out.arithmetic();
         long size = arithmetic.size;
         long next = first;
         for (long i = left.start(row), leftEnd = left.start(row + 1); i < leftEnd; i++) {

@@ -2,8 +2,8 @@ package org.gatun.sparse.kernel;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.strided.Pins;
-import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /** Questions about where a row-compressed matrix has entries. */
 public final class Structure {
@@ -34,8 +34,8 @@ public final class Structure {
     public static boolean isCanonical(RowArrays matrix) {
         AtomicBoolean canonical = new AtomicBoolean(true);
         try (Pins pins = new Pins()) {
-            Rows rows = Rows.of(pins, matrix);
-            Blocks.of(matrix.rows(), matrix.nnz()).run((first, end) -> {
+            PinnedRows rows = PinnedRows.of(pins, matrix);
+            Entries.split(matrix.rows(), matrix.nnz()).run((_, first, end) -> {
                 for (long row = first; row < end && canonical.get(); row++) {
                     long previous = -1;
                     for (long position = rows.start(row), stop = rows.start(row + 1); position < stop; position++) {

@@ -3,15 +3,16 @@ package org.gatun.sparse.kernel;
 import java.util.function.BinaryOperator;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.strided.Pins;
-import org.gatun.tensor.strided.StridedTensor;
+import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.Split;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /** Lines up two canonical matrices on the union of their entries, where any dense function can combine them. */
 public final class Union {
-    private final Rows left;
-    private final Rows right;
+    private final PinnedRows left;
+    private final PinnedRows right;
 
-    private Union(Rows left, Rows right) {
+    private Union(PinnedRows left, PinnedRows right) {
         this.left = left;
         this.right = right;
     }
@@ -19,14 +20,14 @@ public final class Union {
     /** Applies {@code function} wherever either of two matrices of one shape and dtype has an entry. */
     public static RowArrays combine(RowArrays a, RowArrays b, BinaryOperator<Tensor> function) {
         DType dtype = a.values().dtype();
-        Arithmetic arithmetic = Arithmetic.of(dtype);
+        ValueArithmetic arithmetic = ValueArithmetic.of(dtype);
         DType indexType = RowArrays.indexType(a.rows(), a.columns(), a.nnz() + b.nnz());
         Tensor pointers = StridedTensor.allocate(indexType, a.rows() + 1);
-        Blocks blocks = Blocks.of(a.rows(), a.nnz() + b.nnz());
+        Split blocks = Entries.split(a.rows(), a.nnz() + b.nnz());
         try (Pins pins = new Pins()) {
-            Union union = new Union(Rows.of(pins, a), Rows.of(pins, b));
+            Union union = new Union(PinnedRows.of(pins, a), PinnedRows.of(pins, b));
             IndexArray starts = IndexArray.of(pins, pointers);
-            blocks.run((first, end) -> {
+            blocks.run((_, first, end) -> {
                 for (long row = first; row < end; row++) {
                     starts.set(row + 1, union.length(row));
                 }
@@ -42,12 +43,12 @@ public final class Union {
             long fromB = pins.contiguous(arithmetic.widen(b.values()));
             Entries toA = Entries.of(pins, indices, x, arithmetic);
             Entries toB = Entries.of(pins, indices, y, arithmetic);
-            blocks.run((first, end) -> {
+            blocks.run((_, first, end) -> {
                 for (long row = first; row < end; row++) {
                     union.fill(row, starts.get(row), starts.get(row + 1), fromA, toA, fromB, toB);
                 }
             });
-            Tensor values = function.apply(Arithmetic.cast(x, dtype), Arithmetic.cast(y, dtype));
+            Tensor values = function.apply(ValueArithmetic.cast(x, dtype), ValueArithmetic.cast(y, dtype));
             return new RowArrays(a.rows(), a.columns(), pointers, indices, values);
         }
     }
@@ -71,7 +72,7 @@ public final class Union {
     }
 
     private void fill(long row, long first, long end, long fromA, Entries toA, long fromB, Entries toB) {
-        Arithmetic arithmetic = toA.arithmetic();
+        ValueArithmetic arithmetic = toA.arithmetic();
         long i = left.start(row);
         long j = right.start(row);
         long leftEnd = left.start(row + 1);

@@ -4,9 +4,9 @@ import java.nio.ByteOrder;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
-import org.gatun.tensor.memory.Raw;
+import org.gatun.tensor.kernel.Raw;
 
-/** The vector twins of loops over {@link Arithmetic#addProduct}, with the same rounding. */
+/** The vector twins of loops over {@link ValueArithmetic#addProduct}, with the same rounding. */
 final class VectorRows {
     private static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED;
     private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
@@ -17,9 +17,9 @@ final class VectorRows {
     private VectorRows() {}
 
     /** Adds whole vectors of {@code source}, times the value at {@code factor}, and returns the bytes covered. */
-    static long addScaled(Arithmetic arithmetic, long target, long factor, long source, long bytes) {
+    static long addScaled(ValueArithmetic arithmetic, long target, long factor, long source, long bytes) {
         long at = 0;
-        if (arithmetic == Arithmetic.FLOAT64) {
+        if (arithmetic == ValueArithmetic.FLOAT64) {
             DoubleVector scale = DoubleVector.broadcast(DOUBLES, Raw.getDouble(factor));
             for (; at + BYTES <= bytes; at += BYTES) {
                 DoubleVector.fromMemorySegment(DOUBLES, Raw.ALL, (source + at) & MASK, ORDER)
@@ -27,7 +27,7 @@ final class VectorRows {
                         .add(DoubleVector.fromMemorySegment(DOUBLES, Raw.ALL, (target + at) & MASK, ORDER))
                         .intoMemorySegment(Raw.ALL, (target + at) & MASK, ORDER);
             }
-        } else if (arithmetic == Arithmetic.FLOAT32) {
+        } else if (arithmetic == ValueArithmetic.FLOAT32) {
             FloatVector scale = FloatVector.broadcast(FLOATS, Raw.getFloat(factor));
             for (; at + BYTES <= bytes; at += BYTES) {
                 FloatVector.fromMemorySegment(FLOATS, Raw.ALL, (source + at) & MASK, ORDER)
@@ -40,8 +40,8 @@ final class VectorRows {
     }
 
     /** Returns whether {@link #gather} handles dense rows of this type and size. */
-    static boolean gathers(Arithmetic arithmetic, long rowBytes) {
-        return rowBytes >= BYTES && (arithmetic == Arithmetic.FLOAT64 || arithmetic == Arithmetic.FLOAT32);
+    static boolean gathers(ValueArithmetic arithmetic, long rowBytes) {
+        return rowBytes >= BYTES && (arithmetic == ValueArithmetic.FLOAT64 || arithmetic == ValueArithmetic.FLOAT32);
     }
 
     /**
@@ -49,10 +49,17 @@ final class VectorRows {
      * summed in registers; those that would pass the end of the row are moved back, and repeat a few columns.
      */
     static void gather(
-            Arithmetic arithmetic, Rows rows, long first, long end, long values, long dense, long rowBytes, long out) {
+            ValueArithmetic arithmetic,
+            PinnedRows rows,
+            long first,
+            long end,
+            long values,
+            long dense,
+            long rowBytes,
+            long out) {
         for (long next = 0; Long.compareUnsigned(next, rowBytes) < 0; next += 4L * BYTES) {
             long at = Math.min(next, rowBytes - BYTES);
-            if (arithmetic == Arithmetic.FLOAT64) {
+            if (arithmetic == ValueArithmetic.FLOAT64) {
                 gatherDoubles(rows, first, end, values, dense, rowBytes, at, out);
             } else {
                 gatherFloats(rows, first, end, values, dense, rowBytes, at, out);
@@ -61,7 +68,7 @@ final class VectorRows {
     }
 
     private static void gatherDoubles(
-            Rows rows, long first, long end, long values, long dense, long rowBytes, long at, long out) {
+            PinnedRows rows, long first, long end, long values, long dense, long rowBytes, long at, long out) {
         long second = Math.min(BYTES, rowBytes - BYTES - at);
         long third = Math.min(2L * BYTES, rowBytes - BYTES - at);
         long fourth = Math.min(3L * BYTES, rowBytes - BYTES - at);
@@ -84,7 +91,7 @@ final class VectorRows {
     }
 
     private static void gatherFloats(
-            Rows rows, long first, long end, long values, long dense, long rowBytes, long at, long out) {
+            PinnedRows rows, long first, long end, long values, long dense, long rowBytes, long at, long out) {
         long second = Math.min(BYTES, rowBytes - BYTES - at);
         long third = Math.min(2L * BYTES, rowBytes - BYTES - at);
         long fourth = Math.min(3L * BYTES, rowBytes - BYTES - at);

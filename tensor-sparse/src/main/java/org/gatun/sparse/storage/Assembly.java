@@ -24,14 +24,14 @@ public final class Assembly {
     }
 
     /** Stacks matrices of one width and dtype, top to bottom, in the format of the first. */
-    public static Storage stack(List<Storage> parts) {
+    public static SparseStorage stack(List<SparseStorage> parts) {
         long columns = parts.getFirst().columns();
         long rows = 0;
         long nnz = 0;
         boolean compressed = parts.stream().allMatch(ByRow.class::isInstance);
         List<Tensor> rowParts = new ArrayList<>();
         List<Tensor> columnParts = new ArrayList<>();
-        for (Storage part : parts) {
+        for (SparseStorage part : parts) {
             if (compressed) {
                 RowArrays arrays = part.byRow();
                 Tensor pointers = arrays.pointers().slice(Index.range(rowParts.isEmpty() ? 0 : 1, part.rows() + 1));
@@ -45,7 +45,7 @@ public final class Assembly {
             rows = Validation.sumOfSizes("stack", rows, part.rows());
             nnz += part.values().size();
         }
-        Tensor values = Tensor.concat(parts.stream().map(Storage::values).toList());
+        Tensor values = Tensor.concat(parts.stream().map(SparseStorage::values).toList());
         return compressed
                 ? new ByRow(new RowArrays(rows, columns, Tensor.concat(rowParts), Tensor.concat(columnParts), values))
                 : parts.getFirst()

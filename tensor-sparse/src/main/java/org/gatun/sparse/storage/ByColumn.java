@@ -7,7 +7,7 @@ import org.gatun.sparse.kernel.DenseProduct;
 import org.gatun.tensor.Tensor;
 
 /** Compressed sparse columns: the rows of the transposed matrix. */
-public record ByColumn(ByRow transpose) implements Storage {
+public record ByColumn(ByRow transpose) implements SparseStorage {
     @Override
     public long rows() {
         return transpose.columns();
@@ -39,7 +39,7 @@ public record ByColumn(ByRow transpose) implements Storage {
     }
 
     @Override
-    public ByColumn like(Storage other) {
+    public ByColumn like(SparseStorage other) {
         return transpose.like(other.transpose()).transpose();
     }
 
@@ -64,7 +64,7 @@ public record ByColumn(ByRow transpose) implements Storage {
     }
 
     @Override
-    public ByColumn combine(Storage other, BinaryOperator<Tensor> function) {
+    public ByColumn combine(SparseStorage other, BinaryOperator<Tensor> function) {
         return transpose.combine(other.transpose(), function).transpose();
     }
 
@@ -74,7 +74,7 @@ public record ByColumn(ByRow transpose) implements Storage {
     }
 
     @Override
-    public ByColumn multiply(Storage other) {
+    public ByColumn multiply(SparseStorage other) {
         return new ByRow(other.transpose().byRow()).multiply(transpose).transpose();
     }
 }

@@ -5,7 +5,7 @@ import java.util.function.UnaryOperator;
 import org.gatun.sparse.kernel.CoordinateArrays;
 import org.gatun.sparse.kernel.DenseProduct;
 import org.gatun.sparse.kernel.RowArrays;
-import org.gatun.sparse.kernel.Selection;
+import org.gatun.sparse.kernel.RowSelection;
 import org.gatun.sparse.kernel.SparseProduct;
 import org.gatun.sparse.kernel.Structure;
 import org.gatun.sparse.kernel.Union;
@@ -13,7 +13,7 @@ import org.gatun.tensor.Index;
 import org.gatun.tensor.Tensor;
 
 /** Compressed sparse rows. */
-public record ByRow(RowArrays arrays) implements Storage {
+public record ByRow(RowArrays arrays) implements SparseStorage {
     @Override
     public long rows() {
         return arrays.rows();
@@ -55,7 +55,7 @@ public record ByRow(RowArrays arrays) implements Storage {
     }
 
     @Override
-    public ByRow like(Storage other) {
+    public ByRow like(SparseStorage other) {
         return new ByRow(other.byRow());
     }
 
@@ -66,7 +66,7 @@ public record ByRow(RowArrays arrays) implements Storage {
 
     @Override
     public ByRow filter(Tensor mask) {
-        return new ByRow(Selection.filter(arrays, mask));
+        return new ByRow(RowSelection.filter(arrays, mask));
     }
 
     @Override
@@ -89,11 +89,11 @@ public record ByRow(RowArrays arrays) implements Storage {
 
     @Override
     public ByRow takeRows(Tensor indices) {
-        return new ByRow(Selection.takeRows(arrays, indices));
+        return new ByRow(RowSelection.takeRows(arrays, indices));
     }
 
     @Override
-    public ByRow combine(Storage other, BinaryOperator<Tensor> function) {
+    public ByRow combine(SparseStorage other, BinaryOperator<Tensor> function) {
         return new ByRow(Union.combine(canonical().arrays, like(other).canonical().arrays, function));
     }
 
@@ -103,7 +103,7 @@ public record ByRow(RowArrays arrays) implements Storage {
     }
 
     @Override
-    public ByRow multiply(Storage other) {
+    public ByRow multiply(SparseStorage other) {
         if (!(other instanceof ByRow)
                 && Renumbering.isNeeded(
                         other.rows(), arrays.nnz() + other.values().size())) {

@@ -9,7 +9,7 @@ import org.gatun.sparse.kernel.DenseProduct;
 import org.gatun.tensor.Tensor;
 
 /** Coordinate form. Its operations go through compressed rows, leaving out empty ones where those are most. */
-public record Coordinates(CoordinateArrays coordinates) implements Storage {
+public record Coordinates(CoordinateArrays coordinates) implements SparseStorage {
     public static Coordinates of(long rows, long columns, Tensor rowIndices, Tensor columnIndices, Tensor values) {
         return new Coordinates(new CoordinateArrays(rows, columns, rowIndices, columnIndices, values));
     }
@@ -60,7 +60,7 @@ public record Coordinates(CoordinateArrays coordinates) implements Storage {
     }
 
     @Override
-    public Coordinates like(Storage other) {
+    public Coordinates like(SparseStorage other) {
         return new Coordinates(other.coordinates());
     }
 
@@ -88,7 +88,7 @@ public record Coordinates(CoordinateArrays coordinates) implements Storage {
     }
 
     @Override
-    public Coordinates combine(Storage other, BinaryOperator<Tensor> function) {
+    public Coordinates combine(SparseStorage other, BinaryOperator<Tensor> function) {
         Coordinates right = like(other);
         Renumbering used = Renumbering.of(rows(), rowIndices(), right.rowIndices());
         return restore(compress(used).combine(right.compress(used), function), used);
@@ -100,7 +100,7 @@ public record Coordinates(CoordinateArrays coordinates) implements Storage {
     }
 
     @Override
-    public Coordinates multiply(Storage other) {
+    public Coordinates multiply(SparseStorage other) {
         Coordinates right = like(other);
         Renumbering inner = Renumbering.of(columns(), columnIndices(), right.rowIndices());
         Renumbering used = Renumbering.of(rows(), rowIndices());

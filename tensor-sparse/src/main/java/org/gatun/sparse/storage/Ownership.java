@@ -15,17 +15,18 @@ public final class Ownership {
     private Ownership() {}
 
     /** Builds a matrix from new tensors in a scope of its own, and hands it to the current one. */
-    public static Storage compute(Supplier<Storage> creation) {
+    public static SparseStorage compute(Supplier<SparseStorage> creation) {
         return compute(List::of, operands -> creation.get());
     }
 
     /** Runs an operation in a scope of its own and hands the result to the current one. */
-    public static Storage compute(Supplier<List<Storage>> source, Function<List<Storage>, Storage> operation) {
+    public static SparseStorage compute(
+            Supplier<List<SparseStorage>> source, Function<List<SparseStorage>, SparseStorage> operation) {
         try (Scope scope = Scope.open()) {
-            List<Storage> operands = source.get();
+            List<SparseStorage> operands = source.get();
             List<Tensor> taken = new ArrayList<>();
             operands.forEach(operand -> taken.addAll(tensors(operand)));
-            Storage result = operation.apply(operands);
+            SparseStorage result = operation.apply(operands);
             DType indexType = RowArrays.indexType(
                     result.rows(), result.columns(), result.values().size());
             UnaryOperator<Tensor> own = tensor -> {
@@ -41,7 +42,7 @@ public final class Ownership {
         }
     }
 
-    private static List<Tensor> tensors(Storage storage) {
+    private static List<Tensor> tensors(SparseStorage storage) {
         return switch (storage) {
             case ByRow(RowArrays arrays) -> List.of(arrays.pointers(), arrays.indices(), arrays.values());
             case ByColumn(ByRow transpose) -> tensors(transpose);

@@ -9,7 +9,7 @@ public final class Summaries {
     private Summaries() {}
 
     /** Returns the sum of each row, in the dtype of a dense sum. Floats are accumulated in double precision. */
-    public static Tensor rowSums(Storage matrix) {
+    public static Tensor rowSums(SparseStorage matrix) {
         DType dtype = matrix.values().dtype();
         DType result = Tensor.zeros(dtype, 0).sum().dtype();
         DType wide = result.isInteger() ? result : DType.resultType(dtype, DType.FLOAT64);
@@ -20,7 +20,7 @@ public final class Summaries {
     }
 
     /** Returns, for each entry, the element of a dense matrix that broadcasts to its place. */
-    public static Tensor sample(Storage matrix, Tensor dense) {
+    public static Tensor sample(SparseStorage matrix, Tensor dense) {
         if (dense.size() == 1) {
             return dense.reshape(1);
         }
@@ -33,7 +33,7 @@ public final class Summaries {
                 : dense.get(entries.rowIndices(), entries.columnIndices());
     }
 
-    public static Tensor diagonal(Storage matrix, long offset) {
+    public static Tensor diagonal(SparseStorage matrix, long offset) {
         long length = Assembly.diagonalLength(matrix.rows(), matrix.columns(), offset);
         Coordinates entries = new Coordinates(matrix.coordinates());
         Tensor offsets = entries.columnIndices().subtract(entries.rowIndices());

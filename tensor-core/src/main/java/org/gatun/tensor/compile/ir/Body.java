@@ -1,0 +1,100 @@
+package org.gatun.tensor.compile.ir;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a loop does for each element: it stores values, or it folds them into a state.
+ *
+ * @param builder the maker of every node here
+ * @param stores the values written to streams
+ * @param fold the running state, for a loop that reduces its whole run
+ */
+public record Body(
+        NodeBuilder builder, List<Store> stores, @Nullable Fold fold) {
+    /**
+     * A write to the current element of a stream.
+     *
+     * @param slot the argument that holds the stream's address
+     * @param cell how the value is laid down
+     * @param value what is written
+     */
+    public record Store(int slot, Cell cell, Node value) {}
+
+    /**
+     * A state that is read from memory before the loop and written back after it.
+     *
+     * @param slots the arguments that hold the addresses of the state's parts
+     * @param identity the constants that an empty state has
+     * @param next the state after one more element
+     * @param merged the state that two states add up to
+     * @param ordered whether elements must be folded one by one, in order
+     */
+    public record Fold(List<Integer> slots, List<Node> identity, List<Node> next, List<Node> merged, boolean ordered) {}
+
+    /** Returns the nodes that are computed for each element, arguments first. */
+    public List<Node> perElement() {
+        List<Node> roots = new ArrayList<>();
+        for (Store store : stores) {
+            roots.add(store.value);
+        }
+        if (fold != null) {
+            roots.addAll(fold.next);
+        }
+        return needed(roots);
+    }
+
+    /** Returns the roots and all that they are made from, arguments first. */
+    public List<Node> needed(List<Node> roots) {
+        List<Node> all = builder.nodes();
+        BitSet live = new BitSet();
+        for (Node root : roots) {
+            live.set(root.id);
+        }
+        for (int id = live.length() - 1; id >= 0; id = live.previousSetBit(id - 1)) {
+            Node node = all.get(id);
+            for (int i = 0; i < node.arity(); i++) {
+                live.set(node.arg(i).id);
+            }
+        }
+        List<Node> found = new ArrayList<>();
+        for (int id = live.nextSetBit(0); id >= 0; id = live.nextSetBit(id + 1)) {
+            found.add(all.get(id));
+        }
+        return found;
+    }
+
+    /** Returns a text that is equal for bodies that compile to the same code. */
+    public String key() {
+        StringBuilder text = new StringBuilder();
+        for (Node node : builder.nodes()) {
+            text.append(node.prim.ordinal())
+                    .append(node.kind)
+                    .append(':')
+                    .append(node.number)
+                    .append(node.name);
+            for (int i = 0; i < node.arity(); i++) {
+                text.append(' ').append(node.arg(i).id);
+            }
+            text.append(';');
+        }
+        for (Store store : stores) {
+            text.append(store.slot)
+                    .append(store.cell)
+                    .append('=')
+                    .append(store.value.id)
+                    .append(';');
+        }
+        if (fold != null) {
+            text.append("fold ").append(fold.slots);
+            for (int part = 0; part < fold.next.size(); part++) {
+                text.append(' ').append(fold.identity.get(part).id);
+                text.append(' ').append(fold.next.get(part).id);
+                text.append(' ').append(fold.merged.get(part).id);
+            }
+        }
+        return text.toString();
+    }
+}

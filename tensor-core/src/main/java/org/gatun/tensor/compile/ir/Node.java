@@ -1,0 +1,246 @@
+package org.gatun.tensor.compile.ir;
+
+import org.gatun.tensor.kernel.FusedMultiplyAdd;
+
+/** A value in a loop body. Its methods build further values; a Java number becomes a constant of this node's kind. */
+public final class Node {
+    public final Prim prim;
+    public final Kind kind;
+
+    /** A constant's bits, a slot, or the number of a part of the state. */
+    public final long number;
+
+    /** A load's {@link Cell} by name, or a call's class and method as {@code java.lang.Math#sin}. */
+    public final String name;
+
+    /** The position in the builder, after every argument. */
+    public final int id;
+
+    private final NodeBuilder builder;
+    private final Node[] args;
+
+    Node(NodeBuilder builder, int id, Prim prim, Kind kind, long number, String name, Node[] args) {
+        this.builder = builder;
+        this.id = id;
+        this.prim = prim;
+        this.kind = kind;
+        this.number = number;
+        this.name = name;
+        this.args = args;
+    }
+
+    public NodeBuilder builder() {
+        return builder;
+    }
+
+    public int arity() {
+        return args.length;
+    }
+
+    public Node arg(int i) {
+        return args[i];
+    }
+
+    public Cell cell() {
+        return Cell.valueOf(name);
+    }
+
+    /** Returns a constant of this node's kind. */
+    public Node constant(double value) {
+        return builder.constant(kind, value);
+    }
+
+    /** Returns an integer constant of this node's kind, exactly. */
+    public Node bitsConstant(long bits) {
+        return builder.bits(kind, bits);
+    }
+
+    private Node with(Prim op, Kind result, Node other) {
+        if (other.kind != kind) {
+            throw new IllegalStateException(op + " of " + kind + " and " + other.kind);
+        }
+        return builder.node(op, result, 0, "", this, other);
+    }
+
+    public Node add(Node other) {
+        return with(Prim.ADD, kind, other);
+    }
+
+    public Node add(double value) {
+        return add(constant(value));
+    }
+
+    public Node sub(Node other) {
+        return with(Prim.SUB, kind, other);
+    }
+
+    public Node mul(Node other) {
+        return with(Prim.MUL, kind, other);
+    }
+
+    public Node mul(double value) {
+        return mul(constant(value));
+    }
+
+    public Node div(Node other) {
+        return with(Prim.DIV, kind, other);
+    }
+
+    /** Returns {@code this * factor + addend}, rounded once where the processor can, and otherwise twice. */
+    public Node fma(Node factor, Node addend) {
+        return FusedMultiplyAdd.IN_HARDWARE
+                ? builder.node(Prim.FMA, kind, 0, "", this, factor, addend)
+                : mul(factor).add(addend);
+    }
+
+    /** Like {@link #fma} of doubles that nearly cancel, where the product's low bits count on every processor. */
+    public Node residual(Node factor, Node addend) {
+        if (FusedMultiplyAdd.IN_HARDWARE) {
+            return fma(factor, addend);
+        }
+        Node product = mul(factor);
+        Node high = upperHalf();
+        Node otherHigh = factor.upperHalf();
+        Node error = high.mul(otherHigh).sub(product).add(high.mul(factor.sub(otherHigh)));
+        return product.add(addend)
+                .add(error.add(sub(high).mul(otherHigh)).add(sub(high).mul(factor.sub(otherHigh))));
+    }
+
+    private Node upperHalf() {
+        Node spread = mul(FusedMultiplyAdd.SPLITTER);
+        return spread.sub(spread.sub(this));
+    }
+
+    public Node neg() {
+        return kind.isFloat()
+                ? builder.node(Prim.NEG, kind, 0, "", this)
+                : constant(0).sub(this);
+    }
+
+    public Node abs() {
+        return kind.isFloat() ? builder.node(Prim.ABS, kind, 0, "", this) : lt(0).select(neg(), this);
+    }
+
+    public Node sqrt() {
+        return builder.node(Prim.SQRT, kind, 0, "", this);
+    }
+
+    /** As {@link Math#min}: NaN wins, and -0 is below +0. */
+    public Node min(Node other) {
+        return with(Prim.MIN, kind, other);
+    }
+
+    public Node max(Node other) {
+        return with(Prim.MAX, kind, other);
+    }
+
+    public Node and(Node other) {
+        return with(Prim.AND, kind, other);
+    }
+
+    public Node and(long bits) {
+        return and(bitsConstant(bits));
+    }
+
+    public Node or(Node other) {
+        return with(Prim.OR, kind, other);
+    }
+
+    public Node xor(Node other) {
+        return with(Prim.XOR, kind, other);
+    }
+
+    public Node not() {
+        return kind == Kind.MASK ? builder.node(Prim.NOT, kind, 0, "", this) : xor(constant(-1));
+    }
+
+    public Node shl(Node count) {
+        return with(Prim.SHL, kind, count);
+    }
+
+    public Node shl(int count) {
+        return shl(constant(count));
+    }
+
+    public Node shr(Node count) {
+        return with(Prim.SHR, kind, count);
+    }
+
+    public Node ushr(Node count) {
+        return with(Prim.USHR, kind, count);
+    }
+
+    public Node ushr(int count) {
+        return ushr(constant(count));
+    }
+
+    public Node eq(Node other) {
+        return kind == Kind.MASK ? xor(other).not() : with(Prim.EQ, Kind.MASK, other);
+    }
+
+    public Node eq(double value) {
+        return eq(constant(value));
+    }
+
+    public Node ne(Node other) {
+        return kind == Kind.MASK ? xor(other) : with(Prim.NE, Kind.MASK, other);
+    }
+
+    public Node ne(double value) {
+        return ne(constant(value));
+    }
+
+    public Node lt(Node other) {
+        return kind == Kind.MASK ? not().and(other) : with(Prim.LT, Kind.MASK, other);
+    }
+
+    public Node lt(double value) {
+        return lt(constant(value));
+    }
+
+    public Node le(Node other) {
+        return kind == Kind.MASK ? not().or(other) : with(Prim.LE, Kind.MASK, other);
+    }
+
+    public Node gt(double value) {
+        return constant(value).lt(this);
+    }
+
+    public Node isNan() {
+        return ne(this);
+    }
+
+    /** Returns an integer that orders, as signed, the way this one does as unsigned. */
+    public Node flipSign() {
+        return xor(bitsConstant(1L << (kind.bits() - 1)));
+    }
+
+    /** Chooses by this mask. */
+    public Node select(Node ifTrue, Node ifFalse) {
+        if (ifTrue.kind == Kind.MASK) {
+            return and(ifTrue).or(not().and(ifFalse));
+        }
+        return builder.node(Prim.SELECT, ifTrue.kind, 0, "", this, ifTrue, ifFalse);
+    }
+
+    /** Converts as a Java cast does; a mask becomes 0 or 1, and a number becomes whether it is not zero. */
+    public Node to(Kind target) {
+        if (target == kind) {
+            return this;
+        }
+        if (kind == Kind.MASK) {
+            return select(builder.constant(target, 1), builder.constant(target, 0));
+        }
+        return target == Kind.MASK ? ne(0) : builder.node(Prim.CONVERT, target, 0, "", this);
+    }
+
+    /** Returns a float's bits, or the float with an integer's bits. */
+    public Node reinterpret() {
+        return builder.node(Prim.REINTERPRET, kind.twin(), 0, "", this);
+    }
+
+    public Node copySign(Node sign) {
+        long signBit = 1L << (kind.bits() - 1);
+        return abs().reinterpret().or(sign.reinterpret().and(signBit)).reinterpret();
+    }
+}

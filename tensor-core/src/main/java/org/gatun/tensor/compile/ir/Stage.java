@@ -1,0 +1,18 @@
+package org.gatun.tensor.compile.ir;
+
+import java.util.BitSet;
+
+/**
+ * One loop that is small enough to compile well. Stages are the same on every machine, and so are their results.
+ *
+ * @param body what it computes
+ * @param invariant the ids of the nodes that are the same for every element, computed once before the loop
+ * @param vectorizable whether every other node has a vector form
+ * @param cost a rough count of its instructions per element or vector
+ */
+public record Stage(Body body, BitSet invariant, boolean vectorizable, int cost) {
+    /** Returns a text that is equal for stages that compile to the same code. */
+    public String key() {
+        return vectorizable + " " + cost + invariant + body.key();
+    }
+}

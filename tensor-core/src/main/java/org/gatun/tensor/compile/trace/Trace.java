@@ -1,0 +1,102 @@
+package org.gatun.tensor.compile.trace;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.gatun.tensor.Scope;
+import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.StridedTensor;
+import org.jspecify.annotations.Nullable;
+
+/** A traced lambda as a list of passes, each after those whose results it reads. */
+public final class Trace {
+    private final int arity;
+    private final List<Pass> passes = new ArrayList<>();
+    private final IdentityHashMap<Tensor, Integer> passOf = new IdentityHashMap<>();
+    private final Object identity = new Object();
+
+    /** Runs the lambda once, on stand-ins. */
+    public Trace(int arity, Function<Tensor[], Tensor> lambda) {
+        if (arity < 1) {
+            throw new IllegalArgumentException("Formula: " + arity + " operands; a formula needs at least one");
+        }
+        this.arity = arity;
+        Tensor[] arguments = new Tensor[arity];
+        for (int i = 0; i < arity; i++) {
+            arguments[i] = new TracedTensor(new TracedTensor.Argument(identity, i));
+        }
+        Deque<Pass> pending = new ArrayDeque<>();
+        pending.push(new Pass(Objects.requireNonNull(lambda.apply(arguments), "the formula's result")));
+        while (!pending.isEmpty()) {
+            Tensor needed = firstUnplanned(pending.getFirst());
+            if (needed == null) {
+                passOf.put(pending.getFirst().result, passes.size());
+                passes.add(pending.pop());
+            } else {
+                pending.push(new Pass(needed));
+            }
+        }
+    }
+
+    private @Nullable Tensor firstUnplanned(Pass pass) {
+        for (Tensor source : pass.sources) {
+            if (source instanceof TracedTensor traced) {
+                if (traced.origin instanceof TracedTensor.Argument argument) {
+                    if (!argument.formula().equals(identity)) {
+                        throw new IllegalArgumentException(
+                                "Formula: the lambda uses an operand of another formula; pass it in as an operand");
+                    }
+                } else if (!passOf.containsKey(source)) {
+                    return source;
+                }
+            }
+        }
+        return null;
+    }
+
+    /** Evaluates the formula, into {@code out} if that is given. */
+    public Tensor apply(Tensor[] operands, @Nullable Tensor out) {
+        if (operands.length != arity) {
+            throw new IllegalArgumentException("Formula: given " + operands.length + " operands, but its lambda takes "
+                    + arity + "; give one each");
+        }
+        Pass last = passes.getLast();
+        if (passes.size() == 1 && (out == null || !last.reduces())) {
+            return finish(last, inputs(last, operands, List.of()), out);
+        }
+        try (Scope scope = Scope.open()) {
+            List<StridedTensor> results = new ArrayList<>();
+            for (Pass pass : passes.subList(0, passes.size() - 1)) {
+                results.add(pass.run(inputs(pass, operands, results)));
+            }
+            Tensor result = finish(last, inputs(last, operands, results), out);
+            return out == null ? scope.keep(result) : out;
+        }
+    }
+
+    private static Tensor finish(Pass last, StridedTensor[] inputs, @Nullable Tensor out) {
+        if (out == null) {
+            return last.run(inputs);
+        }
+        last.runInto(inputs, StridedTensor.of(out));
+        return out;
+    }
+
+    private StridedTensor[] inputs(Pass pass, Tensor[] operands, List<StridedTensor> results) {
+        StridedTensor[] inputs = new StridedTensor[pass.sources.size()];
+        for (int i = 0; i < inputs.length; i++) {
+            Tensor source = pass.sources.get(i);
+            if (source instanceof TracedTensor traced) {
+                source = traced.origin instanceof TracedTensor.Argument argument
+                        ? operands[argument.index()]
+                        : results.get(Objects.requireNonNull(passOf.get(source)));
+            }
+            inputs[i] = StridedTensor.of(source);
+        }
+        return inputs;
+    }
+}

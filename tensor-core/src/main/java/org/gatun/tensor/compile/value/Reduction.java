@@ -1,0 +1,37 @@
+package org.gatun.tensor.compile.value;
+
+import java.util.List;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.compile.ir.Node;
+import org.gatun.tensor.compile.ir.NodeBuilder;
+import org.gatun.tensor.op.reduce.Extremum;
+import org.gatun.tensor.op.reduce.Product;
+import org.gatun.tensor.op.reduce.Summation;
+
+/** A fold of elements into a state of a few machine values, which never include a mask. */
+public sealed interface Reduction permits Summation, Extremum, Product {
+    /** Returns the constants of an empty state, for elements of a dtype. */
+    List<Node> identity(NodeBuilder builder, DType dtype);
+
+    List<Node> step(List<Node> state, Value element);
+
+    List<Node> merge(List<Node> a, List<Node> b, DType dtype);
+
+    /** Returns the result of a state that has seen {@code count} elements. */
+    Value finish(List<Node> state, DType dtype, Node count);
+
+    /** Returns whether there is no result for no elements. */
+    default boolean needsElements() {
+        return false;
+    }
+
+    /** Returns whether the result depends so much on the order that it must be the logical one. */
+    default boolean isOrdered(DType dtype) {
+        return false;
+    }
+
+    /** Returns the dtype of a sum or product. */
+    static DType totalType(DType dtype) {
+        return dtype.isUnsigned() ? DType.UINT64 : Typing.isExact(dtype) ? DType.INT64 : dtype;
+    }
+}

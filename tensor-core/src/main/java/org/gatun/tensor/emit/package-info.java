@@ -1,5 +1,0 @@
-/** Turns loop bodies into hidden classes, with Vector API code where the module is present. */
-@NullMarked
-package org.gatun.tensor.emit;
-
-import org.jspecify.annotations.NullMarked;

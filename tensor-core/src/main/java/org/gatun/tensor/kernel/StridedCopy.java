@@ -1,0 +1,81 @@
+package org.gatun.tensor.kernel;
+
+/** The one copier of strided native memory. */
+public final class StridedCopy {
+    /** A shorter line costs more to start than to run. */
+    private static final int SHORT = 16;
+
+    private StridedCopy() {}
+
+    /** Moves a rectangle of elements that is small enough for the cache; all strides are in bytes. */
+    public static void move(
+            long from,
+            long fromRow,
+            long fromColumn,
+            long to,
+            long toRow,
+            long toColumn,
+            int rows,
+            int columns,
+            int size) {
+        boolean downColumns = columns < SHORT
+                ? rows > columns
+                : rows >= SHORT
+                        && fromRow != 0
+                        && Math.max(Math.abs(fromRow), Math.abs(toRow))
+                                < Math.max(Math.abs(fromColumn), Math.abs(toColumn));
+        if (downColumns) {
+            boolean transposes = fromRow == size && toColumn == size;
+            int done = transposes ? Transposer.move(from, fromColumn, to, toRow, rows, columns, size) : 0;
+            for (int column = done; column < columns; column++) {
+                line(from + column * fromColumn, fromRow, to + column * toColumn, toRow, rows, size);
+            }
+        } else {
+            for (int row = 0; row < rows; row++) {
+                line(from + row * fromRow, fromColumn, to + row * toRow, toColumn, columns, size);
+            }
+        }
+    }
+
+    /** Moves {@code count} elements of {@code size} bytes; the steps are in bytes. */
+    public static void line(long from, long fromStep, long to, long toStep, int count, int size) {
+        if (fromStep == size && toStep == size) {
+            Raw.copy(from, to, (long) count * size);
+            return;
+        }
+        switch (size) {
+            case 1 -> bytes(from, fromStep, to, toStep, count);
+            case 2 -> shorts(from, fromStep, to, toStep, count);
+            case 4 -> ints(from, fromStep, to, toStep, count);
+            case 8 -> longs(from, fromStep, to, toStep, count);
+            default -> {
+                longs(from, fromStep, to, toStep, count);
+                longs(from + Long.BYTES, fromStep, to + Long.BYTES, toStep, count);
+            }
+        }
+    }
+
+    private static void bytes(long from, long fromStep, long to, long toStep, int count) {
+        for (int i = 0; i < count; i++, from += fromStep, to += toStep) {
+            Raw.setByte(to, Raw.getByte(from));
+        }
+    }
+
+    private static void shorts(long from, long fromStep, long to, long toStep, int count) {
+        for (int i = 0; i < count; i++, from += fromStep, to += toStep) {
+            Raw.setShort(to, Raw.getShort(from));
+        }
+    }
+
+    private static void ints(long from, long fromStep, long to, long toStep, int count) {
+        for (int i = 0; i < count; i++, from += fromStep, to += toStep) {
+            Raw.setInt(to, Raw.getInt(from));
+        }
+    }
+
+    private static void longs(long from, long fromStep, long to, long toStep, int count) {
+        for (int i = 0; i < count; i++, from += fromStep, to += toStep) {
+            Raw.setLong(to, Raw.getLong(from));
+        }
+    }
+}

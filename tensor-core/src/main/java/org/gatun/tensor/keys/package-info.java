@@ -1,5 +1,0 @@
-/** The order of elements: integer keys that sort as the elements do, and comparisons for types that have none. */
-@NullMarked
-package org.gatun.tensor.keys;
-
-import org.jspecify.annotations.NullMarked;

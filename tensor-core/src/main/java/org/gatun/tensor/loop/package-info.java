@@ -1,5 +1,0 @@
-/** The loop engine: types an expression, plans its traversal and runs it over tiles, across threads. */
-@NullMarked
-package org.gatun.tensor.loop;
-
-import org.jspecify.annotations.NullMarked;

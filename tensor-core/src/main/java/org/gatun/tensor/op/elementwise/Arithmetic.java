@@ -1,0 +1,109 @@
+package org.gatun.tensor.op.elementwise;
+
+import org.gatun.tensor.DType;
+import org.gatun.tensor.compile.ir.Node;
+import org.gatun.tensor.compile.value.ElementFunction;
+import org.gatun.tensor.compile.value.Typing;
+import org.gatun.tensor.compile.value.Value;
+import org.gatun.tensor.op.elementwise.scalar.RealMath;
+
+/** Arithmetic, signs and the parts of complex numbers. */
+public enum Arithmetic implements ElementFunction {
+    ADD(Typing.COMMON),
+    SUBTRACT(Typing.NUMBER),
+    MULTIPLY(Typing.COMMON),
+    DIVIDE(Typing.QUOTIENT),
+    FLOOR_DIVIDE(Typing.REAL_COUNTING),
+    REMAINDER(Typing.REAL_COUNTING),
+    POW(Typing.COUNTING),
+    SQUARE(Typing.COUNTING),
+    RECIPROCAL(Typing.COUNTING),
+    NEGATIVE(Typing.NUMBER),
+    POSITIVE(Typing.NUMBER),
+    ABS(Typing.COMMON),
+    SIGN(Typing.NUMBER),
+    CONJ(Typing.COUNTING),
+    REAL(Typing.COMMON),
+    IMAG(Typing.COMMON),
+    COMPLEX(Typing.REAL_INEXACT);
+
+    private final Typing typing;
+
+    Arithmetic(Typing typing) {
+        this.typing = typing;
+    }
+
+    @Override
+    public Typing typing() {
+        return typing;
+    }
+
+    @Override
+    public ElementFunction withScalar(double value) {
+        return this == POW && value == 2 ? SQUARE : this;
+    }
+
+    @Override
+    public Value lower(Value[] args) {
+        Value x = args[0];
+        Value y = args[args.length - 1];
+        return x.dtype.isComplex() ? ofComplex(x, y) : ofReal(x, y);
+    }
+
+    private Value ofReal(Value x, Value y) {
+        Node a = x.node;
+        Node b = y.node;
+        boolean truth = x.dtype == DType.BOOL;
+        boolean exact = Typing.isExact(x.dtype);
+        return switch (this) {
+            case ADD -> x.with(truth ? a.or(b) : a.add(b));
+            case SUBTRACT -> x.with(a.sub(b));
+            case MULTIPLY, SQUARE -> x.with(truth ? a.and(b) : a.mul(b));
+            case DIVIDE -> x.with(a.div(b));
+            case FLOOR_DIVIDE, REMAINDER ->
+                exact
+                        ? ScalarCalls.integer(label(), x, y)
+                        : x.with(a.builder().call(RealMath.class, label(), a.kind, a, b));
+            case POW ->
+                exact
+                        ? ScalarCalls.integer("pow", x, y)
+                        : ScalarCalls.unlessSingle(RealMath.class, "pow", new Value[] {x, y}, FloatMath::pow);
+            case RECIPROCAL ->
+                exact
+                        ? ScalarCalls.integer("reciprocal", x)
+                        : x.with(a.constant(1).div(a));
+            case NEGATIVE -> x.with(a.neg());
+            case POSITIVE, CONJ, REAL -> x;
+            case ABS -> truth || x.dtype.isUnsigned() ? x : x.with(a.abs());
+            case SIGN ->
+                x.with(
+                        x.dtype.isUnsigned()
+                                ? a.ne(0)
+                                : a.gt(0).select(a.constant(1), a.lt(0).select(a.constant(-1), a.abs())));
+            case IMAG -> x.with(x.imag());
+            case COMPLEX -> Value.complex(DType.resultType(x.dtype, DType.COMPLEX64), a, b);
+        };
+    }
+
+    private Value ofComplex(Value x, Value y) {
+        Node a = x.node;
+        Node b = x.imag();
+        Node c = y.node;
+        Node d = y.imag();
+        DType part = x.dtype.realType();
+        return switch (this) {
+            case ADD -> x.with(a.add(c), b.add(d));
+            case SUBTRACT -> x.with(a.sub(c), b.sub(d));
+            case MULTIPLY, SQUARE -> x.with(a.fma(c, b.mul(d).neg()), a.fma(d, b.mul(c)));
+            case DIVIDE, POW -> ScalarCalls.complex(label(), x, y);
+            case RECIPROCAL, SIGN -> ScalarCalls.complex(label(), x);
+            case NEGATIVE -> x.with(a.neg(), b.neg());
+            case POSITIVE -> x;
+            case CONJ -> x.with(a, b.neg());
+            case ABS -> Transcendental.hypot(Value.of(part, a), Value.of(part, b));
+            case REAL -> Value.of(part, a);
+            case IMAG -> Value.of(part, b);
+            case FLOOR_DIVIDE, REMAINDER, COMPLEX -> throw new IllegalStateException(this + " is real");
+        };
+    }
+}

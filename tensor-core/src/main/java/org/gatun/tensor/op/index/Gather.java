@@ -1,0 +1,52 @@
+package org.gatun.tensor.op.index;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.Split;
+import org.gatun.tensor.kernel.StridedTensor;
+
+/** Copies a selection out of its table. */
+public final class Gather {
+    /** The fewest scattered elements worth a task of their own. */
+    static final long GRAIN = 1 << 14;
+
+    /** About as many adjacent bytes are copied in the time that one scattered element takes. */
+    private static final long BYTES_PER_ELEMENT = 16;
+
+    private Gather() {}
+
+    /** Returns the selected elements as a new tensor. */
+    public static Tensor of(Selection selection) {
+        try (Pins pins = new Pins()) {
+            return of(pins, selection);
+        }
+    }
+
+    static Tensor of(Pins pins, Selection selection) {
+        Tensor table = selection.table;
+        List<Tensor> data = new ArrayList<>();
+        for (Subscript subscript : selection.subscripts) {
+            data.add(pins.addressable(subscript.indices));
+        }
+        Tensor result = StridedTensor.allocate(table.dtype(), selection.shape);
+        RunMover mover = RunMover.between(pins, table, result);
+        if (result.size() == 0) {
+            selection.checkIndices(pins, data);
+            return result;
+        }
+        OffsetLister walk = new OffsetLister(pins, selection, data, result.strides());
+        int width = table.dtype().byteSize();
+        if (mover instanceof NativeMover direct && width <= Long.BYTES && walk.isLookup()) {
+            Split.of(walk.runs(), GRAIN)
+                    .run((_, from, to) -> walk.lookUp(from, to, direct.table(), direct.partner(), width));
+            return result;
+        }
+        long run = walk.run();
+        long grain = Math.ceilDiv(GRAIN, 1 + run * width / BYTES_PER_ELEMENT);
+        OffsetLister.Batch copy = (offsets, _, count, first) -> mover.gather(offsets, count, run, first * run);
+        Split.of(walk.runs(), grain).run((_, from, to) -> walk.forEach(from, to, false, copy));
+        return result;
+    }
+}

@@ -1,0 +1,156 @@
+package org.gatun.tensor.op.index;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.util.ArrayList;
+import java.util.List;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.Raw;
+import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.Walker;
+
+/** Indexing of a tensor's leading axes by masks and index tensors. */
+public final class Masks {
+    private Masks() {}
+
+    /** Returns the coordinates of the elements that are not zero, one tensor to an axis. */
+    public static List<Tensor> nonzero(Tensor tensor) {
+        if (tensor.ndim() == 0 || tensor.dtype() == DType.STRING) {
+            throw new IllegalArgumentException("nonzero: needs numbers on at least one axis, not " + tensor.dtype()
+                    + " of shape " + tensor.shape() + "; add an axis with reshape(1), or compare strings first");
+        }
+        try (Pins pins = new Pins()) {
+            return coordinates(pins, tensor, false);
+        }
+    }
+
+    /** Returns the elements that {@code indices} select. */
+    public static Tensor get(Tensor table, List<Tensor> indices) {
+        try (Pins pins = new Pins()) {
+            if (!isWholeMask(table, indices)) {
+                return Gather.of(pins, select(pins, "get", table, indices));
+            }
+            MaskBits mask = new MaskBits(pins, indices.getFirst());
+            Tensor result = StridedTensor.allocate(table.dtype(), mask.count());
+            RunMover mover = RunMover.between(pins, table, result);
+            if (mover instanceof NativeMover direct && direct.width() <= Long.BYTES && table.isContiguous()) {
+                mask.compress(direct.table(), direct.partner(), (int) direct.width());
+                return result;
+            }
+            Walker grid = Walker.of(table);
+            mask.forEach((positions, _, count, first) -> {
+                toOffsets(grid, positions, count);
+                mover.gather(positions, count, 1, first);
+            });
+            return result;
+        }
+    }
+
+    /** Stores {@code values} in the elements that {@code indices} select. */
+    public static Tensor set(Tensor table, List<Tensor> indices, Tensor values) {
+        try (Pins pins = new Pins()) {
+            if (!isWholeMask(table, indices)) {
+                Scatter.write(pins, select(pins, "set", table, indices), values, false);
+                return table;
+            }
+            StridedTensor.of(table).requireWritable("set");
+            MaskBits mask = new MaskBits(pins, indices.getFirst());
+            Tensor source = Scatter.prepare(pins, "set", table, values, new long[] {mask.count()});
+            long step = Selection.broadcastStrides(source, 1)[0];
+            RunMover mover = RunMover.between(pins, table, source);
+            Walker grid = Walker.of(table);
+            mask.forEach((positions, spare, count, first) -> {
+                toOffsets(grid, positions, count);
+                OffsetLister.sequence(spare, 0, count, first * step, step);
+                mover.scatter(positions, spare, count, 1);
+            });
+            return table;
+        }
+    }
+
+    /** Adds {@code values} to the elements that {@code indices} select. */
+    public static Tensor add(Tensor table, List<Tensor> indices, Tensor values) {
+        try (Pins pins = new Pins()) {
+            Scatter.write(pins, select(pins, "scatterAdd", table, indices), values, true);
+            return table;
+        }
+    }
+
+    private static boolean isWholeMask(Tensor table, List<Tensor> indices) {
+        return indices.size() == 1
+                && indices.getFirst().dtype() == DType.BOOL
+                && indices.getFirst().shape().equals(table.shape());
+    }
+
+    private static void toOffsets(Walker grid, long[] positions, int count) {
+        long length = grid.last().length();
+        long step = grid.last().strides()[0];
+        if (grid.ndim() <= 1 && step == 1) {
+            return;
+        }
+        long rowStart = 0;
+        long rowOffset = 0;
+        for (int i = 0; i < count; i++) {
+            if (positions[i] - rowStart >= length) {
+                rowStart = positions[i] - positions[i] % length;
+                rowOffset = grid.offset(rowStart, 0);
+            }
+            positions[i] = rowOffset + (positions[i] - rowStart) * step;
+        }
+    }
+
+    /** Replaces each mask by the coordinates of its true elements, as NumPy defines it. */
+    private static Selection select(Pins pins, String op, Tensor table, List<Tensor> indices) {
+        Tensor indexed = table;
+        List<Tensor> integers = new ArrayList<>();
+        for (Tensor index : indices) {
+            if (index.dtype() != DType.BOOL) {
+                integers.add(index);
+                continue;
+            }
+            int axis = integers.size();
+            long[] shape = indexed.shape().toArray();
+            int end = axis + index.ndim();
+            boolean matches = end <= shape.length;
+            for (int own = 0; matches && own < index.ndim(); own++) {
+                // As in NumPy, an empty axis of a mask selects nothing from an axis of any length.
+                matches = index.size(own) == 0 || index.size(own) == shape[axis + own];
+            }
+            if (!matches) {
+                throw new IllegalArgumentException(op + ": a mask of shape " + index.shape() + " does not match "
+                        + table.shape() + " from axis " + axis + " on; give it the lengths of the axes that it covers");
+            }
+            // A 0-d mask covers a new axis of length 1.
+            indexed = index.ndim() == 0 ? indexed.expandDims(axis) : indexed;
+            integers.addAll(coordinates(pins, index.ndim() == 0 ? index.view(1) : index, true));
+        }
+        return Selection.leading(op, indexed, integers);
+    }
+
+    private static List<Tensor> coordinates(Pins pins, Tensor tensor, boolean temporary) {
+        MaskBits mask = new MaskBits(pins, tensor);
+        long[] shape = tensor.shape().toArray();
+        Tensor[] axes = new Tensor[shape.length];
+        long[] addresses = new long[shape.length];
+        for (int axis = 0; axis < axes.length; axis++) {
+            axes[axis] = temporary
+                    ? pins.temporary(DType.INT64, mask.count())
+                    : StridedTensor.allocate(DType.INT64, mask.count());
+            addresses[axis] = pins.address(axes[axis]);
+        }
+        mask.forEach((positions, spare, count, first) -> {
+            for (int axis = shape.length - 1; axis > 0; axis--) {
+                MaskBits.splitLastAxis(positions, spare, count, shape[axis]);
+                store(spare, count, addresses[axis] + first * Long.BYTES);
+            }
+            store(positions, count, addresses[0] + first * Long.BYTES);
+        });
+        return List.of(axes);
+    }
+
+    private static void store(long[] values, int count, long address) {
+        MemorySegment.copy(values, 0, Raw.ALL, ValueLayout.JAVA_LONG_UNALIGNED, address, count);
+    }
+}

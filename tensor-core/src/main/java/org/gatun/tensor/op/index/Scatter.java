@@ -1,0 +1,96 @@
+package org.gatun.tensor.op.index;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.Shapes;
+import org.gatun.tensor.kernel.StridedTensor;
+
+/** Writes values into a selection, in C order, once every index is known to be good. */
+public final class Scatter {
+    private Scatter() {}
+
+    /** Stores {@code values}, broadcast to the selection; of several for one element the last stays. */
+    public static Tensor store(Selection selection, Tensor values) {
+        try (Pins pins = new Pins()) {
+            return write(pins, selection, values, false);
+        }
+    }
+
+    /** Adds {@code values}, broadcast to the selection; several for one element all count. */
+    public static Tensor add(Selection selection, Tensor values) {
+        try (Pins pins = new Pins()) {
+            return write(pins, selection, values, true);
+        }
+    }
+
+    /** Stores the flattened {@code values}, repeated or cut to the number of indices, at positions in C order. */
+    public static Tensor put(Tensor table, Tensor indices, Tensor values) {
+        Selection selection = Selection.flat("put", table, indices);
+        long count = indices.size();
+        if (values.size() == 1 || values.shape().equals(indices.shape())) {
+            return store(selection, values);
+        }
+        if (values.size() == 0 && count > 0) {
+            throw new IllegalArgumentException("put: no values for " + count + " indices; give at least one");
+        }
+        try (Pins pins = new Pins()) {
+            long[] rounds = new long[values.ndim() + 1];
+            System.arraycopy(values.shape().toArray(), 0, rounds, 1, values.ndim());
+            rounds[0] = count == 0 ? 0 : Math.ceilDiv(count, values.size());
+            Tensor repeated = pins.temporary(table.dtype(), rounds).copyFrom(values);
+            return write(pins, selection, repeated.view(-1).slice(":" + count).view(selection.shape), false);
+        }
+    }
+
+    static Tensor write(Pins pins, Selection selection, Tensor values, boolean adding) {
+        Tensor table = selection.table;
+        StridedTensor.of(table).requireWritable(selection.op);
+        if (adding) {
+            Adder.requireAddable(selection.op, table.dtype(), values.dtype());
+        }
+        Tensor source = prepare(pins, selection.op, table, values, selection.shape);
+        List<Tensor> data = new ArrayList<>();
+        for (Subscript subscript : selection.subscripts) {
+            data.add(apart(pins, subscript.indices, subscript.indices.dtype(), table));
+        }
+        RunMover mover = RunMover.between(pins, table, source);
+        selection.checkIndices(pins, data);
+        if (Shapes.size(selection.op, selection.shape) > 0) {
+            OffsetLister walk =
+                    new OffsetLister(pins, selection, data, Selection.broadcastStrides(source, selection.shape.length));
+            long run = walk.run();
+            OffsetLister.Batch batch = adding
+                    ? new Adder(pins, table, source, run)
+                    : (offsets, from, count, _) -> mover.scatter(offsets, from, count, run);
+            walk.forEach(0, walk.runs(), true, batch);
+        }
+        return table;
+    }
+
+    /** Returns {@code values}, which must broadcast to {@code shape}, in a form that can be moved into the table. */
+    static Tensor prepare(Pins pins, String op, Tensor table, Tensor values, long[] shape) {
+        for (int back = 1; back <= values.ndim(); back++) {
+            long length = values.size(values.ndim() - back);
+            if (length != 1 && (back > shape.length || length != shape[shape.length - back])) {
+                throw new IllegalArgumentException(op + ": values of shape " + values.shape()
+                        + " do not broadcast to the selected shape " + Shapes.text(shape) + "; reshape them");
+            }
+        }
+        if ((table.dtype() == DType.STRING) != (values.dtype() == DType.STRING)) {
+            throw new IllegalArgumentException(op + ": cannot store " + values.dtype() + " values in a " + table.dtype()
+                    + " tensor; give values of its dtype");
+        }
+        return apart(pins, values, table.dtype(), table);
+    }
+
+    /** Returns {@code tensor} or a copy, in {@code dtype}, that writes to the table cannot change. */
+    private static Tensor apart(Pins pins, Tensor tensor, DType dtype, Tensor table) {
+        if (tensor.dtype() == dtype && !StridedTensor.of(table).mayOverlap(tensor)) {
+            return dtype == DType.STRING ? tensor : pins.addressable(tensor);
+        }
+        return pins.temporary(dtype, tensor.shape().toArray()).copyFrom(tensor);
+    }
+}

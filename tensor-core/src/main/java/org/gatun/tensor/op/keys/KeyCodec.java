@@ -1,0 +1,91 @@
+package org.gatun.tensor.op.keys;
+
+import org.gatun.tensor.DType;
+
+/**
+ * Maps the bits of a real element to a signed integer key, such that keys are ordered as the elements are. Both zeros
+ * share a key, and so do all NaNs. One formula serves every type; the components are its constants.
+ *
+ * @param byteSize the size of an element; keys have 64 bits if it is 8, and 32 otherwise
+ * @param sign the bits that mark a negative float, and none for other types
+ * @param magnitude the remaining bits
+ * @param limit the largest magnitude that has a key of its own: infinity, or {@code false} for booleans
+ * @param flip the bits to invert in every key, for unsigned types and for descending order
+ * @param excessKey the key of all magnitudes above the limit: NaNs, or {@code true} in any spelling
+ */
+public record KeyCodec(int byteSize, long sign, long magnitude, long limit, long flip, long excessKey) {
+    /** Returns whether elements of {@code dtype} have keys; complex numbers and strings do not. */
+    public static boolean supports(DType dtype) {
+        return dtype != DType.STRING && !dtype.isComplex();
+    }
+
+    /** Returns the codec for ascending order with NaN last, or for the exact reverse. */
+    public static KeyCodec of(DType dtype, boolean descending) {
+        int size = dtype.byteSize();
+        long top = -1L << (8 * size - 1);
+        long reverse = descending ? -1 : 0;
+        long infinity = switch (dtype) {
+            case FLOAT16 -> 0x7c00;
+            case BFLOAT16 -> 0x7f80;
+            case FLOAT32 -> Float.floatToRawIntBits(Float.POSITIVE_INFINITY);
+            case FLOAT64 -> Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
+            default -> 0;
+        };
+        if (infinity != 0) return new KeyCodec(size, top, ~top, infinity, reverse, (infinity + 1) ^ reverse);
+        if (dtype == DType.BOOL) return new KeyCodec(size, 0, 0xff, 0, reverse, 1 ^ reverse);
+        long flip = (dtype.isUnsigned() ? top : 0) ^ reverse;
+        return new KeyCodec(size, 0, -1, ~top, flip, ~top);
+    }
+
+    /** Returns this codec with NaN as the largest key whatever the direction. It cannot decode. */
+    public KeyCodec withNanLargest() {
+        return isFloating() ? new KeyCodec(byteSize, sign, magnitude, limit, flip, limit + 1) : this;
+    }
+
+    /** Returns whether keys have 64 bits. */
+    public boolean isWide() {
+        return byteSize == 8;
+    }
+
+    /** Returns whether the elements are floating-point numbers. */
+    public boolean isFloating() {
+        return sign != 0;
+    }
+
+    /** Returns a key that no element's key exceeds, so that a search for the largest can stop on meeting it. */
+    public long ceiling() {
+        return Math.max(excessKey, isFloating() ? limit : flip);
+    }
+
+    /** Returns the key of the element with the sign-extended {@code bits}. */
+    public long key(long bits) {
+        long size = bits & magnitude;
+        long negative = (bits & sign) >> 63;
+        return size > limit ? excessKey : ((size ^ negative) - negative) ^ flip;
+    }
+
+    /** Returns the key of element {@code i} of a native array. */
+    public long keyAt(long elements, long i) {
+        return key(Words.bits(elements, i, byteSize));
+    }
+
+    /** Returns the bits of an element that has {@code key}. */
+    public long bits(long key) {
+        long signed = key ^ flip;
+        long negative = (signed & sign) >> 63;
+        return ((signed ^ negative) - negative) | (negative & sign);
+    }
+
+    /** Returns how many of {@code n} sorted elements have a key below {@code key}. */
+    public long countBelow(long sorted, long n, long key) {
+        if (n == 0) return 0;
+        long low = 0;
+        for (long left = n; left > 1; left -= left >>> 1) {
+            // The sign of the difference, corrected for overflow, replaces a branch that would be wrong half the time.
+            long probe = keyAt(sorted, low + (left >>> 1));
+            long difference = probe - key;
+            low += (left >>> 1) & ((difference ^ ((probe ^ key) & (difference ^ probe))) >> 63);
+        }
+        return keyAt(sorted, low) < key ? low + 1 : low;
+    }
+}

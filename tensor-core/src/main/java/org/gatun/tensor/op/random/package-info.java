@@ -1,0 +1,5 @@
+/** The counter-based generator and its distributions. */
+@NullMarked
+package org.gatun.tensor.op.random;
+
+import org.jspecify.annotations.NullMarked;

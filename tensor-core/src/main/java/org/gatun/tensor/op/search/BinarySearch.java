@@ -1,0 +1,134 @@
+package org.gatun.tensor.op.search;
+
+import org.gatun.tensor.DType;
+import org.gatun.tensor.Scope;
+import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.Raw;
+import org.gatun.tensor.kernel.Split;
+import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.op.keys.ElementOrder;
+import org.gatun.tensor.op.keys.KeyCodec;
+
+/** Look-ups in sorted vectors. */
+public final class BinarySearch {
+    private static final int GRAIN = 1 << 11;
+
+    private BinarySearch() {}
+
+    /** Returns where each of {@code values} belongs in {@code sorted}: before its equals, or {@code after} them. */
+    public static Tensor searchsorted(Tensor sorted, Tensor values, boolean after) {
+        requireVector(sorted);
+        DType dtype = commonType("searchsorted", sorted, values);
+        if (mixesSigns(sorted, values)) {
+            return Scope.compute(() -> {
+                // A value with the top bit set lies beyond one end; the others are the same in both dtypes.
+                boolean unsigned = sorted.dtype() == DType.UINT64;
+                DType wide = unsigned ? DType.UINT64 : DType.INT64;
+                Tensor inside = searchsorted(cast(sorted, wide), values.astype(wide), after);
+                return Tensor.where(cast(values, DType.INT64).less(0), unsigned ? 0 : sorted.size(), inside);
+            });
+        }
+        return Scope.compute(() -> {
+            try (Pins pins = new Pins()) {
+                ElementOrder comparison = ElementOrder.between(pins, cast(values, dtype), cast(sorted, dtype));
+                Tensor result =
+                        StridedTensor.allocate(DType.INT64, values.shape().toArray());
+                long output = pins.address(result);
+                long length = sorted.size();
+                Split.of(values.size(), GRAIN).run((_, from, to) -> {
+                    for (long i = from; i < to; i++) {
+                        Raw.setLong(output + i * Long.BYTES, position(comparison, i, length, after));
+                    }
+                });
+                return result;
+            }
+        });
+    }
+
+    /** Searches a vector that the indices {@code sorter} put in order. */
+    public static Tensor searchsorted(Tensor unsorted, Tensor values, boolean after, Tensor sorter) {
+        requireVector(unsorted);
+        if (!sorter.dtype().isInteger() || !sorter.shape().equals(unsorted.shape())) {
+            throw new IllegalArgumentException(
+                    "searchsorted: a %s sorter of shape %s cannot order %s; pass the result of argsort"
+                            .formatted(sorter.dtype(), sorter.shape(), unsorted.shape()));
+        }
+        return Scope.compute(() -> searchsorted(unsorted.take(sorter, 0), values, after));
+    }
+
+    /** Returns whether each of {@code values} equals one of {@code members}, or with {@code invert} equals none. */
+    public static Tensor isin(Tensor values, Tensor members, boolean invert) {
+        DType common = commonType("isin", values, members);
+        return Scope.compute(() -> {
+            boolean mixedSigns = mixesSigns(values, members);
+            DType dtype = !mixedSigns ? common : values.dtype() == DType.UINT64 ? DType.UINT64 : DType.INT64;
+            Tensor candidates =
+                    mixedSigns ? members.get(members.astype(DType.INT64).greaterEqual(0)) : members;
+            Tensor sorted = cast(candidates, dtype).reshape(-1).sort();
+            try (Pins pins = new Pins()) {
+                ElementOrder comparison = ElementOrder.between(pins, cast(values, dtype), sorted);
+                Tensor result =
+                        StridedTensor.allocate(DType.BOOL, values.shape().toArray());
+                markMembers(comparison, values.size(), sorted.size(), invert, pins.address(result));
+                return result;
+            }
+        });
+    }
+
+    private static void markMembers(ElementOrder comparison, long count, long members, boolean invert, long output) {
+        Split.of(count, GRAIN).run((_, from, to) -> {
+            for (long i = from; i < to; i++) {
+                long at = position(comparison, i, members, false);
+                boolean found = at < members && comparison.compare(i, at) == 0 && !comparison.isNan(i);
+                Raw.setByte(output + i, (byte) (found == invert ? 0 : 1));
+            }
+        });
+    }
+
+    private static long position(ElementOrder comparison, long value, long length, boolean after) {
+        if (comparison instanceof ElementOrder.OfKeys(KeyCodec codec, long values, long sorted)) {
+            long key = codec.keyAt(values, value);
+            if (after && key == Long.MAX_VALUE) return length;
+            return codec.countBelow(sorted, length, after ? key + 1 : key);
+        }
+        long low = 0;
+        for (long high = length; low < high; ) {
+            long middle = (low + high) >>> 1;
+            if (comparison.compare(value, middle) >= (after ? 0 : 1)) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** UINT64 and a signed type promote to FLOAT64, which would confuse neighbouring integers. */
+    public static boolean mixesSigns(Tensor a, Tensor b) {
+        return a.dtype().isInteger()
+                && b.dtype().isInteger()
+                && DType.resultType(a.dtype(), b.dtype()).isFloating();
+    }
+
+    private static void requireVector(Tensor sorted) {
+        if (sorted.ndim() != 1) {
+            throw new IllegalArgumentException(
+                    "searchsorted: cannot search shape " + sorted.shape() + "; pass a sorted vector");
+        }
+    }
+
+    private static DType commonType(String operation, Tensor a, Tensor b) {
+        if (a.dtype() == b.dtype()) return a.dtype();
+        if (a.dtype() == DType.STRING || b.dtype() == DType.STRING) {
+            throw new IllegalArgumentException(
+                    "%s: cannot compare %s with %s; pass two STRING tensors or two numeric ones"
+                            .formatted(operation, a.dtype(), b.dtype()));
+        }
+        return DType.resultType(a.dtype(), b.dtype());
+    }
+
+    private static Tensor cast(Tensor t, DType dtype) {
+        return t.dtype() == dtype ? t : t.astype(dtype);
+    }
+}

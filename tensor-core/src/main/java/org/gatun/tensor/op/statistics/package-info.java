@@ -1,0 +1,5 @@
+/** Quantiles, histograms, running totals and differences. */
+@NullMarked
+package org.gatun.tensor.op.statistics;
+
+import org.jspecify.annotations.NullMarked;

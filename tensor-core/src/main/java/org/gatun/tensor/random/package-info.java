@@ -1,5 +1,0 @@
-/** The counter-based generator and its distributions. */
-@NullMarked
-package org.gatun.tensor.random;
-
-import org.jspecify.annotations.NullMarked;
