@@ -1,7 +1,7 @@
 package org.gatun.tensor;
 
+import org.gatun.tensor.compile.Elementwise;
 import org.gatun.tensor.op.elementwise.Arithmetic;
-import org.gatun.tensor.op.elementwise.Elementwise;
 
 /** Elementwise arithmetic. Integers are exact and wrap on overflow. {@link Tensor} states the rules for operands and destinations. */
 public sealed interface ArithmeticOps permits Tensor {

@@ -1,8 +1,11 @@
 package org.gatun.tensor;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.gatun.tensor.kernel.Engine;
 import org.gatun.tensor.op.view.AxisViews;
 import org.gatun.tensor.op.view.Sections;
+import org.gatun.tensor.op.view.View;
 import org.gatun.tensor.op.view.Windows;
 
 /** Views that add, drop, reorder or cut axes. None of them copies an element. */
@@ -29,7 +32,7 @@ public sealed interface AxisOps permits Tensor {
 
     /** Returns the view with {@code axes} reversed; with none given, all of them. */
     default Tensor flip(int... axes) {
-        return AxisViews.flip((Tensor) this, axes);
+        return Engine.apply(new View.Flip(axes.clone()), (Tensor) this);
     }
 
     /** Like {@link #flip(int...)}, and reverses nothing for {@link Axes#none}. */
@@ -69,7 +72,7 @@ public sealed interface AxisOps permits Tensor {
 
     /** Returns the read-only view of a diagonal of two axes, which becomes the last axis. */
     default Tensor diagonal(long offset, int rowAxis, int columnAxis) {
-        return Windows.diagonal((Tensor) this, offset, rowAxis, columnAxis).asReadOnly();
+        return Engine.apply(new Windows.Diagonal(offset, rowAxis, columnAxis, true), (Tensor) this);
     }
 
     /**
@@ -81,12 +84,13 @@ public sealed interface AxisOps permits Tensor {
      * }
      */
     default Tensor slidingWindowView(long... window) {
-        return Windows.sliding((Tensor) this, window);
+        return slidingWindowView(
+                window, IntStream.range(0, ((Tensor) this).ndim()).toArray());
     }
 
     /** Returns the read-only view of every window, given one length for each of {@code axes}. */
     default Tensor slidingWindowView(long[] window, int[] axes) {
-        return Windows.sliding((Tensor) this, window, axes);
+        return Engine.apply(new Windows.Sliding(window.clone(), axes.clone()), (Tensor) this);
     }
 
     /** Returns the views at each index of the first axis. */

@@ -1,7 +1,7 @@
 package org.gatun.tensor;
 
+import org.gatun.tensor.compile.Elementwise;
 import org.gatun.tensor.op.elementwise.Comparison;
-import org.gatun.tensor.op.elementwise.Elementwise;
 
 /** Elementwise bounds. {@link Tensor} states the rules for operands and destinations. */
 public sealed interface BoundOps permits Tensor {

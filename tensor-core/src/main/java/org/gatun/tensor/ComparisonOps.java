@@ -1,7 +1,7 @@
 package org.gatun.tensor;
 
+import org.gatun.tensor.compile.Elementwise;
 import org.gatun.tensor.op.elementwise.Comparison;
-import org.gatun.tensor.op.elementwise.Elementwise;
 import org.gatun.tensor.op.reduce.Extremum;
 
 /** Elementwise comparisons, which give {@code BOOL}. NaN is neither equal to, less nor greater than anything. {@link Tensor} states the rules for operands and destinations. */

@@ -1,11 +1,12 @@
 package org.gatun.tensor;
 
 import java.lang.foreign.MemorySegment;
+import org.gatun.tensor.compile.Elementwise;
 import org.gatun.tensor.kernel.Elements;
+import org.gatun.tensor.kernel.Engine;
 import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.op.elementwise.Cast;
 import org.gatun.tensor.op.elementwise.Copies;
-import org.gatun.tensor.op.elementwise.Elementwise;
 
 /** Copies, conversions and assignment. */
 public sealed interface CopyOps permits Tensor {
@@ -15,7 +16,7 @@ public sealed interface CopyOps permits Tensor {
 
     /** Returns a writable copy in C order. */
     default Tensor copy() {
-        return astype(self().dtype());
+        return astype(((Tensor) this).dtype());
     }
 
     /** Returns this tensor if it is in C order, or else a copy that is. */
@@ -34,8 +35,7 @@ public sealed interface CopyOps permits Tensor {
 
     /** Overwrites the elements with a source's, broadcast and converted as by {@link #astype}; returns this tensor. */
     default Tensor copyFrom(Tensor source) {
-        Copies.assign(StridedTensor.of(source), self());
-        return self();
+        return Engine.apply(new Copies.Assign(), (Tensor) this, source);
     }
 
     /** Sets every element as {@link Tensor#setDouble} would, and returns this tensor. */

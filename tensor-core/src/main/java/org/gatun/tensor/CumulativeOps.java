@@ -1,6 +1,7 @@
 package org.gatun.tensor;
 
 import java.util.Objects;
+import org.gatun.tensor.kernel.Engine;
 import org.gatun.tensor.op.statistics.Cumulative;
 import org.gatun.tensor.op.statistics.Differences;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 public sealed interface CumulativeOps permits Tensor {
     /** Returns the running sums of this vector. */
     default Tensor cumulativeSum() {
-        return Cumulative.SUM.ofVector((Tensor) this);
+        return Cumulative.ofVector(false, (Tensor) this);
     }
 
     /** Returns the running sums along {@code axis}. */
@@ -19,7 +20,7 @@ public sealed interface CumulativeOps permits Tensor {
 
     /** Returns the running sums along {@code axis}, starting with a zero if {@code includeInitial} is set. */
     default Tensor cumulativeSum(int axis, boolean includeInitial) {
-        return Cumulative.SUM.along((Tensor) this, axis, null, includeInitial);
+        return Engine.apply(new Cumulative(false, axis, null, includeInitial), (Tensor) this);
     }
 
     /** Returns the running sums along {@code axis} of the elements cast to {@code dtype}. */
@@ -29,12 +30,13 @@ public sealed interface CumulativeOps permits Tensor {
 
     /** Returns the running sums in {@code dtype}, starting with a zero if {@code includeInitial} is set. */
     default Tensor cumulativeSum(int axis, DType dtype, boolean includeInitial) {
-        return Cumulative.SUM.along((Tensor) this, axis, Objects.requireNonNull(dtype, "dtype"), includeInitial);
+        return Engine.apply(
+                new Cumulative(false, axis, Objects.requireNonNull(dtype, "dtype"), includeInitial), (Tensor) this);
     }
 
     /** Returns the running products of this vector. */
     default Tensor cumulativeProd() {
-        return Cumulative.PRODUCT.ofVector((Tensor) this);
+        return Cumulative.ofVector(true, (Tensor) this);
     }
 
     /** Returns the running products along {@code axis}. */
@@ -44,7 +46,7 @@ public sealed interface CumulativeOps permits Tensor {
 
     /** Returns the running products along {@code axis}, starting with a one if {@code includeInitial} is set. */
     default Tensor cumulativeProd(int axis, boolean includeInitial) {
-        return Cumulative.PRODUCT.along((Tensor) this, axis, null, includeInitial);
+        return Engine.apply(new Cumulative(true, axis, null, includeInitial), (Tensor) this);
     }
 
     /** Returns the running products along {@code axis} of the elements cast to {@code dtype}. */
@@ -54,7 +56,8 @@ public sealed interface CumulativeOps permits Tensor {
 
     /** Returns the running products in {@code dtype}, starting with a one if {@code includeInitial} is set. */
     default Tensor cumulativeProd(int axis, DType dtype, boolean includeInitial) {
-        return Cumulative.PRODUCT.along((Tensor) this, axis, Objects.requireNonNull(dtype, "dtype"), includeInitial);
+        return Engine.apply(
+                new Cumulative(true, axis, Objects.requireNonNull(dtype, "dtype"), includeInitial), (Tensor) this);
     }
 
     /** Returns each element less the one before it along the last axis; for booleans, whether they differ. */

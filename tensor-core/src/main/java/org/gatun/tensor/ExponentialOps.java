@@ -1,6 +1,6 @@
 package org.gatun.tensor;
 
-import org.gatun.tensor.op.elementwise.Elementwise;
+import org.gatun.tensor.compile.Elementwise;
 import org.gatun.tensor.op.elementwise.Transcendental;
 
 /** Elementwise roots, exponentials and logarithms. {@link Tensor} states the rules for operands and destinations. */

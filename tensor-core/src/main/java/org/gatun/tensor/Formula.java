@@ -4,7 +4,7 @@ import java.util.Objects;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import org.gatun.tensor.compile.trace.Trace;
+import org.gatun.tensor.compile.Trace;
 
 /**
  * An expression that runs as one loop, with no temporaries, and gives what the separate operations would.

@@ -1,11 +1,12 @@
 package org.gatun.tensor;
 
 import java.util.List;
+import org.gatun.tensor.kernel.Engine;
 import org.gatun.tensor.kernel.Literals;
-import org.gatun.tensor.op.index.Gather;
+import org.gatun.tensor.op.index.Indexing;
+import org.gatun.tensor.op.index.Indexing.Access;
+import org.gatun.tensor.op.index.Indexing.Form;
 import org.gatun.tensor.op.index.Masks;
-import org.gatun.tensor.op.index.Scatter;
-import org.gatun.tensor.op.index.Selection;
 
 /**
  * Reading and writing through masks and index tensors.
@@ -16,7 +17,7 @@ import org.gatun.tensor.op.index.Selection;
 public sealed interface IndexingOps permits Tensor {
     /** Returns the elements at {@code indices} in C order, in the shape of {@code indices}. */
     default Tensor take(Tensor indices) {
-        return Gather.of(Selection.flat("take", (Tensor) this, indices));
+        return Indexing.read("take", Form.FLAT, 0, (Tensor) this, indices);
     }
 
     /**
@@ -27,7 +28,7 @@ public sealed interface IndexingOps permits Tensor {
      * }
      */
     default Tensor take(Tensor indices, int axis) {
-        return Gather.of(Selection.slices("take", (Tensor) this, indices, axis));
+        return Indexing.read("take", Form.SLICES, axis, (Tensor) this, indices);
     }
 
     /** Returns {@link #takeAlongAxis(Tensor, int)} along the last axis. */
@@ -43,7 +44,7 @@ public sealed interface IndexingOps permits Tensor {
      * }
      */
     default Tensor takeAlongAxis(Tensor indices, int axis) {
-        return Gather.of(Selection.lanes("takeAlongAxis", (Tensor) this, indices, axis));
+        return Indexing.read("takeAlongAxis", Form.LANES, axis, (Tensor) this, indices);
     }
 
     /**
@@ -61,12 +62,12 @@ public sealed interface IndexingOps permits Tensor {
 
     /** Returns {@link #get(Tensor...)} for indices in a list, such as those from {@link #nonzero()}. */
     default Tensor get(List<Tensor> indices) {
-        return Masks.get((Tensor) this, List.copyOf(indices));
+        return Engine.apply(new Indexing("get", Form.LEADING, 0, Access.READ), (Tensor) this, indices);
     }
 
     /** Returns the {@code INT64} coordinates of the elements that are not zero, in C order, one tensor to an axis. */
     default List<Tensor> nonzero() {
-        return Masks.nonzero((Tensor) this);
+        return Engine.applyAll(new Masks.Nonzero(), (Tensor) this);
     }
 
     /** Stores {@code values}, broadcast to the shape of {@code get(index)}, where a mask or index tensor selects. */
@@ -86,7 +87,7 @@ public sealed interface IndexingOps permits Tensor {
 
     /** Does NumPy's {@code x[indices] = values}; of several values for one element the last stays. */
     default Tensor set(List<Tensor> indices, Tensor values) {
-        return Masks.set((Tensor) this, List.copyOf(indices), values);
+        return Indexing.write("set", Form.LEADING, 0, Access.STORE, (Tensor) this, indices, values);
     }
 
     /** Stores one number wherever {@code indices} select. */
@@ -101,17 +102,17 @@ public sealed interface IndexingOps permits Tensor {
 
     /** Stores the flattened {@code values}, repeated if they are too few, at {@code indices} in C order. */
     default Tensor put(Tensor indices, Tensor values) {
-        return Scatter.put((Tensor) this, indices, values);
+        return Indexing.write("put", Form.FLAT, 0, Access.STORE, (Tensor) this, List.of(indices), values);
     }
 
     /** Stores {@code values} in the slices that {@link #take(Tensor, int)} would read. */
     default Tensor put(Tensor indices, Tensor values, int axis) {
-        return Scatter.store(Selection.slices("put", (Tensor) this, indices, axis), values);
+        return Indexing.write("put", Form.SLICES, axis, Access.STORE, (Tensor) this, List.of(indices), values);
     }
 
     /** Stores {@code values} in the elements that {@link #takeAlongAxis(Tensor, int)} would read. */
     default Tensor putAlongAxis(Tensor indices, Tensor values, int axis) {
-        return Scatter.store(Selection.lanes("putAlongAxis", (Tensor) this, indices, axis), values);
+        return Indexing.write("putAlongAxis", Form.LANES, axis, Access.STORE, (Tensor) this, List.of(indices), values);
     }
 
     /**
@@ -123,16 +124,17 @@ public sealed interface IndexingOps permits Tensor {
      * }
      */
     default Tensor scatterAdd(Tensor indices, Tensor values, int axis) {
-        return Scatter.add(Selection.slices("scatterAdd", (Tensor) this, indices, axis), values);
+        return Indexing.write("scatterAdd", Form.SLICES, axis, Access.ADD, (Tensor) this, List.of(indices), values);
     }
 
     /** Adds {@code values} to the elements that {@link #get(List)} would read, as NumPy's {@code add.at} does. */
     default Tensor scatterAdd(List<Tensor> indices, Tensor values) {
-        return Masks.add((Tensor) this, List.copyOf(indices), values);
+        return Indexing.write("scatterAdd", Form.LEADING, 0, Access.ADD, (Tensor) this, indices, values);
     }
 
     /** Adds {@code values} to the elements that {@link #takeAlongAxis(Tensor, int)} would read. */
     default Tensor scatterAddAlongAxis(Tensor indices, Tensor values, int axis) {
-        return Scatter.add(Selection.lanes("scatterAddAlongAxis", (Tensor) this, indices, axis), values);
+        return Indexing.write(
+                "scatterAddAlongAxis", Form.LANES, axis, Access.ADD, (Tensor) this, List.of(indices), values);
     }
 }

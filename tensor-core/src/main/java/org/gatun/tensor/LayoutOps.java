@@ -1,6 +1,7 @@
 package org.gatun.tensor;
 
 import java.lang.foreign.MemorySegment;
+import org.gatun.tensor.kernel.Layout;
 import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.StridedTensor;
 
@@ -10,24 +11,28 @@ public sealed interface LayoutOps permits Tensor {
         return StridedTensor.of((Tensor) this);
     }
 
+    private Layout layout() {
+        return StridedTensor.describing((Tensor) this).layout();
+    }
+
     /** Returns the lengths of the axes. */
     default Shape shape() {
-        return Shape.of(self().layout().shape());
+        return Shape.of(layout().shape());
     }
 
     /** Returns the number of axes. */
     default int ndim() {
-        return self().layout().ndim();
+        return layout().ndim();
     }
 
     /** Returns the number of elements. */
     default long size() {
-        return self().layout().size();
+        return layout().size();
     }
 
     /** Returns the length of one axis; a negative axis counts from the last. */
     default long size(int axis) {
-        return self().layout().dim(Shapes.axis("size", axis, ndim()));
+        return layout().dim(Shapes.axis("size", axis, ndim()));
     }
 
     /** Returns the signed distance between neighbours along each axis, in elements. */

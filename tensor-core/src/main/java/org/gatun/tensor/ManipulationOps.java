@@ -1,9 +1,10 @@
 package org.gatun.tensor;
 
+import org.gatun.tensor.kernel.Engine;
 import org.gatun.tensor.kernel.Literals;
 import org.gatun.tensor.op.arrange.Padding;
 import org.gatun.tensor.op.arrange.Repeats;
-import org.gatun.tensor.op.arrange.Rolls;
+import org.gatun.tensor.op.arrange.Roll;
 import org.gatun.tensor.op.create.Patterns;
 
 /** Functions that arrange a tensor's elements in a new one. */
@@ -41,7 +42,7 @@ public sealed interface ManipulationOps permits Tensor {
 
     /** Shifts the elements cyclically along each of {@code axes}; with none given, in C order. */
     default Tensor roll(long shift, int... axes) {
-        return axes.length == 0 ? Rolls.flat((Tensor) this, shift) : roll(new long[] {shift}, axes);
+        return axes.length == 0 ? Roll.flat((Tensor) this, shift) : roll(new long[] {shift}, axes);
     }
 
     /** Like {@link #roll(long, int...)}, and shifts nothing for {@link Axes#none}. */
@@ -51,7 +52,7 @@ public sealed interface ManipulationOps permits Tensor {
 
     /** Shifts the elements cyclically, along each axis by its own shift. */
     default Tensor roll(long[] shifts, int[] axes) {
-        return Rolls.along((Tensor) this, shifts, axes);
+        return Engine.apply(new Roll(shifts.clone(), axes.clone()), (Tensor) this);
     }
 
     /** Adds {@code width} zeros at both ends of every axis. */
@@ -77,7 +78,7 @@ public sealed interface ManipulationOps permits Tensor {
 
     /** Pads as {@link #pad(long[][])} does, with the elements that {@code mode} chooses. */
     default Tensor pad(long[][] widths, PadMode mode) {
-        return Padding.pad((Tensor) this, widths, mode);
+        return Engine.apply(new Padding(widths, mode), (Tensor) this);
     }
 
     /** Pads as {@link #pad(long[][])} does, with a number. */
@@ -92,7 +93,7 @@ public sealed interface ManipulationOps permits Tensor {
 
     /** Pads as {@link #pad(long[][])} does, with the one element of {@code value}. */
     default Tensor pad(long[][] widths, Tensor value) {
-        return Padding.constant((Tensor) this, widths, value);
+        return Engine.apply(new Padding(widths, PadMode.CONSTANT), (Tensor) this, value);
     }
 
     /** Returns a copy with zeros above the main diagonal of each matrix in the last two axes. */
@@ -102,7 +103,7 @@ public sealed interface ManipulationOps permits Tensor {
 
     /** Returns a copy with zeros above diagonal {@code k}; a positive {@code k} is above the main one. */
     default Tensor tril(long k) {
-        return Patterns.triangle((Tensor) this, k, true);
+        return Engine.apply(new Patterns.Triangular(k, true), (Tensor) this);
     }
 
     /** Returns a copy with zeros below the main diagonal of each matrix in the last two axes. */
@@ -112,7 +113,7 @@ public sealed interface ManipulationOps permits Tensor {
 
     /** Returns a copy with zeros below diagonal {@code k}; a positive {@code k} is above the main one. */
     default Tensor triu(long k) {
-        return Patterns.triangle((Tensor) this, k, false);
+        return Engine.apply(new Patterns.Triangular(k, false), (Tensor) this);
     }
 
     /** Returns {@link #diag(long)} for the main diagonal. */
@@ -132,6 +133,6 @@ public sealed interface ManipulationOps permits Tensor {
 
     /** Adds a last axis that is 1 at each of these labels, from 0 to {@code classes - 1}, and 0 elsewhere. */
     default Tensor oneHot(long classes, DType dtype) {
-        return Patterns.oneHot((Tensor) this, classes, dtype);
+        return Engine.apply(new Patterns.OneHot(classes, dtype), (Tensor) this);
     }
 }

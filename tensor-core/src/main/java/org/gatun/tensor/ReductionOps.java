@@ -1,9 +1,12 @@
 package org.gatun.tensor;
 
+import org.gatun.tensor.compile.Elementwise;
+import org.gatun.tensor.kernel.Engine;
 import org.gatun.tensor.op.elementwise.Cast;
-import org.gatun.tensor.op.elementwise.Elementwise;
+import org.gatun.tensor.op.reduce.Exponentials;
 import org.gatun.tensor.op.reduce.Extremum;
 import org.gatun.tensor.op.reduce.Product;
+import org.gatun.tensor.op.reduce.Spread;
 import org.gatun.tensor.op.reduce.StatisticTerm;
 import org.gatun.tensor.op.reduce.Statistics;
 import org.gatun.tensor.op.reduce.Summation;
@@ -62,7 +65,7 @@ public sealed interface ReductionOps permits Tensor {
 
     /** Like {@link #var(Axes)}, dividing by the count less {@code correction}; 1 gives the sample's. */
     default Tensor var(Axes axes, double correction) {
-        return Statistics.spread("var", (Tensor) this, axes, correction, false);
+        return Engine.apply(new Spread(axes, correction, false), (Tensor) this);
     }
 
     /** Returns the standard deviation of the population. */
@@ -77,7 +80,7 @@ public sealed interface ReductionOps permits Tensor {
 
     /** Like {@link #std(Axes)}, dividing by the count less {@code correction}; 1 gives the sample's. */
     default Tensor std(Axes axes, double correction) {
-        return Statistics.spread("std", (Tensor) this, axes, correction, true);
+        return Engine.apply(new Spread(axes, correction, true), (Tensor) this);
     }
 
     /** Returns the largest element; NaN wins. */
@@ -177,7 +180,7 @@ public sealed interface ReductionOps permits Tensor {
 
     /** Like {@link #logsumexp(int...)}, and can keep the reduced axes. */
     default Tensor logsumexp(Axes axes) {
-        return Statistics.logsumexp((Tensor) this, axes);
+        return Engine.apply(new Exponentials(Exponentials.Form.LOGSUMEXP, axes), (Tensor) this);
     }
 
     /** Returns the exponentials scaled to add up to 1 along the axes; as in SciPy, no axes means all. */
@@ -187,7 +190,7 @@ public sealed interface ReductionOps permits Tensor {
 
     /** Like {@link #softmax(int...)}, and can take {@link Axes#none}. */
     default Tensor softmax(Axes axes) {
-        return Statistics.softmax((Tensor) this, axes);
+        return Engine.apply(new Exponentials(Exponentials.Form.SOFTMAX, axes), (Tensor) this);
     }
 
     /** Returns the logarithm of {@link #softmax(int...)}, computed without underflow. */
@@ -197,6 +200,6 @@ public sealed interface ReductionOps permits Tensor {
 
     /** Like {@link #logSoftmax(int...)}, and can take {@link Axes#none}. */
     default Tensor logSoftmax(Axes axes) {
-        return Statistics.logSoftmax((Tensor) this, axes);
+        return Engine.apply(new Exponentials(Exponentials.Form.LOG_SOFTMAX, axes), (Tensor) this);
     }
 }

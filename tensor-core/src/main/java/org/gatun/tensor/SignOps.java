@@ -1,7 +1,7 @@
 package org.gatun.tensor;
 
+import org.gatun.tensor.compile.Elementwise;
 import org.gatun.tensor.op.elementwise.Arithmetic;
-import org.gatun.tensor.op.elementwise.Elementwise;
 import org.gatun.tensor.op.elementwise.FloatingPoint;
 
 /** Elementwise signs, magnitudes and parts of complex numbers. {@link Tensor} states the rules for operands and destinations. */

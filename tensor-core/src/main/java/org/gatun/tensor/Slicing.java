@@ -4,11 +4,15 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.gatun.tensor.kernel.Layout;
 import org.gatun.tensor.kernel.Shapes;
+import org.gatun.tensor.op.view.View;
 import org.jspecify.annotations.Nullable;
 
 /** Parses Python's slice notation and applies it to a layout. */
-final class Slicing {
-    private Slicing() {}
+record Slicing(Index[] indices) implements View {
+    @Override
+    public String label() {
+        return "slice";
+    }
 
     static Index[] parse(String text) {
         String body = text.strip();
@@ -57,7 +61,8 @@ final class Slicing {
                 cause);
     }
 
-    static Layout apply(Layout source, Index[] indices) {
+    @Override
+    public Layout apply(Layout source) {
         int skipped = source.ndim() - axesUsed(source, indices);
         long[] shape = new long[source.ndim() + indices.length];
         long[] strides = new long[shape.length];

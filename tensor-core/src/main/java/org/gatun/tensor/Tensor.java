@@ -2,19 +2,21 @@ package org.gatun.tensor;
 
 import java.lang.foreign.MemorySegment;
 import java.util.List;
-import org.gatun.tensor.compile.trace.TracedTensor;
+import org.gatun.tensor.compile.Elementwise;
 import org.gatun.tensor.kernel.BooleanStorage;
+import org.gatun.tensor.kernel.Engine;
 import org.gatun.tensor.kernel.Layout;
 import org.gatun.tensor.kernel.SegmentStorage;
 import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.TracedTensor;
 import org.gatun.tensor.kernel.Wrapping;
 import org.gatun.tensor.op.arrange.Joining;
+import org.gatun.tensor.op.create.Creation;
 import org.gatun.tensor.op.create.NestedArrays;
 import org.gatun.tensor.op.create.Patterns;
 import org.gatun.tensor.op.create.Ranges;
 import org.gatun.tensor.op.elementwise.Arithmetic;
 import org.gatun.tensor.op.elementwise.Comparison;
-import org.gatun.tensor.op.elementwise.Elementwise;
 import org.gatun.tensor.op.view.AxisViews;
 
 /**
@@ -66,12 +68,12 @@ public sealed interface Tensor
 
     /** Returns a tensor of zeros, or of empty strings. */
     static Tensor zeros(DType dtype, long... shape) {
-        return StridedTensor.allocate("zeros", dtype, Layout.contiguous("zeros", shape), true);
+        return Creation.blank("zeros", dtype, shape, true);
     }
 
     /** Returns a tensor to be filled. It is zeroed, like {@link #zeros}. */
     static Tensor empty(DType dtype, long... shape) {
-        return StridedTensor.allocate("empty", dtype, Layout.contiguous("empty", shape), true);
+        return Creation.blank("empty", dtype, shape, true);
     }
 
     /** Returns a tensor of ones. */
@@ -115,7 +117,7 @@ public sealed interface Tensor
     }
 
     private static Tensor unfilled(String op, DType dtype, long[] shape) {
-        return StridedTensor.allocate(op, dtype, Layout.contiguous(op, shape), false);
+        return Creation.blank(op, dtype, shape, false);
     }
 
     /** Returns a {@code FLOAT64} tensor over a whole Java array, without a copy; no shape means a vector. */
@@ -362,7 +364,7 @@ public sealed interface Tensor
 
     /** Joins tensors along {@code axis}, the only one on which their shapes may differ. */
     static Tensor concat(List<Tensor> tensors, int axis) {
-        return Joining.concat(tensors, axis);
+        return Engine.apply(new Joining(axis, false), tensors.toArray(new Tensor[0]));
     }
 
     /** Joins the elements of tensors of any shapes, in C order, into a vector: NumPy's {@code axis=None}. */
@@ -393,7 +395,7 @@ public sealed interface Tensor
 
     /** Joins tensors along a new axis, at {@code axis} in the result. */
     static Tensor stack(List<Tensor> tensors, int axis) {
-        return Joining.stack(tensors, axis);
+        return Engine.apply(new Joining(axis, true), tensors.toArray(new Tensor[0]));
     }
 
     /** Returns read-only views of {@code tensors} in the shape that they all broadcast to. */

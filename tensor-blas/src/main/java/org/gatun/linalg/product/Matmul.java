@@ -8,16 +8,49 @@ import org.gatun.tensor.Complex;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.Engine;
 import org.gatun.tensor.kernel.Layout;
+import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.TensorType;
 
 /** Multiplies tensors as batches of matrices, copying only the operands that no kernel can read where they are. */
-public final class Matmul {
-    private Matmul() {}
-
+public record Matmul(String label) implements Op.Planned {
     /** Returns the product in a new tensor. */
     public static Tensor multiply(String op, Tensor a, Tensor b) {
+        return Engine.apply(new Matmul(op), a, b);
+    }
+
+    @Override
+    public TensorType check(Tensor[] x) {
+        long[] shape = ProductShape.of(label, x[0], x[1]).result();
+        return new TensorType(resultType(label, x[0], x[1]), shape);
+    }
+
+    /** A vector is treated as a matrix of one row on the left, and of one column on the right. */
+    @Override
+    public Pullback pullback(int operand, Tensor[] x, Tensor y) {
+        Tensor a = x[0];
+        Tensor b = x[1];
+        return new Pullback(
+                g -> {
+                    Tensor withColumns = b.ndim() == 1 ? g.expandDims(-1) : g;
+                    Tensor matrices = a.ndim() == 1 ? withColumns.expandDims(-2) : withColumns;
+                    if (operand == 0)
+                        return multiply(label, matrices, b.ndim() == 1 ? b.expandDims(0) : b.matrixTranspose());
+                    Tensor gradient = multiply(label, a.ndim() == 1 ? a.expandDims(1) : a.matrixTranspose(), matrices);
+                    return b.ndim() == 1 ? gradient.select(-1, 0) : gradient;
+                },
+                x[1 - operand]);
+    }
+
+    @Override
+    public Tensor evaluate(Tensor[] x) {
+        return product(label, x[0], x[1]);
+    }
+
+    private static Tensor product(String op, Tensor a, Tensor b) {
         Tensor tiny = TinyProduct.tryMultiply(op, StridedTensor.of(a), StridedTensor.of(b));
         if (tiny != null) return tiny;
         ProductShape shape = ProductShape.of(op, a, b);

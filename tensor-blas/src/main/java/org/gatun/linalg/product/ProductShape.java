@@ -19,8 +19,8 @@ record ProductShape(long[] batch, long m, long k, long n, boolean hasRows, boole
     private static final long[] NO_BATCH = {};
 
     static ProductShape of(String op, Tensor a, Tensor b) {
-        Layout left = StridedTensor.of(a).layout();
-        Layout right = StridedTensor.of(b).layout();
+        Layout left = StridedTensor.describing(a).layout();
+        Layout right = StridedTensor.describing(b).layout();
         if (left.ndim() == 0 || right.ndim() == 0) {
             throw new IllegalArgumentException(op + ": " + a.shape() + " and " + b.shape()
                     + " must each have an axis; use multiply to scale by a 0-d tensor");

@@ -73,6 +73,18 @@ public final class Shapes {
         return empty ? 0 : size;
     }
 
+    /** Returns a shape without the axes whose bits are set, or with ones in their place. */
+    public static long[] reduced(long[] shape, long axisBits, boolean kept) {
+        long[] result = new long[shape.length - (kept ? 0 : Long.bitCount(axisBits))];
+        for (int axis = 0, next = 0; axis < shape.length; axis++) {
+            boolean named = (axisBits >>> axis & 1) != 0;
+            if (kept || !named) {
+                result[next++] = named ? 1 : shape[axis];
+            }
+        }
+        return result;
+    }
+
     /** Returns the bytes of a workspace of {@code count} items. */
     public static long bytes(String op, long count, long each) {
         if (Math.multiplyHigh(count, each) != 0 || count * each < 0) {

@@ -31,8 +31,12 @@ public final class StridedTensor implements Tensor {
         if (Objects.requireNonNull(tensor, "tensor") instanceof StridedTensor strided) {
             return strided;
         }
-        throw new IllegalArgumentException("Formula: a traced tensor has no shape, dtype or data; inside a formula"
-                + " use elementwise functions, casts and reductions, and do the rest before or after it");
+        throw TracedTensor.refusal();
+    }
+
+    /** Returns what answers for a tensor's dtype and shape: itself, or the example of a traced one. */
+    public static StridedTensor describing(Tensor tensor) {
+        return of(tensor instanceof TracedTensor traced ? traced.example() : tensor);
     }
 
     /** Returns an uninitialised C-order tensor in the current scope. Fill all of it before a user sees it. */

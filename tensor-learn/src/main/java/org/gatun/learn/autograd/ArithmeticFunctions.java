@@ -1,5 +1,7 @@
 package org.gatun.learn.autograd;
 
+import java.util.List;
+import org.gatun.linalg.Linalg;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 
@@ -10,10 +12,7 @@ import org.gatun.tensor.Tensor;
 public sealed interface ArithmeticFunctions permits Variable {
     /** Returns the sum. */
     default Variable add(Variable other) {
-        return Operation.of("add", self().value().add(other.value()))
-                .gradient(self(), g -> g)
-                .gradient(other, g -> g)
-                .result();
+        return Recorder.apply((Variable) this, other, Tensor::add);
     }
 
     /** Returns the sum with a number. */
@@ -28,10 +27,7 @@ public sealed interface ArithmeticFunctions permits Variable {
 
     /** Returns the difference. */
     default Variable subtract(Variable other) {
-        return Operation.of("subtract", self().value().subtract(other.value()))
-                .gradient(self(), g -> g)
-                .gradient(other, Tensor::negative)
-                .result();
+        return Recorder.apply((Variable) this, other, Tensor::subtract);
     }
 
     /** Returns the difference from a number. */
@@ -46,12 +42,7 @@ public sealed interface ArithmeticFunctions permits Variable {
 
     /** Returns the elementwise product. */
     default Variable multiply(Variable other) {
-        Tensor a = self().value();
-        Tensor b = other.value();
-        return Operation.of("multiply", a.multiply(b))
-                .gradient(self(), g -> g.multiply(b), b)
-                .gradient(other, g -> g.multiply(a), a)
-                .result();
+        return Recorder.apply((Variable) this, other, Tensor::multiply);
     }
 
     /** Returns the product with a number. */
@@ -66,7 +57,7 @@ public sealed interface ArithmeticFunctions permits Variable {
 
     /** Returns the quotient. */
     default Variable divide(Variable other) {
-        return BinaryRule.DIVIDE.apply(self(), other);
+        return Recorder.apply((Variable) this, other, Tensor::divide);
     }
 
     /** Like {@link #divide(Variable)}, with a number. */
@@ -81,7 +72,7 @@ public sealed interface ArithmeticFunctions permits Variable {
 
     /** Returns the power; the gradient of {@code x ** 0} is 0 everywhere. */
     default Variable pow(Variable other) {
-        return BinaryRule.POW.apply(self(), other);
+        return Recorder.apply((Variable) this, other, Tensor::pow);
     }
 
     /** Like {@link #pow(Variable)}, with a number. */
@@ -96,7 +87,7 @@ public sealed interface ArithmeticFunctions permits Variable {
 
     /** Returns the smaller element; a tie gives each side half the gradient. */
     default Variable minimum(Variable other) {
-        return BinaryRule.MINIMUM.apply(self(), other);
+        return Recorder.apply((Variable) this, other, Tensor::minimum);
     }
 
     /** Like {@link #minimum(Variable)}, with a number. */
@@ -111,7 +102,7 @@ public sealed interface ArithmeticFunctions permits Variable {
 
     /** Returns the larger element; a tie gives each side half the gradient. */
     default Variable maximum(Variable other) {
-        return BinaryRule.MAXIMUM.apply(self(), other);
+        return Recorder.apply((Variable) this, other, Tensor::maximum);
     }
 
     /** Like {@link #maximum(Variable)}, with a number. */
@@ -126,7 +117,7 @@ public sealed interface ArithmeticFunctions permits Variable {
 
     /** Returns the remainder, with the sign of the divisor. */
     default Variable remainder(Variable other) {
-        return BinaryRule.REMAINDER.apply(self(), other);
+        return Recorder.apply((Variable) this, other, Tensor::remainder);
     }
 
     /** Like {@link #remainder(Variable)}, with a number. */
@@ -141,7 +132,7 @@ public sealed interface ArithmeticFunctions permits Variable {
 
     /** Returns the angle of the point whose y is this and whose x is {@code other}. */
     default Variable atan2(Variable other) {
-        return BinaryRule.ATAN2.apply(self(), other);
+        return Recorder.apply((Variable) this, other, Tensor::atan2);
     }
 
     /** Like {@link #atan2(Variable)}, with a number. */
@@ -156,7 +147,7 @@ public sealed interface ArithmeticFunctions permits Variable {
 
     /** Returns {@code sqrt(a * a + b * b)}; its gradient at the origin is 0. */
     default Variable hypot(Variable other) {
-        return BinaryRule.HYPOT.apply(self(), other);
+        return Recorder.apply((Variable) this, other, Tensor::hypot);
     }
 
     /** Like {@link #hypot(Variable)}, with a number. */
@@ -171,7 +162,7 @@ public sealed interface ArithmeticFunctions permits Variable {
 
     /** Returns {@code log(exp(a) + exp(b))}. */
     default Variable logaddexp(Variable other) {
-        return BinaryRule.LOGADDEXP.apply(self(), other);
+        return Recorder.apply((Variable) this, other, Tensor::logaddexp);
     }
 
     /** Like {@link #logaddexp(Variable)}, with a number. */
@@ -186,7 +177,7 @@ public sealed interface ArithmeticFunctions permits Variable {
 
     /** Returns this magnitude with the sign of {@code other}. */
     default Variable copysign(Variable other) {
-        return BinaryRule.COPYSIGN.apply(self(), other);
+        return Recorder.apply((Variable) this, other, Tensor::copysign);
     }
 
     /** Like {@link #copysign(Variable)}, with a number. */
@@ -201,9 +192,7 @@ public sealed interface ArithmeticFunctions permits Variable {
 
     /** Returns the negation. */
     default Variable negative() {
-        return Operation.of("negative", self().value().negative())
-                .gradient(self(), Tensor::negative)
-                .result();
+        return Recorder.apply((Variable) this, Tensor::negative);
     }
 
     /** Limits elements to [min, max]; the gradient passes inside the interval and on its bounds. */
@@ -222,19 +211,17 @@ public sealed interface ArithmeticFunctions permits Variable {
 
     /** Limits elements to [min, max]; a bound gets the gradient of the elements strictly beyond it. */
     default Variable clip(Variable min, Variable max) {
-        return Clipping.clip(self(), min, max);
+        return Recorder.applyToAll(List.of(self(), min, max), x -> x.get(0).clip(x.get(1), x.get(2)));
     }
 
     /** Returns the matrix product, with NumPy's rules for vectors and batches. */
     default Variable matmul(Variable other) {
-        return MatrixProduct.of(self(), other);
+        return Recorder.apply(self(), other, Linalg::matmul);
     }
 
     /** Returns a converted copy; a constant unless {@code dtype} is floating-point. */
     default Variable astype(DType dtype) {
-        return Operation.of("astype", self().value().astype(dtype))
-                .gradient(self(), g -> g)
-                .result();
+        return Recorder.apply((Variable) this, x -> x.astype(dtype));
     }
 
     private Variable self() {

@@ -6,8 +6,8 @@ import java.util.function.UnaryOperator;
 import org.gatun.tensor.Tensor;
 
 /**
- * Defines a differentiable function by its result and one gradient rule for each input. Every built-in function is
- * made this way.
+ * Defines a differentiable function by its result and one gradient rule for each input. The built-in functions
+ * are recorded in the same way.
  *
  * {@snippet :
  * Tensor x = input.value();

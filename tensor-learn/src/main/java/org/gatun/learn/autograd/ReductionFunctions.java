@@ -14,7 +14,7 @@ public sealed interface ReductionFunctions permits Variable {
 
     /** Like {@link #sum(int...)}, and can keep the reduced axes. */
     default Variable sum(Axes axes) {
-        return new Reduction((Variable) this, axes).sum();
+        return Recorder.apply((Variable) this, x -> x.sum(axes));
     }
 
     /** Returns the mean. */
@@ -24,7 +24,7 @@ public sealed interface ReductionFunctions permits Variable {
 
     /** Like {@link #mean(int...)}, and can keep the reduced axes. */
     default Variable mean(Axes axes) {
-        return new Reduction((Variable) this, axes).mean();
+        return Recorder.apply((Variable) this, x -> x.mean(axes));
     }
 
     /** Returns the product. */
@@ -34,7 +34,7 @@ public sealed interface ReductionFunctions permits Variable {
 
     /** Like {@link #prod(int...)}, and can keep the reduced axes. */
     default Variable prod(Axes axes) {
-        return new Reduction((Variable) this, axes).prod();
+        return Recorder.apply((Variable) this, x -> x.prod(axes));
     }
 
     /** Returns the largest element; ties share the gradient equally. */
@@ -44,7 +44,7 @@ public sealed interface ReductionFunctions permits Variable {
 
     /** Like {@link #max(int...)}, and can keep the reduced axes. */
     default Variable max(Axes axes) {
-        return new Reduction((Variable) this, axes).max();
+        return Recorder.apply((Variable) this, x -> x.max(axes));
     }
 
     /** Returns the smallest element; ties share the gradient equally. */
@@ -54,7 +54,7 @@ public sealed interface ReductionFunctions permits Variable {
 
     /** Like {@link #min(int...)}, and can keep the reduced axes. */
     default Variable min(Axes axes) {
-        return new Reduction((Variable) this, axes).min();
+        return Recorder.apply((Variable) this, x -> x.min(axes));
     }
 
     /** Returns the logarithm of the sum of exponentials. */
@@ -64,7 +64,7 @@ public sealed interface ReductionFunctions permits Variable {
 
     /** Like {@link #logsumexp(int...)}, and can keep the reduced axes. */
     default Variable logsumexp(Axes axes) {
-        return new Reduction((Variable) this, axes).logsumexp();
+        return Recorder.apply((Variable) this, x -> x.logsumexp(axes));
     }
 
     /** Returns the population variance. */
@@ -79,7 +79,7 @@ public sealed interface ReductionFunctions permits Variable {
 
     /** Like {@link #var(Axes)}, dividing by the count less {@code correction}. */
     default Variable var(Axes axes, double correction) {
-        return new Reduction((Variable) this, axes).var(correction);
+        return Recorder.apply((Variable) this, x -> x.var(axes, correction));
     }
 
     /** Returns the population standard deviation; where that is 0, so is its gradient. */
@@ -94,7 +94,7 @@ public sealed interface ReductionFunctions permits Variable {
 
     /** Like {@link #std(Axes)}, dividing by the count less {@code correction}. */
     default Variable std(Axes axes, double correction) {
-        return new Reduction((Variable) this, axes).std(correction);
+        return Recorder.apply((Variable) this, x -> x.std(axes, correction));
     }
 
     /** Returns exponentials scaled to sum to 1 along the given axes. */
@@ -104,7 +104,7 @@ public sealed interface ReductionFunctions permits Variable {
 
     /** Like {@link #softmax(int...)}, and can take {@link Axes#none}. */
     default Variable softmax(Axes axes) {
-        return AlongAxis.softmax((Variable) this, axes);
+        return Recorder.apply((Variable) this, x -> x.softmax(axes));
     }
 
     /** Returns the logarithm of {@link #softmax(int...)} along the given axes. */
@@ -114,11 +114,11 @@ public sealed interface ReductionFunctions permits Variable {
 
     /** Like {@link #logSoftmax(int...)}, and can take {@link Axes#none}. */
     default Variable logSoftmax(Axes axes) {
-        return AlongAxis.logSoftmax((Variable) this, axes);
+        return Recorder.apply((Variable) this, x -> x.logSoftmax(axes));
     }
 
     /** Returns the running sums along an axis. */
     default Variable cumulativeSum(int axis) {
-        return AlongAxis.cumulativeSum((Variable) this, axis);
+        return Recorder.apply((Variable) this, x -> x.cumulativeSum(axis));
     }
 }

@@ -50,17 +50,17 @@ public final class Variable implements ArithmeticFunctions, MathFunctions, Reduc
 
     /** Joins variables along an existing axis. */
     public static Variable concat(List<Variable> parts, int axis) {
-        return Joins.concat(parts, axis);
+        return Recorder.applyToAll(parts, x -> Tensor.concat(x, axis));
     }
 
     /** Joins variables of one shape along a new axis. */
     public static Variable stack(List<Variable> parts, int axis) {
-        return Joins.stack(parts, axis);
+        return Recorder.applyToAll(parts, x -> Tensor.stack(x, axis));
     }
 
     /** Picks from {@code ifTrue} where the condition holds and from {@code ifFalse} elsewhere. */
     public static Variable where(Tensor condition, Variable ifTrue, Variable ifFalse) {
-        return Joins.where(condition, ifTrue, ifFalse);
+        return Recorder.apply(ifTrue, ifFalse, (a, b) -> Tensor.where(condition, a, b));
     }
 
     /** Returns the tensor itself, not a copy. */

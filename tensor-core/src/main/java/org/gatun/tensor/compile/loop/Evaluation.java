@@ -7,6 +7,7 @@ import org.gatun.tensor.kernel.Layout;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.TensorType;
 
 /** Validates the operands of a graph, allocates or guards the destination, and runs the loop. */
 public final class Evaluation {
@@ -21,7 +22,7 @@ public final class Evaluation {
         return out;
     }
 
-    private static Layout resultLayout(Graph graph, StridedTensor[] inputs) {
+    public static Layout resultLayout(Graph graph, StridedTensor[] inputs) {
         Layout first = inputs[0].layout();
         boolean same = true;
         for (StridedTensor input : inputs) {
@@ -61,7 +62,7 @@ public final class Evaluation {
         }
     }
 
-    private static void requireFit(Graph graph, StridedTensor[] inputs, StridedTensor out) {
+    public static void requireFit(Graph graph, StridedTensor[] inputs, StridedTensor out) {
         Layout result = resultLayout(graph, inputs);
         if (!result.broadcastsTo(out.layout().shape())) {
             throw new IllegalArgumentException(graph.label + ": the result " + Shapes.text(result.shape())
@@ -79,9 +80,8 @@ public final class Evaluation {
         return !inStep && input.mayOverlap(out);
     }
 
-    /** Returns the reduction of the graph's values in a new C-order tensor. */
-    public static StridedTensor reduce(
-            String op, Graph graph, StridedTensor[] inputs, long[] scalars, Reduction reduction, Axes axes) {
+    /** Returns the shape of the values that are reduced, refusing those that have no reduction. */
+    public static long[] reducible(String op, Graph graph, StridedTensor[] inputs, Reduction reduction, Axes axes) {
         for (StridedTensor input : inputs) {
             if (input.dtype() == DType.STRING) {
                 throw new IllegalArgumentException(op + ": not defined for STRING; it needs numbers");
@@ -89,21 +89,23 @@ public final class Evaluation {
         }
         long[] shape = resultLayout(graph, inputs).shape();
         long bits = Shapes.axisBits(op, axes, shape.length);
-        long[] withOnes = shape.clone();
-        long[] without = new long[shape.length - Long.bitCount(bits)];
-        for (int axis = 0, next = 0; axis < shape.length; axis++) {
-            if ((bits >>> axis & 1) == 0) {
-                without[next++] = shape[axis];
-            } else if (shape[axis] == 0 && reduction.needsElements()) {
+        for (int axis = 0; axis < shape.length; axis++) {
+            if ((bits >>> axis & 1) != 0 && shape[axis] == 0 && reduction.needsElements()) {
                 throw new IllegalArgumentException(op + ": axis " + axis + " of " + Shapes.text(shape)
                         + " is empty, so there is no result; check size() first");
-            } else {
-                withOnes[axis] = 1;
             }
         }
+        return shape;
+    }
+
+    /** Returns the reduction of the graph's values in a new C-order tensor. */
+    public static StridedTensor reduce(
+            String op, Graph graph, StridedTensor[] inputs, long[] scalars, Reduction reduction, Axes axes) {
+        long[] shape = reducible(op, graph, inputs, reduction, axes);
+        long bits = Shapes.axisBits(op, axes, shape.length);
         Program program = graph.program(inputs, scalars, null, reduction);
-        StridedTensor out = StridedTensor.allocate(op, program.resultType(), Layout.contiguous(op, withOnes), false);
+        StridedTensor out = new TensorType(program.resultType(), Shapes.reduced(shape, bits, true)).allocate(op);
         ReductionLoop.run(program, inputs, scalars, shape, bits, out);
-        return axes.isKept() ? out : out.withLayout(Layout.contiguous(op, without));
+        return axes.isKept() ? out : out.withLayout(Layout.contiguous(op, Shapes.reduced(shape, bits, false)));
     }
 }

@@ -7,7 +7,6 @@ import org.gatun.tensor.DType;
 import org.gatun.tensor.compile.value.ElementFunction;
 import org.gatun.tensor.compile.value.Reduction;
 import org.gatun.tensor.kernel.StridedTensor;
-import org.gatun.tensor.op.reduce.StatisticTerm;
 import org.jspecify.annotations.Nullable;
 
 /** An elementwise expression over tensors and Java scalars, before dtypes are known. Its last step is the result. */
@@ -29,7 +28,7 @@ public final class Graph {
     }
 
     /** An operand, numbered among the tensors or among the scalars, or a function of earlier steps. */
-    record Step(Source source, int number, ElementFunction op, List<Integer> args) {}
+    record Step(Source source, int number, @Nullable ElementFunction op, List<Integer> args) {}
 
     private Graph(String label, Builder builder) {
         this.label = label;
@@ -70,11 +69,11 @@ public final class Graph {
         public Builder() {}
 
         public int tensor() {
-            return add(new Step(Source.TENSOR, tensors++, StatisticTerm.SAME, List.of()));
+            return add(new Step(Source.TENSOR, tensors++, null, List.of()));
         }
 
         public int scalar(boolean isDouble) {
-            return add(new Step(isDouble ? Source.DOUBLE : Source.LONG, scalars++, StatisticTerm.SAME, List.of()));
+            return add(new Step(isDouble ? Source.DOUBLE : Source.LONG, scalars++, null, List.of()));
         }
 
         public int apply(ElementFunction op, List<Integer> args) {

@@ -3,6 +3,7 @@ package org.gatun.tensor.compile.loop;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.compile.ir.NodeBuilder;
 import org.gatun.tensor.compile.value.ElementFunction;
@@ -66,7 +67,7 @@ final class Lowering {
                 case LONG -> Value.of(DType.INT64, builder.parameter(scalarSlot));
                 case DOUBLE ->
                     Value.of(DType.FLOAT64, builder.parameter(scalarSlot).reinterpret());
-                case OP -> apply(step.op(), step.args());
+                case OP -> apply(Objects.requireNonNull(step.op()), step.args());
             };
         }
         this.result = values[values.length - 1];

@@ -8,8 +8,6 @@ import org.gatun.tensor.compile.value.Reduction;
 import org.gatun.tensor.compile.value.Typing;
 import org.gatun.tensor.compile.value.Value;
 import org.gatun.tensor.kernel.StridedTensor;
-import org.gatun.tensor.op.elementwise.Cast;
-import org.gatun.tensor.op.reduce.StatisticTerm;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,8 +55,8 @@ public final class Program {
         }
     }
 
-    private static boolean isIdentity(ElementFunction op) {
-        return op instanceof Cast || op == StatisticTerm.SAME;
+    private static boolean isIdentity(@Nullable ElementFunction op) {
+        return op != null && op.isIdentity();
     }
 
     /** Refuses a destination whose dtype is of a lower kind than the result's. */

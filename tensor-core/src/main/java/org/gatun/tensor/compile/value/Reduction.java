@@ -1,15 +1,16 @@
 package org.gatun.tensor.compile.value;
 
 import java.util.List;
+import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
+import org.gatun.tensor.Tensor;
 import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.ir.NodeBuilder;
-import org.gatun.tensor.op.reduce.Extremum;
-import org.gatun.tensor.op.reduce.Product;
-import org.gatun.tensor.op.reduce.Summation;
+import org.gatun.tensor.kernel.Op;
+import org.jspecify.annotations.Nullable;
 
 /** A fold of elements into a state of a few machine values, which never include a mask. */
-public sealed interface Reduction permits Summation, Extremum, Product {
+public interface Reduction {
     /** Returns the constants of an empty state, for elements of a dtype. */
     List<Node> identity(NodeBuilder builder, DType dtype);
 
@@ -33,5 +34,10 @@ public sealed interface Reduction permits Summation, Extremum, Product {
     /** Returns the dtype of a sum or product. */
     static DType totalType(DType dtype) {
         return dtype.isUnsigned() ? DType.UINT64 : Typing.isExact(dtype) ? DType.INT64 : dtype;
+    }
+
+    /** Returns the derivative of the reduction {@code y} of {@code x}, or null if there is none. */
+    default Op.@Nullable Pullback pullback(Tensor x, Tensor y, Axes axes) {
+        return null;
     }
 }

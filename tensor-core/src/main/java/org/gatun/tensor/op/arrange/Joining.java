@@ -1,27 +1,38 @@
 package org.gatun.tensor.op.arrange;
 
 import java.util.Arrays;
-import java.util.List;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Layout;
+import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.TensorType;
 import org.gatun.tensor.op.view.AxisViews;
 
 /** {@code concat} and {@code stack}. */
-public final class Joining {
-    private Joining() {}
+public record Joining(int axis, boolean stacks) implements Op.Single {
+    @Override
+    public String label() {
+        return stacks ? "stack" : "concat";
+    }
 
-    /** Joins along an axis that the parts have. */
-    public static Tensor concat(List<Tensor> tensors, int axis) {
-        Tensor[] parts = parts("concat", tensors);
+    @Override
+    public TensorType check(Tensor[] parts) {
+        if (parts.length == 0) {
+            throw new IllegalArgumentException(label() + ": there is nothing to join; give at least one tensor");
+        }
+        long[] shape = stacks ? stacked(parts) : concatenated(parts);
+        return new TensorType(commonType(label(), parts), shape);
+    }
+
+    private long[] concatenated(Tensor[] parts) {
         long[] shape = parts[0].shape().toArray();
         int along = Shapes.axis("concat", axis, shape.length);
-        long[] starts = new long[parts.length + 1];
+        long total = 0;
         for (int i = 0; i < parts.length; i++) {
-            Layout layout = StridedTensor.of(parts[i]).layout();
+            Layout layout = StridedTensor.describing(parts[i]).layout();
             boolean matches = layout.ndim() == shape.length;
             for (int other = 0; matches && other < shape.length; other++) {
                 matches = other == along || layout.dim(other) == shape[other];
@@ -29,64 +40,73 @@ public final class Joining {
             if (!matches) {
                 throw mismatch("concat", parts, i, "they may differ on axis " + along + " only");
             }
-            starts[i + 1] = starts[i] + layout.dim(along);
-            if (starts[i + 1] < 0) {
+            total += layout.dim(along);
+            if (total < 0) {
                 throw new IllegalArgumentException("concat: axis " + along + " would overflow a long; join less");
             }
         }
-        shape[along] = starts[parts.length];
-        return join("concat", parts, shape, along, starts);
+        shape[along] = total;
+        return shape;
     }
 
-    /** Joins along a new axis. */
-    public static Tensor stack(List<Tensor> tensors, int axis) {
-        Tensor[] parts = parts("stack", tensors);
-        Layout first = StridedTensor.of(parts[0]).layout();
+    private long[] stacked(Tensor[] parts) {
+        Layout first = StridedTensor.describing(parts[0]).layout();
         int along = Shapes.axis("stack", axis, first.ndim() + 1);
-        long[] starts = new long[parts.length + 1];
         for (int i = 0; i < parts.length; i++) {
-            if (!StridedTensor.of(parts[i]).layout().hasShapeOf(first)) {
+            if (!StridedTensor.describing(parts[i]).layout().hasShapeOf(first)) {
                 throw mismatch("stack", parts, i, "give them all one shape");
             }
-            starts[i + 1] = i + 1L;
         }
         long[] shape = Arrays.copyOf(first.shape(), first.ndim() + 1);
         System.arraycopy(shape, along, shape, along + 1, first.ndim() - along);
         shape[along] = parts.length;
-        return join("stack", parts, shape, along, starts);
+        return shape;
     }
 
-    private static Tensor join(String op, Tensor[] parts, long[] shape, int axis, long[] starts) {
-        DType dtype = commonType(op, parts);
+    /** Returns where each part begins along the axis, and last its length. */
+    private long[] starts(Tensor[] parts) {
+        long[] starts = new long[parts.length + 1];
+        for (int i = 0; i < parts.length; i++) {
+            starts[i + 1] = starts[i] + (stacks ? 1 : parts[i].size(axis));
+        }
+        return starts;
+    }
+
+    private Tensor place(Tensor whole, long from, long to) {
+        return stacks
+                ? whole.select(axis, from)
+                : AxisViews.narrow(whole, Math.floorMod(axis, whole.ndim()), from, to - from);
+    }
+
+    @Override
+    public Pullback pullback(int operand, Tensor[] parts, Tensor y) {
+        return new Pullback(g -> {
+            long[] starts = starts(parts);
+            return place(g, starts[operand], starts[operand + 1]);
+        });
+    }
+
+    @Override
+    public Tensor run(Tensor[] parts, TensorType type) {
+        long[] starts = starts(parts);
         try (Pins pins = new Pins()) {
             boolean plain = true;
             for (Tensor part : parts) {
-                plain &= pins.pin(part).dtype() == dtype && part.isContiguous() && Pins.isAddressable(part);
+                plain &= pins.pin(part).dtype() == type.dtype() && part.isContiguous() && Pins.isAddressable(part);
             }
-            StridedTensor result = pins.pin(StridedTensor.allocate(op, dtype, Layout.contiguous(op, shape), false));
+            StridedTensor result = pins.pin(type.allocate(label()));
             if (result.size() == 0) {
                 return result;
             }
             if (plain) {
-                RowJoiner.join(parts, starts, axis, result);
+                RowJoiner.join(parts, starts, Math.floorMod(axis, result.ndim()), result);
                 return result;
             }
             for (int i = 0; i < parts.length; i++) {
-                Tensor place = parts[i].ndim() < shape.length
-                        ? result.select(axis, i)
-                        : AxisViews.narrow(result, axis, starts[i], starts[i + 1] - starts[i]);
-                place.copyFrom(parts[i]);
+                place(result, starts[i], starts[i + 1]).copyFrom(parts[i]);
             }
             return result;
         }
-    }
-
-    private static Tensor[] parts(String op, List<Tensor> tensors) {
-        Tensor[] parts = tensors.toArray(new Tensor[0]);
-        if (parts.length == 0) {
-            throw new IllegalArgumentException(op + ": there is nothing to join; give at least one tensor");
-        }
-        return parts;
     }
 
     private static DType commonType(String op, Tensor[] parts) {

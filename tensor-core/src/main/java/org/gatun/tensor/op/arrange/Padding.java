@@ -1,40 +1,39 @@
 package org.gatun.tensor.op.arrange;
 
 import java.util.Arrays;
+import java.util.List;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.PadMode;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Literals;
-import org.gatun.tensor.kernel.Shapes;
-import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.Op;
+import org.gatun.tensor.kernel.TensorType;
+import org.gatun.tensor.op.gradient.Gradients;
 import org.gatun.tensor.op.view.AxisViews;
 import org.jspecify.annotations.Nullable;
 
 /** Copies a tensor into the middle of a larger one, then grows it to the borders an axis at a time. */
-public final class Padding {
-    private Padding() {}
-
-    /** Pads with the elements that {@code mode} chooses. */
-    public static Tensor pad(Tensor tensor, long[][] widths, PadMode mode) {
-        if (mode == PadMode.CONSTANT) {
-            return constant(
-                    tensor,
-                    widths,
-                    tensor.dtype() == DType.STRING ? Tensor.of("") : Literals.of("pad", tensor.dtype(), 0));
+public record Padding(long[][] widths, PadMode mode) implements Op.Single {
+    public Padding {
+        widths = widths.clone();
+        for (int axis = 0; axis < widths.length; axis++) {
+            widths[axis] = widths[axis].clone();
         }
-        return pad(tensor, widths, mode, null);
     }
 
-    /** Pads with the one element of {@code value}. */
-    public static Tensor constant(Tensor tensor, long[][] widths, Tensor value) {
-        if (value.size() != 1 || (value.dtype() == DType.STRING) != (tensor.dtype() == DType.STRING)) {
-            throw new IllegalArgumentException("pad: the value is " + value.dtype() + " of shape " + value.shape()
+    @Override
+    public String label() {
+        return "pad";
+    }
+
+    /** A second operand is the one element that a constant border holds. */
+    @Override
+    public TensorType check(Tensor[] x) {
+        Tensor tensor = x[0];
+        if (x.length > 1 && (x[1].size() != 1 || (x[1].dtype() == DType.STRING) != (tensor.dtype() == DType.STRING))) {
+            throw new IllegalArgumentException("pad: the value is " + x[1].dtype() + " of shape " + x[1].shape()
                     + "; give one element that converts to " + tensor.dtype());
         }
-        return pad(tensor, widths, PadMode.CONSTANT, value.view());
-    }
-
-    private static Tensor pad(Tensor tensor, long[][] widths, PadMode mode, @Nullable Tensor value) {
         long[][] pairs = pairs(tensor, widths);
         long[] shape = tensor.shape().toArray();
         for (int axis = 0; axis < shape.length; axis++) {
@@ -42,16 +41,33 @@ public final class Padding {
             if (added < 0 || shape[axis] + added < 0) {
                 throw new IllegalArgumentException("pad: axis " + axis + " would overflow a long; give smaller widths");
             }
-            if (shape[axis] == 0 && added > 0 && value == null) {
+            if (shape[axis] == 0 && added > 0 && mode != PadMode.CONSTANT) {
                 throw new IllegalArgumentException("pad: axis " + axis + " of " + tensor.shape()
                         + " has no elements for mode " + mode + " to copy; pad it with a constant");
             }
             shape[axis] += added;
         }
-        Shapes.size("pad", shape);
+        return new TensorType(tensor.dtype(), shape);
+    }
+
+    @Override
+    public @Nullable Pullback pullback(int operand, Tensor[] x, Tensor y) {
+        return operand == 0 ? Gradients.byPosition(this, x[0], List.of()) : null;
+    }
+
+    @Override
+    public Tensor run(Tensor[] x, TensorType type) {
+        Tensor tensor = x[0];
+        Tensor value = x.length > 1
+                ? x[1].view()
+                : mode != PadMode.CONSTANT
+                        ? null
+                        : tensor.dtype() == DType.STRING ? Tensor.of("") : Literals.of("pad", tensor.dtype(), 0);
+        long[][] pairs = pairs(tensor, widths);
+        long[] shape = type.shape();
         // Each region is the one before it without the borders of one more axis.
         Tensor[] regions = new Tensor[shape.length + 1];
-        regions[0] = StridedTensor.allocate(tensor.dtype(), shape);
+        regions[0] = type.allocate(label());
         for (int axis = 0; axis < shape.length; axis++) {
             regions[axis + 1] = AxisViews.narrow(regions[axis], axis, pairs[axis][0], tensor.size(axis));
         }

@@ -8,10 +8,10 @@ import org.gatun.tensor.Complex;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Elements;
-import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.TensorType;
 import org.jspecify.annotations.Nullable;
 
 /** Copies nested Java arrays into a tensor. */
@@ -56,12 +56,9 @@ public final class NestedArrays {
     public static Tensor copy(Object array) {
         NestedArrays nested = measure(array);
         nested.visit(array, 0, null);
-        StridedTensor result = StridedTensor.allocate(nested.dtype, nested.shape);
-        try (Pins pins = new Pins()) {
-            // This pass checks again, since another thread may have replaced a row.
-            nested.visit(array, 0, pins.pin(result));
-        }
-        return result;
+        // This pass checks again, since another thread may have replaced a row.
+        return Creation.filled(
+                "of", new TensorType(nested.dtype, nested.shape), result -> nested.visit(array, 0, result));
     }
 
     /** Follows the first element down each level, or the declared type where a level is empty. */

@@ -5,13 +5,16 @@ import java.util.List;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.GridIndexing;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.Engine;
 import org.gatun.tensor.kernel.Literals;
+import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.RawElements;
 import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.TensorType;
 import org.gatun.tensor.kernel.TextStorage;
 import org.gatun.tensor.op.view.Windows;
 
@@ -26,7 +29,7 @@ public final class Patterns {
         Tensor one = Literals.of("eye", dtype, 1);
         Shapes.size("eye", new long[] {rows, columns});
         Tensor result = Tensor.zeros(dtype, rows, columns);
-        Windows.diagonal(result, k, 0, 1).copyFrom(one);
+        Engine.apply(new Windows.Diagonal(k, 0, 1, false), result).copyFrom(one);
         return result;
     }
 
@@ -41,29 +44,44 @@ public final class Patterns {
                     + "; give a vector or a matrix, and use diagonal for a stack of matrices");
         }
         Tensor result = Tensor.zeros(tensor.dtype(), side, side);
-        Windows.diagonal(result, k, 0, 1).copyFrom(tensor);
+        Engine.apply(new Windows.Diagonal(k, 0, 1, false), result).copyFrom(tensor);
         return result;
     }
 
-    /** Returns a copy that keeps diagonal {@code k} and what is below it, or if not {@code lower} above it. */
-    public static Tensor triangle(Tensor tensor, long k, boolean lower) {
-        if (tensor.ndim() < 2) {
-            throw new IllegalArgumentException((lower ? "tril" : "triu") + ": shape " + tensor.shape()
-                    + " holds no matrix; give at least two axes");
+    /** A copy that keeps diagonal {@code k} and what is below it, or if not {@code lower} above it. */
+    public record Triangular(long k, boolean lower) implements Op.Single {
+        @Override
+        public String label() {
+            return lower ? "tril" : "triu";
         }
-        long rows = tensor.size(-2);
-        long columns = tensor.size(-1);
-        long shift = Math.clamp(k, -rows, columns) + (lower ? 1 : 0);
-        try (Pins pins = new Pins()) {
-            StridedTensor result = pins.pin(tensor.copy());
-            long length = Math.max(1, columns);
-            Split.of(result.size() / length, Math.ceilDiv(GRAIN, length)).run((_, from, to) -> {
-                for (long row = from; row < to; row++) {
-                    long cut = Math.clamp(row % rows + shift, 0, columns);
-                    clear(result, row * columns + (lower ? cut : 0), lower ? columns - cut : cut);
-                }
-            });
-            return result;
+
+        @Override
+        public TensorType check(Tensor[] x) {
+            Tensor tensor = x[0];
+            if (tensor.ndim() < 2) {
+                throw new IllegalArgumentException(
+                        label() + ": shape " + tensor.shape() + " holds no matrix; give at least two axes");
+            }
+            return TensorType.of(tensor);
+        }
+
+        @Override
+        public Tensor run(Tensor[] x, TensorType type) {
+            Tensor tensor = x[0];
+            long rows = tensor.size(-2);
+            long columns = tensor.size(-1);
+            long shift = Math.clamp(k, -rows, columns) + (lower ? 1 : 0);
+            try (Pins pins = new Pins()) {
+                StridedTensor result = pins.pin(tensor.copy());
+                long length = Math.max(1, columns);
+                Split.of(result.size() / length, Math.ceilDiv(GRAIN, length)).run((_, from, to) -> {
+                    for (long row = from; row < to; row++) {
+                        long cut = Math.clamp(row % rows + shift, 0, columns);
+                        clear(result, row * columns + (lower ? cut : 0), lower ? columns - cut : cut);
+                    }
+                });
+                return result;
+            }
         }
     }
 
@@ -77,32 +95,48 @@ public final class Patterns {
         }
     }
 
-    /** Returns a last axis of {@code classes} that is 1 at each label. */
-    public static Tensor oneHot(Tensor labels, long classes, DType dtype) {
-        Literals.requireNumeric("oneHot", dtype);
-        if (!labels.dtype().isInteger()) {
-            throw new IllegalArgumentException(
-                    "oneHot: the labels are " + labels.dtype() + ", not integers; convert them with astype");
+    /** A last axis of {@code classes} that is 1 at each label. */
+    public record OneHot(long classes, DType dtype) implements Op.Single {
+        @Override
+        public String label() {
+            return "oneHot";
         }
-        long[] shape = Arrays.copyOf(labels.shape().toArray(), labels.ndim() + 1);
-        shape[labels.ndim()] = classes;
-        Shapes.size("oneHot", shape);
-        try (Pins pins = new Pins()) {
-            long source = pins.contiguous(labels);
-            Tensor result = Tensor.zeros(dtype, shape);
-            long address = pins.address(result);
-            long one = pins.contiguous(Literals.of("oneHot", dtype.realType(), 1));
-            int partBytes = dtype.realType().byteSize();
-            DType labelType = labels.dtype();
-            for (long i = 0, count = labels.size(); i < count; i++) {
-                long label = RawElements.getLong(labelType, source + i * labelType.byteSize());
-                if (label < 0 || label >= classes) {
-                    throw new IndexOutOfBoundsException("oneHot: label " + label + " is not one of " + classes
-                            + " classes; number the labels from 0, or give more classes");
-                }
-                Raw.setBits(address + (i * classes + label) * dtype.byteSize(), partBytes, Raw.getBits(one, partBytes));
+
+        @Override
+        public TensorType check(Tensor[] x) {
+            Tensor labels = x[0];
+            Literals.requireNumeric("oneHot", dtype);
+            if (!labels.dtype().isInteger()) {
+                throw new IllegalArgumentException(
+                        "oneHot: the labels are " + labels.dtype() + ", not integers; convert them with astype");
             }
-            return result;
+            long[] shape = Arrays.copyOf(labels.shape().toArray(), labels.ndim() + 1);
+            shape[labels.ndim()] = classes;
+            Shapes.size("oneHot", shape);
+            return new TensorType(dtype, shape);
+        }
+
+        @Override
+        public Tensor run(Tensor[] x, TensorType type) {
+            Tensor labels = x[0];
+            try (Pins pins = new Pins()) {
+                long source = pins.contiguous(labels);
+                Tensor result = Tensor.zeros(dtype, type.shape());
+                long address = pins.address(result);
+                long one = pins.contiguous(Literals.of("oneHot", dtype.realType(), 1));
+                int partBytes = dtype.realType().byteSize();
+                DType labelType = labels.dtype();
+                for (long i = 0, count = labels.size(); i < count; i++) {
+                    long label = RawElements.getLong(labelType, source + i * labelType.byteSize());
+                    if (label < 0 || label >= classes) {
+                        throw new IndexOutOfBoundsException("oneHot: label " + label + " is not one of " + classes
+                                + " classes; number the labels from 0, or give more classes");
+                    }
+                    Raw.setBits(
+                            address + (i * classes + label) * dtype.byteSize(), partBytes, Raw.getBits(one, partBytes));
+                }
+                return result;
+            }
         }
     }
 

@@ -5,11 +5,11 @@ import org.gatun.tensor.Complex;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Literals;
-import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.RawElements;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.TensorType;
 import org.gatun.tensor.number.IntegerMath;
 import org.gatun.tensor.number.Rounding;
 
@@ -59,12 +59,12 @@ public final class Ranges {
             throw new IllegalArgumentException(
                     "linspace: " + start + " to " + stop + " does not fit " + dtype + "; use a complex dtype");
         }
-        Tensor result = StridedTensor.allocate(dtype, count);
-        fill(result, 0, spaced(start.real(), stop.real(), count, endpoint));
-        if (dtype.isComplex()) {
-            fill(result, 1, spaced(start.imag(), stop.imag(), count, endpoint));
-        }
-        return result;
+        return Creation.filled("linspace", new TensorType(dtype, count), result -> {
+            fill(result, 0, spaced(start.real(), stop.real(), count, endpoint));
+            if (dtype.isComplex()) {
+                fill(result, 1, spaced(start.imag(), stop.imag(), count, endpoint));
+            }
+        });
     }
 
     private static LongToDoubleFunction spaced(double start, double stop, long count, boolean endpoint) {
@@ -83,18 +83,16 @@ public final class Ranges {
             throw new IllegalArgumentException("arange: " + count + " values from " + start + " by " + step
                     + " do not fit " + dtype + "; use a wider dtype");
         }
-        Tensor result = StridedTensor.allocate(dtype, count);
         int width = dtype.byteSize();
-        try (Pins pins = new Pins()) {
-            long address = pins.address(result);
+        return Creation.filled("arange", new TensorType(dtype, count), result -> {
+            long address = result.address();
             Split.of(count, GRAIN).run((_, from, to) -> {
                 long value = start + from * step;
                 for (long i = from; i < to; i++, value += step) {
                     Raw.setBits(address + i * width, width, value);
                 }
             });
-        }
-        return result;
+        });
     }
 
     /** The step is the difference of the first two values once they are rounded to the dtype. */
@@ -103,30 +101,28 @@ public final class Ranges {
         double second = Rounding.round(dtype.realType(), next);
         boolean wide = dtype.realType() == DType.FLOAT64;
         float narrowStep = (float) second - (float) first;
-        Tensor result = StridedTensor.allocate(dtype, count);
-        fill(result, 0, i -> {
-            if (i < 2) {
-                return i == 0 ? first : second;
+        return Creation.filled("arange", new TensorType(dtype, count), result -> {
+            fill(result, 0, i -> {
+                if (i < 2) {
+                    return i == 0 ? first : second;
+                }
+                return wide ? first + i * (second - first) : (float) first + i * narrowStep;
+            });
+            if (dtype.isComplex()) {
+                fill(result, 1, _ -> 0);
             }
-            return wide ? first + i * (second - first) : (float) first + i * narrowStep;
         });
-        if (dtype.isComplex()) {
-            fill(result, 1, _ -> 0);
-        }
-        return result;
     }
 
-    private static void fill(Tensor result, int part, LongToDoubleFunction values) {
+    private static void fill(StridedTensor result, int part, LongToDoubleFunction values) {
         DType type = result.dtype().realType();
         long width = result.dtype().byteSize();
-        try (Pins pins = new Pins()) {
-            long address = pins.address(result) + (long) part * type.byteSize();
-            Split.of(result.size(), GRAIN).run((_, from, to) -> {
-                for (long i = from; i < to; i++) {
-                    store(type, address + i * width, values.applyAsDouble(i));
-                }
-            });
-        }
+        long address = result.address() + (long) part * type.byteSize();
+        Split.of(result.size(), GRAIN).run((_, from, to) -> {
+            for (long i = from; i < to; i++) {
+                store(type, address + i * width, values.applyAsDouble(i));
+            }
+        });
     }
 
     private static void store(DType type, long address, double value) {

@@ -1,11 +1,13 @@
 package org.gatun.tensor.op.elementwise;
 
 import org.gatun.tensor.DType;
+import org.gatun.tensor.Tensor;
 import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.value.ElementFunction;
 import org.gatun.tensor.compile.value.Typing;
 import org.gatun.tensor.compile.value.Value;
 import org.gatun.tensor.op.elementwise.scalar.RealMath;
+import org.gatun.tensor.op.gradient.Gradients;
 
 /** Arithmetic, signs and the parts of complex numbers. */
 public enum Arithmetic implements ElementFunction {
@@ -104,6 +106,38 @@ public enum Arithmetic implements ElementFunction {
             case REAL -> Value.of(part, a);
             case IMAG -> Value.of(part, b);
             case FLOOR_DIVIDE, REMAINDER, COMPLEX -> throw new IllegalStateException(this + " is real");
+        };
+    }
+
+    @Override
+    public boolean isDifferentiable(int operand) {
+        return this != COMPLEX;
+    }
+
+    @Override
+    public Tensor derivative(int operand, Tensor g, Tensor[] x, Tensor y) {
+        Tensor a = x[0];
+        Tensor b = x[x.length - 1];
+        boolean first = operand == 0;
+        return switch (this) {
+            case ADD, POSITIVE, CONJ, REAL -> g;
+            case SUBTRACT -> first ? g : g.negative();
+            case MULTIPLY -> g.multiply(first ? b : a);
+            case DIVIDE ->
+                first ? g.divide(b) : g.multiply(a.divide(b).divide(b)).negative();
+            case REMAINDER -> first ? g : g.multiply(a.floorDivide(b)).negative();
+            case POW ->
+                first
+                        ? Gradients.unless(b.equal(0), g.multiply(b).multiply(a.pow(b.subtract(1))))
+                        : Gradients.unless(
+                                a.equal(0).logicalAnd(b.greaterEqual(0)),
+                                g.multiply(a.pow(b)).multiply(a.log()));
+            case SQUARE -> g.multiply(a).multiply(2);
+            case RECIPROCAL -> g.multiply(y.square()).negative();
+            case NEGATIVE -> g.negative();
+            case ABS -> g.multiply(a.sign());
+            case FLOOR_DIVIDE, SIGN, IMAG -> Gradients.zero(g);
+            case COMPLEX -> ElementFunction.super.derivative(operand, g, x, y);
         };
     }
 }

@@ -1,6 +1,7 @@
 package org.gatun.tensor.op.elementwise;
 
 import org.gatun.tensor.DType;
+import org.gatun.tensor.Tensor;
 import org.gatun.tensor.compile.value.ElementFunction;
 import org.gatun.tensor.compile.value.Typing;
 import org.gatun.tensor.compile.value.Value;
@@ -41,5 +42,30 @@ public final class Cast implements ElementFunction {
             throw Typing.refuse(this, args[0].dtype, "numbers do not convert to STRING");
         }
         return args[0].to(target);
+    }
+
+    @Override
+    public Tensor applyToText(Object[] operands) {
+        return TextFunctions.apply(this, operands);
+    }
+
+    @Override
+    public boolean takesText() {
+        return target == DType.STRING;
+    }
+
+    @Override
+    public boolean isIdentity() {
+        return true;
+    }
+
+    @Override
+    public boolean isDifferentiable(int operand) {
+        return true;
+    }
+
+    @Override
+    public Tensor derivative(int operand, Tensor g, Tensor[] x, Tensor y) {
+        return g;
     }
 }

@@ -1,10 +1,12 @@
 package org.gatun.tensor.op.elementwise;
 
 import org.gatun.tensor.DType;
+import org.gatun.tensor.Tensor;
 import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.value.ElementFunction;
 import org.gatun.tensor.compile.value.Typing;
 import org.gatun.tensor.compile.value.Value;
+import org.gatun.tensor.op.gradient.Gradients;
 
 /** Comparisons, and choices made by them. Complex numbers order by real part, then by imaginary part. */
 public enum Comparison implements ElementFunction {
@@ -111,5 +113,45 @@ public enum Comparison implements ElementFunction {
 
     private static Value apply(ElementFunction op, Value... args) {
         return op.lower(args);
+    }
+
+    @Override
+    public Tensor applyToText(Object[] operands) {
+        return TextFunctions.apply(this, operands);
+    }
+
+    @Override
+    public boolean takesText() {
+        return typing == Typing.COMPARISON || this == WHERE;
+    }
+
+    @Override
+    public boolean isDifferentiable(int operand) {
+        return typing == Typing.COMMON || (this == WHERE && operand > 0);
+    }
+
+    @Override
+    public Tensor derivative(int operand, Tensor g, Tensor[] x, Tensor y) {
+        Tensor a = x[operand];
+        return switch (this) {
+            case MAXIMUM -> Gradients.unless(a.less(x[1 - operand]), halvedAtTies(g, x));
+            case MINIMUM -> Gradients.unless(a.greater(x[1 - operand]), halvedAtTies(g, x));
+            case WHERE -> operand == 1 ? Gradients.onlyWhere(x[0], g) : Gradients.unless(x[0], g);
+            case CLIP -> Gradients.onlyWhere(isClippedFrom(operand, x[0], x[1], x[2]), g);
+            default -> ElementFunction.super.derivative(operand, g, x, y);
+        };
+    }
+
+    private static Tensor halvedAtTies(Tensor g, Tensor[] x) {
+        return Tensor.where(x[0].equal(x[1]), g.multiply(0.5), g);
+    }
+
+    /** The gradient of {@code clip} goes to whichever of the three operands the result was taken from. */
+    private static Tensor isClippedFrom(int operand, Tensor x, Tensor min, Tensor max) {
+        return switch (operand) {
+            case 0 -> x.greaterEqual(min).logicalAnd(x.lessEqual(max));
+            case 1 -> x.less(min).logicalAnd(min.lessEqual(max));
+            default -> x.greater(max).logicalOr(min.greater(max));
+        };
     }
 }

@@ -2,10 +2,13 @@ package org.gatun.tensor.op.elementwise;
 
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.compile.Elementwise;
 import org.gatun.tensor.kernel.Elements;
+import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.SegmentStorage;
 import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.TensorType;
 import org.gatun.tensor.kernel.TextStorage;
 import org.gatun.tensor.memory.Chunk;
 
@@ -13,26 +16,50 @@ import org.gatun.tensor.memory.Chunk;
 public final class Copies {
     private Copies() {}
 
-    /** Writes a source into a target as NumPy's {@code target[...] = source} does. */
-    public static void assign(StridedTensor source, StridedTensor target) {
-        if ((source.dtype() == DType.STRING) != (target.dtype() == DType.STRING)) {
-            throw new IllegalArgumentException("copyFrom: " + source.dtype() + " does not convert to " + target.dtype()
-                    + "; keep text and numbers apart");
+    /** NumPy's {@code target[...] = source}, for the operands target and source. */
+    public record Assign() implements Op.Single {
+        @Override
+        public String label() {
+            return "copyFrom";
         }
-        StridedTensor from = source;
-        while (from.ndim() > target.ndim() && from.size(0) == 1) {
-            from = from.withLayout(from.layout().select(0, 0));
+
+        @Override
+        public TensorType check(Tensor[] x) {
+            StridedTensor target = StridedTensor.describing(x[0]);
+            StridedTensor source = StridedTensor.describing(x[1]);
+            if ((source.dtype() == DType.STRING) != (target.dtype() == DType.STRING)) {
+                throw new IllegalArgumentException("copyFrom: " + source.dtype() + " does not convert to "
+                        + target.dtype() + "; keep text and numbers apart");
+            }
+            StridedTensor from = trimmed(source, target);
+            if (!from.layout().hasShapeOf(target.layout())
+                    && !from.layout().broadcastsTo(target.layout().shape())) {
+                throw new IllegalArgumentException(
+                        "copyFrom: " + source.shape() + " does not broadcast to the destination " + target.shape()
+                                + "; only axes of length 1 and new leading axes can grow");
+            }
+            return TensorType.of(target);
         }
-        if (!from.layout().hasShapeOf(target.layout())
-                && !from.layout().broadcastsTo(target.layout().shape())) {
-            throw new IllegalArgumentException("copyFrom: " + source.shape() + " does not broadcast to the destination "
-                    + target.shape() + "; only axes of length 1 and new leading axes can grow");
+
+        @Override
+        public Tensor run(Tensor[] x, TensorType type) {
+            StridedTensor target = StridedTensor.of(x[0]);
+            StridedTensor from = trimmed(StridedTensor.of(x[1]), target);
+            if (target.dtype() == DType.STRING) {
+                TextFunctions.copy(from, target);
+            } else {
+                target.requireWritable("copyFrom");
+                Elementwise.into(target, Cast.to(target.dtype()), from);
+            }
+            return target;
         }
-        if (target.dtype() == DType.STRING) {
-            TextFunctions.copy(from, target);
-        } else {
-            target.requireWritable("copyFrom");
-            Elementwise.into(target, Cast.to(target.dtype()), from);
+
+        private static StridedTensor trimmed(StridedTensor source, StridedTensor target) {
+            StridedTensor from = source;
+            while (from.ndim() > target.ndim() && from.size(0) == 1) {
+                from = from.withLayout(from.layout().select(0, 0));
+            }
+            return from;
         }
     }
 
@@ -41,7 +68,7 @@ public final class Copies {
         Chunk chunk = Chunk.take(cell.elementSize(), false);
         try {
             cell.storage().read(0, cell.elementSize(), cell.elementSize(), 1, chunk.address());
-            assign(cell.withStorage(new SegmentStorage(Raw.segment(chunk.address(), cell.elementSize()))), target);
+            target.copyFrom(cell.withStorage(new SegmentStorage(Raw.segment(chunk.address(), cell.elementSize()))));
         } finally {
             chunk.release();
         }

@@ -1,11 +1,13 @@
 package org.gatun.tensor.op.elementwise;
 
 import org.gatun.tensor.DType;
+import org.gatun.tensor.Tensor;
 import org.gatun.tensor.compile.ir.Kind;
 import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.value.ElementFunction;
 import org.gatun.tensor.compile.value.Typing;
 import org.gatun.tensor.compile.value.Value;
+import org.gatun.tensor.op.gradient.Gradients;
 
 /** Rounding, and functions of a float's representation. */
 public enum FloatingPoint implements ElementFunction {
@@ -104,5 +106,17 @@ public enum FloatingPoint implements ElementFunction {
         }
         Node capped = x.eq(Double.NEGATIVE_INFINITY).select(with[2], x);
         return x.isNan().select(with[0], x.eq(Double.POSITIVE_INFINITY).select(with[1], capped));
+    }
+
+    @Override
+    public boolean isDifferentiable(int operand) {
+        return typing == Typing.REAL || this == ROUND || this == COPYSIGN;
+    }
+
+    @Override
+    public Tensor derivative(int operand, Tensor g, Tensor[] x, Tensor y) {
+        return this == COPYSIGN && operand == 0
+                ? g.multiply(x[0].sign()).multiply(x[0].copysign(x[1]).sign())
+                : Gradients.zero(g);
     }
 }

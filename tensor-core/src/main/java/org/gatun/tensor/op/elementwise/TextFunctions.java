@@ -3,9 +3,8 @@ package org.gatun.tensor.op.elementwise;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.compile.loop.Program;
+import org.gatun.tensor.compile.Elementwise;
 import org.gatun.tensor.compile.value.ElementFunction;
-import org.gatun.tensor.compile.value.Typing;
 import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.kernel.TextStorage;
@@ -14,11 +13,6 @@ import org.gatun.tensor.kernel.Walker;
 /** The few elementwise functions that {@code STRING} has: copying, comparing and choosing. */
 final class TextFunctions {
     private TextFunctions() {}
-
-    static boolean handles(ElementFunction op, StridedTensor[] tensors) {
-        return tensors[tensors.length - 1].dtype() == DType.STRING
-                && (op.typing() == Typing.COMPARISON || op == Comparison.WHERE || op.equals(Cast.to(DType.STRING)));
-    }
 
     static Tensor apply(ElementFunction op, Object[] operands) {
         long[] shape = {};
@@ -68,14 +62,6 @@ final class TextFunctions {
             }
         }
         return a.length() - b.length();
-    }
-
-    static Tensor into(Tensor out, ElementFunction op, Object[] operands) {
-        try (Scope _ = Scope.open()) {
-            Tensor result = apply(op, operands);
-            Program.requireSameKind(op.label(), result.dtype(), out.dtype());
-            return out.copyFrom(result);
-        }
     }
 
     static void copy(StridedTensor source, StridedTensor target) {

@@ -1,12 +1,14 @@
 package org.gatun.tensor.op.elementwise;
 
 import java.util.function.BinaryOperator;
+import org.gatun.tensor.Tensor;
 import org.gatun.tensor.compile.ir.Kind;
 import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.value.ElementFunction;
 import org.gatun.tensor.compile.value.Typing;
 import org.gatun.tensor.compile.value.Value;
 import org.gatun.tensor.op.elementwise.scalar.RealMath;
+import org.gatun.tensor.op.gradient.Gradients;
 
 /** Roots, exponentials, logarithms and trigonometry. Integers become the narrowest float that holds them. */
 public enum Transcendental implements ElementFunction {
@@ -94,5 +96,60 @@ public enum Transcendental implements ElementFunction {
         Node infinity = x.node.constant(Double.POSITIVE_INFINITY);
         Node infinite = x.node.abs().eq(infinity).or(y.node.abs().eq(infinity));
         return x.with(infinite.select(infinity, a.fma(a, b.mul(b)).sqrt().to(Kind.F32)));
+    }
+
+    @Override
+    public boolean isDifferentiable(int operand) {
+        return true;
+    }
+
+    @Override
+    public Tensor derivative(int operand, Tensor g, Tensor[] x, Tensor y) {
+        Tensor a = x[operand];
+        return switch (this) {
+            case SQRT -> g.divide(y.multiply(2));
+            case RSQRT -> g.multiply(y.square().multiply(y)).multiply(-0.5);
+            case CBRT -> g.divide(y.square().multiply(3));
+            case EXP -> g.multiply(y);
+            case EXPM1 -> g.multiply(a.exp());
+            case LOG -> g.divide(a);
+            case LOG1P -> g.divide(a.add(1));
+            case LOG2 -> g.divide(a.multiply(Math.log(2)));
+            case LOG10 -> g.divide(a.multiply(Math.log(10)));
+            case SIN -> g.multiply(a.cos());
+            case COS -> g.multiply(a.sin()).negative();
+            case TAN -> g.multiply(y.square().add(1));
+            case ASIN -> g.multiply(oneMinusSquare(a).rsqrt());
+            case ACOS -> g.multiply(oneMinusSquare(a).rsqrt()).negative();
+            case ATAN -> g.divide(a.square().add(1));
+            case SINH -> g.multiply(a.cosh());
+            case COSH -> g.multiply(a.sinh());
+            case TANH -> g.multiply(oneMinusSquare(y));
+            case ASINH -> g.divide(a.hypot(1));
+            case ACOSH -> g.divide(a.subtract(1).sqrt().multiply(a.add(1).sqrt()));
+            case ATANH -> g.divide(oneMinusSquare(a));
+            case ERF -> g.multiply(a.square().negative().exp()).multiply(2 / Math.sqrt(Math.PI));
+            case SIGMOID -> g.multiply(y).multiply(y.negative().add(1));
+            case ATAN2 ->
+                overRadius(
+                        overRadius(
+                                operand == 0
+                                        ? g.multiply(x[1])
+                                        : g.multiply(x[0]).negative(),
+                                x),
+                        x);
+            case HYPOT -> g.multiply(overRadius(a, x));
+            case LOGADDEXP -> g.multiply(Gradients.difference(a, x[1 - operand]).sigmoid());
+        };
+    }
+
+    /** As (1 - x)(1 + x), which keeps its digits near 1. */
+    private static Tensor oneMinusSquare(Tensor x) {
+        return x.negative().add(1).multiply(x.add(1));
+    }
+
+    private static Tensor overRadius(Tensor value, Tensor[] legs) {
+        Tensor radius = legs[0].hypot(legs[1]);
+        return Gradients.unless(radius.equal(0), value.divide(radius));
     }
 }

@@ -3,27 +3,63 @@ package org.gatun.tensor.op.index;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Raw;
+import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.TensorType;
 import org.gatun.tensor.kernel.Walker;
 
 /** Indexing of a tensor's leading axes by masks and index tensors. */
 public final class Masks {
     private Masks() {}
 
-    /** Returns the coordinates of the elements that are not zero, one tensor to an axis. */
-    public static List<Tensor> nonzero(Tensor tensor) {
-        if (tensor.ndim() == 0 || tensor.dtype() == DType.STRING) {
-            throw new IllegalArgumentException("nonzero: needs numbers on at least one axis, not " + tensor.dtype()
-                    + " of shape " + tensor.shape() + "; add an axis with reshape(1), or compare strings first");
+    /** The coordinates of the elements that are not zero, one tensor to an axis. */
+    public record Nonzero() implements Op {
+        @Override
+        public String label() {
+            return "nonzero";
         }
-        try (Pins pins = new Pins()) {
-            return coordinates(pins, tensor, false);
+
+        @Override
+        public List<TensorType> checkAll(Tensor[] x) {
+            Tensor tensor = x[0];
+            if (tensor.ndim() == 0 || tensor.dtype() == DType.STRING) {
+                throw new IllegalArgumentException("nonzero: needs numbers on at least one axis, not " + tensor.dtype()
+                        + " of shape " + tensor.shape() + "; add an axis with reshape(1), or compare strings first");
+            }
+            return Collections.nCopies(tensor.ndim(), new TensorType(DType.INT64, TensorType.UNKNOWN));
         }
+
+        @Override
+        public List<Tensor> runAll(Tensor[] x, List<TensorType> types) {
+            try (Pins pins = new Pins()) {
+                return coordinates(pins, x[0], false);
+            }
+        }
+    }
+
+    /** Returns the shape of a selection by masks, whose count of true elements is not known. */
+    static long[] shape(String op, Tensor table, List<Tensor> indices) {
+        long[] picked = {1};
+        int covered = 0;
+        for (Tensor index : indices) {
+            covered += index.dtype() == DType.BOOL ? index.ndim() : 1;
+            picked = index.dtype() == DType.BOOL
+                    ? picked
+                    : Shapes.broadcast(op, picked, index.shape().toArray());
+        }
+        picked[picked.length - 1] = TensorType.UNKNOWN;
+        return LongStream.concat(
+                        LongStream.of(picked),
+                        LongStream.of(table.shape().toArray()).skip(covered))
+                .toArray();
     }
 
     /** Returns the elements that {@code indices} select. */

@@ -17,21 +17,19 @@ public record AxisGroup(long axisBits, long length, long inner, long[] resultSha
     /** Checks {@code axes} against {@code t}. */
     public static AxisGroup of(String operation, Tensor t, Axes axes) {
         long bits = Shapes.axisBits(operation, axes, t.ndim());
-        long[] shape = new long[t.ndim()];
-        int ndim = 0;
+        long[] shape = t.shape().toArray();
         long length = 1;
         long inner = 1;
         for (int axis = 0; axis < shape.length; axis++) {
             if ((bits >>> axis & 1) == 0) {
                 inner *= t.size(axis);
-                shape[ndim++] = t.size(axis);
+
             } else {
                 length *= t.size(axis);
                 inner = 1;
-                if (axes.isKept()) shape[ndim++] = 1;
             }
         }
-        return new AxisGroup(bits, length, inner, Arrays.copyOf(shape, ndim));
+        return new AxisGroup(bits, length, inner, Shapes.reduced(shape, bits, axes.isKept()));
     }
 
     /** Returns whether no other axis lies between two of the group. */
@@ -43,6 +41,11 @@ public record AxisGroup(long axisBits, long length, long inner, long[] resultSha
     /** Returns the number of elements in the result. */
     public long resultSize() {
         return Arrays.stream(resultShape).reduce(1, (a, b) -> a * b);
+    }
+
+    /** Gives a result, or its gradient, the axes of {@code t} again, with length 1 for those of the group. */
+    public Tensor kept(Tensor t, Tensor reduced) {
+        return reduced.reshape(Shapes.reduced(t.shape().toArray(), axisBits, true));
     }
 
     /** Returns the view of {@code t} that has the group as its last axes. */

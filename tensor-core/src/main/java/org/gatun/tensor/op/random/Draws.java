@@ -9,7 +9,9 @@ import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.RawElements;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.TensorType;
 import org.gatun.tensor.number.Rounding;
+import org.gatun.tensor.op.create.Creation;
 
 /**
  * Tensors of independent draws. Element {@code i} is a function of word {@code i} alone, so any thread can make it.
@@ -140,10 +142,9 @@ public final class Draws {
     }
 
     private static Tensor draw(LongFunction<SplitMix> stream, DType dtype, long[] shape, Filler filler) {
-        Tensor result = StridedTensor.allocate(dtype, shape);
         long width = dtype.byteSize();
-        try (Pins pins = new Pins()) {
-            long address = pins.address(result);
+        return Creation.filled("allocate", new TensorType(dtype, shape), result -> {
+            long address = result.address();
             SplitMix words = stream.apply(result.size());
             Split.of(result.size(), GRAIN).run((_, from, to) -> {
                 DrawLoops batch = new DrawLoops();
@@ -152,8 +153,7 @@ public final class Draws {
                             batch, address + at * width, (int) Math.min(DrawLoops.CAPACITY, to - at), words.state(at));
                 }
             });
-        }
-        return result;
+        });
     }
 
     private static void requireFloating(String op, DType dtype) {

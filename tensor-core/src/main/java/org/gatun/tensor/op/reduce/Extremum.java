@@ -2,13 +2,20 @@ package org.gatun.tensor.op.reduce;
 
 import java.util.Collections;
 import java.util.List;
+import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
+import org.gatun.tensor.Tensor;
+import org.gatun.tensor.compile.Elementwise;
 import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.ir.NodeBuilder;
 import org.gatun.tensor.compile.value.Reduction;
 import org.gatun.tensor.compile.value.Typing;
 import org.gatun.tensor.compile.value.Value;
+import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.op.elementwise.Comparison;
+import org.gatun.tensor.op.gradient.Gradients;
+import org.gatun.tensor.op.keys.AxisGroup;
+import org.jspecify.annotations.Nullable;
 
 /** The reductions whose result is one of the elements: extremes, and the truth of all or any. */
 public enum Extremum implements Reduction {
@@ -92,5 +99,22 @@ public enum Extremum implements Reduction {
     public boolean isOrdered(DType dtype) {
         // Complex NaNs differ in their other part, and the first one wins.
         return dtype.isComplex() && !isLogical();
+    }
+
+    /** Ties share the gradient equally. */
+    @Override
+    public Op.@Nullable Pullback pullback(Tensor x, Tensor y, Axes axes) {
+        AxisGroup group = AxisGroup.of("max", x, axes);
+        return this != MAX && this != MIN
+                ? null
+                : new Op.Pullback(
+                        g -> {
+                            Tensor winners = Elementwise.apply(StatisticTerm.IS_EXTREME, x, group.kept(x, y));
+                            return Gradients.onlyWhere(
+                                    winners,
+                                    group.kept(x, g.divide(winners.sum(axes).astype(g.dtype()))));
+                        },
+                        x,
+                        y);
     }
 }

@@ -1,13 +1,18 @@
 package org.gatun.tensor.op.reduce;
 
 import java.util.List;
+import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
+import org.gatun.tensor.Tensor;
 import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.ir.NodeBuilder;
 import org.gatun.tensor.compile.value.Reduction;
 import org.gatun.tensor.compile.value.Typing;
 import org.gatun.tensor.compile.value.Value;
+import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.op.elementwise.Arithmetic;
+import org.gatun.tensor.op.gradient.Gradients;
+import org.gatun.tensor.op.keys.AxisGroup;
 
 /** The product. Floats multiply one by one in logical order, as in NumPy, since rounding and overflow depend on it. */
 public enum Product implements Reduction {
@@ -51,5 +56,12 @@ public enum Product implements Reduction {
     @Override
     public boolean isOrdered(DType dtype) {
         return !Typing.isExact(dtype);
+    }
+
+    @Override
+    public Op.Pullback pullback(Tensor x, Tensor y, Axes axes) {
+        AxisGroup group = AxisGroup.of("prod", x, axes);
+        return new Op.Pullback(
+                g -> Gradients.PRODUCT.apply(group.kept(x, g), OtherFactors.along(x, axes, group.length())), x);
     }
 }

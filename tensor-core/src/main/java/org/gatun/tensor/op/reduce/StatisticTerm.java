@@ -14,6 +14,8 @@ public enum StatisticTerm implements ElementFunction {
     SAME,
     NAN_AS_ZERO,
     IS_NUMBER,
+    /** Whether x is the extreme y, or the NaN that made y one. */
+    IS_EXTREME,
     /** |x - mean|² in double precision, for a mean that has it. */
     SQUARED_DEVIATION,
     /** |x - mean|, for a mean in double precision. */
@@ -43,6 +45,7 @@ public enum StatisticTerm implements ElementFunction {
                         : Value.truth(x.node.builder().constant(Kind.MASK, 0))
                                 .to(x.dtype)
                                 .orElse(x.isNan(), x);
+            case IS_EXTREME -> Value.truth(x.node.eq(args[1].node).or(x.isNan()));
             case IS_NUMBER -> Value.truth(x.isNan().not());
             case SQUARED_DEVIATION -> {
                 Value wide = x.to(args[1].dtype);
@@ -65,5 +68,10 @@ public enum StatisticTerm implements ElementFunction {
 
     private static Node shifted(Value x, Value shift) {
         return x.to(shift.dtype).node.sub(shift.node);
+    }
+
+    @Override
+    public boolean isIdentity() {
+        return this == SAME;
     }
 }

@@ -3,13 +3,17 @@ package org.gatun.tensor.op.reduce;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
+import org.gatun.tensor.Tensor;
 import org.gatun.tensor.compile.ir.Kind;
 import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.ir.NodeBuilder;
 import org.gatun.tensor.compile.value.Reduction;
 import org.gatun.tensor.compile.value.Typing;
 import org.gatun.tensor.compile.value.Value;
+import org.gatun.tensor.kernel.Op;
+import org.gatun.tensor.op.keys.AxisGroup;
 
 /**
  * Sums and means. Floats accumulate in about twice their own precision, so that the result hardly depends on the order
@@ -110,5 +114,13 @@ public enum Summation implements Reduction {
                 total ? error : plain.neg().residual(count, sum).add(error).div(count);
         // An infinite sum has a NaN for its error.
         return correction.isNan().select(plain, plain.add(correction));
+    }
+
+    @Override
+    public Op.Pullback pullback(Tensor x, Tensor y, Axes axes) {
+        AxisGroup group = AxisGroup.of("sum", x, axes);
+        boolean mean = this == MEAN || this == WIDE_MEAN;
+        return new Op.Pullback(g -> group.kept(x, mean ? g.divide(group.length()) : g)
+                .broadcastTo(x.shape().toArray()));
     }
 }

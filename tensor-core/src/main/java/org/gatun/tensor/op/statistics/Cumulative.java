@@ -4,47 +4,64 @@ import java.util.Arrays;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.compile.value.Reduction;
+import org.gatun.tensor.kernel.Engine;
+import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.TensorType;
 import org.jspecify.annotations.Nullable;
 
 /** Cumulative sums and products along an axis. */
-public enum Cumulative {
-    /** Running sums. */
-    SUM("cumulativeSum"),
-    /** Running products. */
-    PRODUCT("cumulativeProd");
-
+public record Cumulative(
+        boolean product, int axis, @Nullable DType requested, boolean includeInitial) implements Op.Single {
     private static final int GRAIN = 1 << 14;
 
-    private final String operation;
-
-    Cumulative(String operation) {
-        this.operation = operation;
-    }
-
     /** Accumulates a vector, which is the only case in which the standard lets the axis be left out. */
-    public Tensor ofVector(Tensor t) {
+    public static Tensor ofVector(boolean product, Tensor t) {
+        Cumulative op = new Cumulative(product, 0, null, false);
         if (t.ndim() > 1) {
             throw new IllegalArgumentException(
-                    "%s: %s has several axes; pass an axis, or flatten the tensor".formatted(operation, t.shape()));
+                    "%s: %s has several axes; pass an axis, or flatten the tensor".formatted(op.label(), t.shape()));
         }
-        return along(t, 0, null, false);
+        return Engine.apply(op, t);
     }
 
-    /** Accumulates along {@code axis} in {@code requested}, or else in the dtype that {@code sum} would give. */
-    public Tensor along(Tensor t, int axis, @Nullable DType requested, boolean includeInitial) {
-        Tensor operand = t.ndim() == 0 ? t.reshape(1) : t;
-        int along = Shapes.axis(operation, axis, operand.ndim());
-        DType dtype = requested != null ? requested : defaultType(t.dtype());
+    @Override
+    public String label() {
+        return product ? "cumulativeProd" : "cumulativeSum";
+    }
+
+    /** The dtype is the requested one, or else the one that {@code sum} would give. */
+    @Override
+    public TensorType check(Tensor[] x) {
+        Tensor t = x[0];
+        long[] shape = t.ndim() == 0 ? new long[] {1} : t.shape().toArray();
+        shape[Shapes.axis(label(), axis, shape.length)] += includeInitial ? 1 : 0;
+        DType dtype = requested != null ? requested : Reduction.totalType(t.dtype());
         if (t.dtype() == DType.STRING || dtype == DType.STRING || dtype == DType.BOOL) {
             throw new IllegalArgumentException(
-                    "%s: cannot accumulate %s as %s; use numeric dtypes".formatted(operation, t.dtype(), dtype));
+                    "%s: cannot accumulate %s as %s; use numeric dtypes".formatted(label(), t.dtype(), dtype));
         }
+        return new TensorType(dtype, shape);
+    }
+
+    @Override
+    public @Nullable Pullback pullback(int operand, Tensor[] x, Tensor y) {
+        return product || includeInitial
+                ? null
+                : new Pullback(g -> g.flip(axis).cumulativeSum(axis).flip(axis));
+    }
+
+    @Override
+    public Tensor run(Tensor[] x, TensorType type) {
+        Tensor operand = x[0].ndim() == 0 ? x[0].reshape(1) : x[0];
+        int along = Math.floorMod(axis, operand.ndim());
+        DType dtype = type.dtype();
         DType working = RunningTotal.workingType(dtype);
-        if (t.dtype() == working && dtype == working && !includeInitial) return accumulate(operand, along, false);
+        if (operand.dtype() == working && dtype == working && !includeInitial) return accumulate(operand, along, false);
         return Scope.compute(() -> {
             Tensor cast = operand.astype(dtype);
             Tensor totals = accumulate(dtype == working ? cast : cast.astype(working), along, true);
@@ -52,21 +69,16 @@ public enum Cumulative {
             if (!includeInitial) return result;
             long[] shape = result.shape().toArray();
             shape[along] = 1;
-            return Tensor.concat(along, this == SUM ? Tensor.zeros(dtype, shape) : Tensor.ones(dtype, shape), result);
+            return Tensor.concat(along, Tensor.full(dtype, product ? 1 : 0, shape), result);
         });
-    }
-
-    private static DType defaultType(DType dtype) {
-        if (dtype != DType.BOOL && !dtype.isInteger()) return dtype;
-        return dtype.isUnsigned() ? DType.UINT64 : DType.INT64;
     }
 
     private Tensor accumulate(Tensor t, int axis, boolean inPlace) {
         long[] shape = t.shape().toArray();
         long length = shape[axis];
-        long width = Shapes.size(operation, Arrays.copyOfRange(shape, axis + 1, shape.length));
+        long width = Shapes.size(label(), Arrays.copyOfRange(shape, axis + 1, shape.length));
         long size = t.dtype().byteSize();
-        RunningTotal loops = new RunningTotal(t.dtype(), this == PRODUCT);
+        RunningTotal loops = new RunningTotal(t.dtype(), product);
         Split spans = Split.ofRows(length == 0 ? 0 : t.size() / length, length, GRAIN);
         try (Pins pins = new Pins()) {
             long source = pins.contiguous(t);

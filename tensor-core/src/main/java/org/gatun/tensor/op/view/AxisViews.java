@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.gatun.tensor.Shape;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.Engine;
 import org.gatun.tensor.kernel.Shapes;
-import org.gatun.tensor.kernel.StridedTensor;
 
 /** Views that add, drop, reverse or reorder axes. */
 public final class AxisViews {
@@ -39,20 +39,6 @@ public final class AxisViews {
             }
         }
         return tensor.view(Arrays.copyOf(shape, ndim));
-    }
-
-    /** Reverses axes; with none given, all of them. */
-    public static Tensor flip(Tensor tensor, int... axes) {
-        boolean[] named = marked("flip", axes, tensor.ndim());
-        long[] strides = tensor.strides();
-        long offset = tensor.offset();
-        for (int axis = 0; axis < named.length; axis++) {
-            if ((named[axis] || axes.length == 0) && tensor.size() > 0) {
-                offset += (tensor.size(axis) - 1) * strides[axis];
-                strides[axis] = -strides[axis];
-            }
-        }
-        return strided(tensor, tensor.shape().toArray(), strides, offset);
     }
 
     /** Moves each source axis to its destination. */
@@ -119,15 +105,7 @@ public final class AxisViews {
 
     /** Returns the view of the {@code length} indices from {@code start} on along {@code axis}. */
     public static Tensor narrow(Tensor tensor, int axis, long start, long length) {
-        long[] shape = tensor.shape().toArray();
-        long[] strides = tensor.strides();
-        shape[axis] = length;
-        boolean empty = length == 0 || tensor.size() == 0;
-        return strided(tensor, shape, strides, tensor.offset() + (empty ? 0 : start * strides[axis]));
-    }
-
-    public static Tensor strided(Tensor tensor, long[] shape, long[] strides, long offset) {
-        return StridedTensor.of(tensor).view(tensor.dtype(), shape, strides, offset);
+        return Engine.apply(new View.Narrow(axis, start, length), tensor);
     }
 
     /** Returns which of {@code ndim} axes are among {@code axes}, where none may be named twice. */

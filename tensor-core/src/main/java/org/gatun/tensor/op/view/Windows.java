@@ -1,63 +1,77 @@
 package org.gatun.tensor.op.view;
 
 import java.util.Arrays;
-import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.Layout;
 import org.gatun.tensor.kernel.Shapes;
 
 /** Views that step along two axes at once: diagonals and sliding windows. */
 public final class Windows {
     private Windows() {}
 
-    /** Returns a diagonal as the last axis; the view is writable if {@code tensor} is. */
-    public static Tensor diagonal(Tensor tensor, long k, int rowAxis, int columnAxis) {
-        int ndim = tensor.ndim();
-        boolean[] crossed = AxisViews.marked("diagonal", new int[] {rowAxis, columnAxis}, ndim);
-        int row = Math.floorMod(rowAxis, ndim);
-        int column = Math.floorMod(columnAxis, ndim);
-        long[] own = tensor.strides();
-        long[] shape = new long[ndim - 1];
-        long[] strides = new long[ndim - 1];
-        for (int axis = 0, next = 0; axis < ndim; axis++) {
-            if (!crossed[axis]) {
-                shape[next] = tensor.size(axis);
-                strides[next++] = own[axis];
-            }
+    /** A diagonal of two axes, which becomes the last axis. */
+    public record Diagonal(long k, int rowAxis, int columnAxis, boolean isReadOnly) implements View {
+        @Override
+        public String label() {
+            return "diagonal";
         }
-        long length = Math.min(tensor.size(row) + Math.min(k, 0), tensor.size(column) - Math.max(k, 0));
-        shape[ndim - 2] = Math.max(length, 0);
-        strides[ndim - 2] = own[row] + own[column];
-        long start = length <= 0 || tensor.size() == 0 ? 0 : k * (k >= 0 ? own[column] : -own[row]);
-        return AxisViews.strided(tensor, shape, strides, tensor.offset() + start);
+
+        @Override
+        public Layout apply(Layout source) {
+            int ndim = source.ndim();
+            boolean[] crossed = AxisViews.marked("diagonal", new int[] {rowAxis, columnAxis}, ndim);
+            int row = Math.floorMod(rowAxis, ndim);
+            int column = Math.floorMod(columnAxis, ndim);
+            long[] own = source.strides();
+            long[] shape = new long[ndim - 1];
+            long[] strides = new long[ndim - 1];
+            for (int axis = 0, next = 0; axis < ndim; axis++) {
+                if (!crossed[axis]) {
+                    shape[next] = source.dim(axis);
+                    strides[next++] = own[axis];
+                }
+            }
+            long length = Math.min(source.dim(row) + Math.min(k, 0), source.dim(column) - Math.max(k, 0));
+            shape[ndim - 2] = Math.max(length, 0);
+            strides[ndim - 2] = own[row] + own[column];
+            long start = length <= 0 || source.size() == 0 ? 0 : k * (k >= 0 ? own[column] : -own[row]);
+            return Layout.of(label(), shape, strides, source.offset() + start);
+        }
     }
 
-    /** Returns the read-only view of all windows, given one length for each axis. */
-    public static Tensor sliding(Tensor tensor, long[] window) {
-        int[] axes = new int[tensor.ndim()];
-        Arrays.setAll(axes, axis -> axis);
-        return sliding(tensor, window, axes);
-    }
+    /** All windows along some axes. */
+    public record Sliding(long[] window, int[] axes) implements View {
+        @Override
+        public String label() {
+            return "slidingWindowView";
+        }
 
-    /** Returns the read-only view of all windows along {@code axes}. */
-    public static Tensor sliding(Tensor tensor, long[] window, int[] axes) {
-        String op = "slidingWindowView";
-        if (window.length != axes.length) {
-            throw new IllegalArgumentException(op + ": the window " + Shapes.text(window) + " does not match the axes "
-                    + Arrays.toString(axes) + "; give one length to each axis");
+        @Override
+        public boolean isReadOnly() {
+            return true;
         }
-        int ndim = tensor.ndim();
-        long[] shape = Arrays.copyOf(tensor.shape().toArray(), ndim + axes.length);
-        long[] strides = Arrays.copyOf(tensor.strides(), shape.length);
-        for (int i = 0; i < axes.length; i++) {
-            int axis = Shapes.axis(op, axes[i], ndim);
-            if (window[i] < 0 || window[i] > shape[axis]) {
-                throw new IllegalArgumentException(op + ": a window of " + window[i] + " does not fit axis " + axis
-                        + " of " + tensor.shape() + "; give a length from 0 to " + shape[axis]);
+
+        @Override
+        public Layout apply(Layout source) {
+            String op = label();
+            if (window.length != axes.length) {
+                throw new IllegalArgumentException(op + ": the window " + Shapes.text(window)
+                        + " does not match the axes " + Arrays.toString(axes) + "; give one length to each axis");
             }
-            shape[axis] -= window[i] - 1;
-            shape[ndim + i] = window[i];
-            strides[ndim + i] = strides[axis];
+            int ndim = source.ndim();
+            long[] shape = Arrays.copyOf(source.shape(), ndim + axes.length);
+            long[] strides = Arrays.copyOf(source.strides(), shape.length);
+            for (int i = 0; i < axes.length; i++) {
+                int axis = Shapes.axis(op, axes[i], ndim);
+                if (window[i] < 0 || window[i] > shape[axis]) {
+                    throw new IllegalArgumentException(op + ": a window of " + window[i] + " does not fit axis " + axis
+                            + " of " + Shapes.text(source.shape()) + "; give a length from 0 to " + shape[axis]);
+                }
+                shape[axis] -= window[i] - 1;
+                shape[ndim + i] = window[i];
+                strides[ndim + i] = strides[axis];
+            }
+
+            return Layout.of(label(), shape, strides, source.offset());
         }
-        Shapes.size(op, shape);
-        return AxisViews.strided(tensor, shape, strides, tensor.offset()).asReadOnly();
     }
 }

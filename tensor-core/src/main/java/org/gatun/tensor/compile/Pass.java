@@ -1,4 +1,4 @@
-package org.gatun.tensor.compile.trace;
+package org.gatun.tensor.compile;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** One fused loop of a formula. A reduction ends a pass; what uses its result runs in a later one. */
 final class Pass {
     private final Graph graph;
-    private final TracedTensor.@Nullable Reduced reduced;
+    private final @Nullable Reduce reduced;
     private final long[] scalars;
 
     /** The tensors that it reads: arguments, results of earlier passes and captured tensors. */
@@ -27,26 +27,26 @@ final class Pass {
 
     Pass(Tensor result) {
         this.result = result;
-        this.reduced =
-                result instanceof TracedTensor traced && traced.origin instanceof TracedTensor.Reduced r ? r : null;
-        Tensor root = reduced == null ? result : reduced.source();
+        this.reduced = result instanceof Symbol traced && traced.op instanceof Reduce r ? r : null;
+        Tensor root = reduced == null ? result : ((Symbol) result).operands.getFirst();
         Graph.Builder builder = new Graph.Builder();
         List<Long> constants = new ArrayList<>();
-        IdentityHashMap<Object, Integer> steps = new IdentityHashMap<>();
+        IdentityHashMap<Tensor, Integer> steps = new IdentityHashMap<>();
         // An explicit stack, since a lambda with a loop in it can make a very deep expression.
-        Deque<Object> pending = new ArrayDeque<>();
+        Deque<Tensor> pending = new ArrayDeque<>();
         pending.push(root);
         while (!pending.isEmpty()) {
-            Object next = pending.getFirst();
+            Tensor next = pending.getFirst();
             if (steps.containsKey(next)) {
                 pending.pop();
-            } else if (next instanceof TracedTensor traced && traced.origin instanceof TracedTensor.Applied applied) {
-                if (!pushMissing(applied, steps, pending)) {
-                    steps.put(next, builder.apply(applied.op(), arguments(applied, steps, builder, constants)));
+            } else if (next instanceof Symbol traced && traced.op instanceof Elementwise call) {
+                if (!pushMissing(traced, steps, pending)) {
+                    Object[] operands = call.operands(traced.operands.toArray(new Tensor[0]));
+                    steps.put(next, builder.apply(call.function(), arguments(operands, steps, builder, constants)));
                 }
             } else {
                 steps.put(next, builder.tensor());
-                sources.add((Tensor) next);
+                sources.add(next);
             }
         }
         this.graph = builder.build("Formula");
@@ -56,11 +56,10 @@ final class Pass {
         }
     }
 
-    private static boolean pushMissing(
-            TracedTensor.Applied applied, Map<Object, Integer> steps, Deque<Object> pending) {
+    private static boolean pushMissing(Symbol value, Map<Tensor, Integer> steps, Deque<Tensor> pending) {
         int before = pending.size();
-        for (Object operand : applied.operands().reversed()) {
-            if (operand instanceof Tensor && !steps.containsKey(operand)) {
+        for (Tensor operand : value.operands.reversed()) {
+            if (!steps.containsKey(operand)) {
                 pending.push(operand);
             }
         }
@@ -68,9 +67,9 @@ final class Pass {
     }
 
     private static List<Integer> arguments(
-            TracedTensor.Applied applied, Map<Object, Integer> steps, Graph.Builder builder, List<Long> constants) {
+            Object[] operands, Map<Tensor, Integer> steps, Graph.Builder builder, List<Long> constants) {
         List<Integer> args = new ArrayList<>();
-        for (Object operand : applied.operands()) {
+        for (Object operand : operands) {
             if (operand instanceof Number number) {
                 args.add(builder.scalar(number instanceof Double));
                 constants.add(Graph.bitsOf(number));

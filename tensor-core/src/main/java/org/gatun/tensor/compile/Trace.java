@@ -1,4 +1,4 @@
-package org.gatun.tensor.compile.trace;
+package org.gatun.tensor.compile;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -17,7 +17,8 @@ public final class Trace {
     private final int arity;
     private final List<Pass> passes = new ArrayList<>();
     private final IdentityHashMap<Tensor, Integer> passOf = new IdentityHashMap<>();
-    private final Object identity = new Object();
+    private final List<Tensor> arguments;
+    private final Tensor result;
 
     /** Runs the lambda once, on stand-ins. */
     public Trace(int arity, Function<Tensor[], Tensor> lambda) {
@@ -25,12 +26,14 @@ public final class Trace {
             throw new IllegalArgumentException("Formula: " + arity + " operands; a formula needs at least one");
         }
         this.arity = arity;
-        Tensor[] arguments = new Tensor[arity];
+        Tensor[] symbols = new Tensor[arity];
         for (int i = 0; i < arity; i++) {
-            arguments[i] = new TracedTensor(new TracedTensor.Argument(identity, i));
+            symbols[i] = new Symbol(null);
         }
+        this.arguments = List.of(symbols);
+        this.result = Objects.requireNonNull(lambda.apply(symbols), "the formula's result");
         Deque<Pass> pending = new ArrayDeque<>();
-        pending.push(new Pass(Objects.requireNonNull(lambda.apply(arguments), "the formula's result")));
+        pending.push(new Pass(result));
         while (!pending.isEmpty()) {
             Tensor needed = firstUnplanned(pending.getFirst());
             if (needed == null) {
@@ -44,9 +47,9 @@ public final class Trace {
 
     private @Nullable Tensor firstUnplanned(Pass pass) {
         for (Tensor source : pass.sources) {
-            if (source instanceof TracedTensor traced) {
-                if (traced.origin instanceof TracedTensor.Argument argument) {
-                    if (!argument.formula().equals(identity)) {
+            if (source instanceof Symbol traced) {
+                if (traced.op == null) {
+                    if (!arguments.contains(traced)) {
                         throw new IllegalArgumentException(
                                 "Formula: the lambda uses an operand of another formula; pass it in as an operand");
                     }
@@ -56,6 +59,14 @@ public final class Trace {
             }
         }
         return null;
+    }
+
+    boolean reads(int operand) {
+        return passes.stream().anyMatch(pass -> pass.sources.contains(arguments.get(operand)));
+    }
+
+    boolean returns(int operand) {
+        return result.equals(arguments.get(operand));
     }
 
     /** Evaluates the formula, into {@code out} if that is given. */
@@ -73,8 +84,8 @@ public final class Trace {
             for (Pass pass : passes.subList(0, passes.size() - 1)) {
                 results.add(pass.run(inputs(pass, operands, results)));
             }
-            Tensor result = finish(last, inputs(last, operands, results), out);
-            return out == null ? scope.keep(result) : out;
+            Tensor value = finish(last, inputs(last, operands, results), out);
+            return out == null ? scope.keep(value) : out;
         }
     }
 
@@ -90,9 +101,9 @@ public final class Trace {
         StridedTensor[] inputs = new StridedTensor[pass.sources.size()];
         for (int i = 0; i < inputs.length; i++) {
             Tensor source = pass.sources.get(i);
-            if (source instanceof TracedTensor traced) {
-                source = traced.origin instanceof TracedTensor.Argument argument
-                        ? operands[argument.index()]
+            if (source instanceof Symbol traced) {
+                source = traced.op == null
+                        ? operands[arguments.indexOf(traced)]
                         : results.get(Objects.requireNonNull(passOf.get(source)));
             }
             inputs[i] = StridedTensor.of(source);

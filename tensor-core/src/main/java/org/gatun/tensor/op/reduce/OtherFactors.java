@@ -1,5 +1,7 @@
-package org.gatun.learn.autograd;
+package org.gatun.tensor.op.reduce;
 
+import java.util.stream.IntStream;
+import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Formula;
 import org.gatun.tensor.Tensor;
@@ -25,8 +27,23 @@ final class OtherFactors {
 
     private OtherFactors() {}
 
+    /** Returns for each element the product of the others among the {@code count} that it is reduced with. */
+    static Tensor along(Tensor x, Axes axes, long count) {
+        if (x.size() == 0) {
+            return x;
+        }
+        int[] reduced = axes.isNone() || axes.toArray().length > 0
+                ? axes.toArray()
+                : IntStream.range(0, x.ndim()).toArray();
+        int[] leading = IntStream.range(0, reduced.length).toArray();
+        Tensor moved = x.moveaxis(reduced, leading);
+        return product(moved.reshape(count, -1))
+                .reshape(moved.shape().toArray())
+                .moveaxis(leading, reduced);
+    }
+
     /** Returns, for each element of a matrix, the product of the others in its column. */
-    static Tensor product(Tensor x) {
+    private static Tensor product(Tensor x) {
         Tensor earlier = ofEarlier(x);
         Tensor later = ofLater(x);
         Tensor least = Tensor.scalar(x.dtype(), x.dtype().finfo().smallestNormal());
