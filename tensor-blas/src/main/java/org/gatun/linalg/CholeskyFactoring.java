@@ -8,7 +8,9 @@ import org.gatun.linalg.matrix.Matrices;
 import org.gatun.linalg.matrix.Matrix;
 import org.gatun.linalg.matrix.Reals;
 import org.gatun.linalg.matrix.Stack;
+import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.TensorType;
 
 /** The Cholesky factorisation of one entry of a batch, computed in place in {@code lower}. */
 record CholeskyFactoring(Job job, long entry, Matrix lower) {
@@ -24,11 +26,12 @@ record CholeskyFactoring(Job job, long entry, Matrix lower) {
     static Tensor factor(Tensor a, Triangle triangle, long panelWidth) {
         long n = a.size(-1);
         boolean isLower = triangle.isLower();
-        List<Tensor> results = Job.run("cholesky", a, job -> {
-            Stack input = job.input(a);
-            Tensor result = job.result(job.dtype(), n, n);
-            Stack factors = job.output(result);
-            if (n == 0) return List.of(result);
+        DType dtype = Operands.inexact("cholesky", a);
+        List<TensorType> types = List.of(new TensorType(dtype, n, n));
+        List<Tensor> results = MatrixOp.apply("cholesky", a, types, job -> {
+            Stack input = job.input(0);
+            Stack factors = job.output(0);
+            if (n == 0) return;
             job.forEach(input.first(), () -> entry -> {
                 // Transposing a Hermitian matrix conjugates it, and so turns its upper factor into a lower one.
                 Matrix source = isLower ? input.at(entry) : input.at(entry).transposed();
@@ -40,7 +43,6 @@ record CholeskyFactoring(Job job, long entry, Matrix lower) {
                 }
                 Matrices.zeroUpper(lower);
             });
-            return List.of(result);
         });
         return results.getFirst();
     }

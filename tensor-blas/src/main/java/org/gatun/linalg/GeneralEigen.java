@@ -9,6 +9,7 @@ import org.gatun.linalg.matrix.Reals;
 import org.gatun.linalg.matrix.Stack;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.TensorType;
 
 /** Eigendecompositions of batches of general square matrices. */
 final class GeneralEigen {
@@ -26,14 +27,14 @@ final class GeneralEigen {
     private static List<Tensor> compute(String op, Tensor a, boolean wantsVectors) {
         long n = Operands.requireSquare(op, a);
         long vectorCount = wantsVectors ? n : 0;
-        return Job.run(op, a, job -> {
-            Stack input = job.input(a);
-            DType complex = DType.resultType(job.dtype(), DType.COMPLEX64);
-            Tensor eigenvalues = job.result(complex, n);
-            Tensor eigenvectors = job.result(complex, n, vectorCount);
-            Stack values = job.output(eigenvalues);
-            Stack vectors = job.output(eigenvectors);
-            if (n == 0) return List.of(eigenvalues, eigenvectors);
+        DType dtype = Operands.inexact(op, a);
+        DType complex = DType.resultType(dtype, DType.COMPLEX64);
+        List<TensorType> types = List.of(new TensorType(complex, n), new TensorType(complex, n, vectorCount));
+        return MatrixOp.apply(op, a, types, job -> {
+            Stack input = job.input(0);
+            Stack values = job.output(0);
+            Stack vectors = job.output(1);
+            if (n == 0) return;
             job.forEach(input.first(), () -> {
                 Matrix copy = job.workspace(n, n);
                 Matrix w = job.workspace(n, 2);
@@ -51,7 +52,6 @@ final class GeneralEigen {
                     }
                 };
             });
-            return List.of(eigenvalues, eigenvectors);
         });
     }
 

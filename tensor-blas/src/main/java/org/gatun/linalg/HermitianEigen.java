@@ -6,7 +6,9 @@ import org.gatun.linalg.blas.Workspace;
 import org.gatun.linalg.matrix.Matrices;
 import org.gatun.linalg.matrix.Matrix;
 import org.gatun.linalg.matrix.Stack;
+import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.TensorType;
 
 /** Eigendecompositions of batches of symmetric or Hermitian matrices. */
 final class HermitianEigen {
@@ -25,13 +27,14 @@ final class HermitianEigen {
         long n = Operands.requireSquare(op, a);
         double longest = wantsVectors ? 1 + 6.0 * n + 2.0 * n * n : n;
         Job.requireFits(op, a, longest);
-        return Job.run(op, a, job -> {
-            Stack input = job.input(a);
-            Tensor eigenvalues = job.result(job.dtype().realType(), n);
-            Tensor eigenvectors = job.result(job.dtype(), n, wantsVectors ? n : 0);
-            Stack values = job.output(eigenvalues);
-            Stack vectors = job.output(eigenvectors);
-            if (n == 0) return List.of(eigenvalues, eigenvectors);
+        DType dtype = Operands.inexact(op, a);
+        List<TensorType> types =
+                List.of(new TensorType(dtype.realType(), n), new TensorType(dtype, n, wantsVectors ? n : 0));
+        return MatrixOp.apply(op, a, types, job -> {
+            Stack input = job.input(0);
+            Stack values = job.output(0);
+            Stack vectors = job.output(1);
+            if (n == 0) return;
             job.forEach(input.first(), () -> {
                 Matrix copy = job.workspace(n, n);
                 Workspace work = Workspace.allocate(
@@ -47,7 +50,6 @@ final class HermitianEigen {
                     if (wantsVectors) Matrices.copy(copy, vectors.at(entry));
                 };
             });
-            return List.of(eigenvalues, eigenvectors);
         });
     }
 }

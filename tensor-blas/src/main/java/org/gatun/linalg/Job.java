@@ -1,7 +1,6 @@
 package org.gatun.linalg;
 
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.gatun.linalg.blas.BatchRunner;
@@ -12,31 +11,13 @@ import org.gatun.linalg.matrix.Stack;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.kernel.Layout;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Shapes;
-import org.gatun.tensor.kernel.StridedTensor;
 
 /** One call of a factorisation over a batch: its pinned operands, its workspaces, its threads and its errors. */
-record Job(String op, DType dtype, long[] batch, Pins pins) {
+record Job(String op, DType dtype, long[] batch, Pins pins, List<Tensor> operands, List<Tensor> results) {
     /** Past this many elements OpenBLAS threads one matrix well, so a batch runs its entries in turn. */
     private static final long MAX_LANE_ELEMENTS = 128 * 128;
-
-    /** Runs a job and keeps what it returns. Everything else that it allocated is released, also if it throws. */
-    static List<Tensor> run(String op, DType dtype, long[] batch, Function<Job, List<Tensor>> body) {
-        return keepAll(() -> {
-            try (Pins pins = new Pins()) {
-                return body.apply(new Job(op, dtype, batch, pins));
-            }
-        });
-    }
-
-    /** Runs a job on the matrices of {@code a}. */
-    static List<Tensor> run(String op, Tensor a, Function<Job, List<Tensor>> body) {
-        Operands.requireMatrix(op, a);
-        requireFits(op, a, (double) a.size(-2) * a.size(-1));
-        return run(op, Operands.inexact(op, a), BatchShapes.of(a, 2), body);
-    }
 
     /** Is {@link Scope#compute} for several results. */
     static List<Tensor> keepAll(Supplier<List<Tensor>> computation) {
@@ -57,6 +38,10 @@ record Job(String op, DType dtype, long[] batch, Pins pins) {
         }
     }
 
+    Stack input(int operand) {
+        return input(operands.get(operand));
+    }
+
     /** Pins matrices for reading, converted to the job's dtype if need be. */
     Stack input(Tensor tensor) {
         Tensor usable = tensor.dtype() == dtype
@@ -65,13 +50,9 @@ record Job(String op, DType dtype, long[] batch, Pins pins) {
         return Stack.of(pins, usable, batch);
     }
 
-    /** Returns an uninitialised result with one block of shape {@code core} for each entry. */
-    Tensor result(DType type, long... core) {
-        return StridedTensor.allocate(op, type, Layout.contiguous(op, BatchShapes.append(batch, core)), false);
-    }
-
     /** Pins a result; a vector counts as one column and a scalar as one element. */
-    Stack output(Tensor result) {
+    Stack output(int number) {
+        Tensor result = results.get(number);
         int coreAxes = result.ndim() - batch.length;
         return Stack.of(pins, result, batch, coreAxes > 0, coreAxes > 1);
     }

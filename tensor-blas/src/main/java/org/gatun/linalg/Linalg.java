@@ -1,7 +1,9 @@
 package org.gatun.linalg;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import org.gatun.linalg.blas.Blas;
 import org.gatun.linalg.einsum.Einsum;
 import org.gatun.linalg.product.Matmul;
 import org.gatun.tensor.Axes;
@@ -10,6 +12,7 @@ import org.gatun.tensor.DType;
 import org.gatun.tensor.Rng;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.Engine;
 
 /**
  * Linear algebra with NumPy's names, meant for a static import.
@@ -39,7 +42,7 @@ public final class Linalg {
      * returns it.
      */
     public static Tensor matmul(Tensor a, Tensor b, Tensor out) {
-        return Matmul.multiplyInto("matmul", a, b, out);
+        return Engine.apply(new Matmul.Into("matmul", null, Blas.ZERO), a, b, out);
     }
 
     /**
@@ -56,7 +59,7 @@ public final class Linalg {
 
     /** Like {@link #gemm(double, Tensor, Tensor, double, Tensor)}, with complex factors. */
     public static Tensor gemm(Complex alpha, Tensor a, Tensor b, Complex beta, Tensor c) {
-        return Matmul.accumulate(alpha, a, b, beta, c);
+        return Engine.apply(new Matmul.Into("gemm", Objects.requireNonNull(alpha, "alpha"), beta), a, b, c);
     }
 
     /**

@@ -8,21 +8,23 @@ import org.gatun.linalg.matrix.Reals;
 import org.gatun.linalg.matrix.Stack;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.TensorType;
 
 /** LU factorisations of batches, and the determinants that follow from them. */
 final class LuFactoring {
     private LuFactoring() {}
 
     static Lu factor(Tensor a) {
-        List<Tensor> results = Job.run("lu", a, job -> {
-            long m = a.size(-2);
-            long n = a.size(-1);
-            Job.requireFits("lu", a, (double) m);
-            Stack input = job.input(a);
-            Tensor packed = job.result(job.dtype(), m, n);
-            Tensor permutation = job.result(DType.INT64, m);
-            Stack factors = job.output(packed);
-            Stack rows = job.output(permutation);
+        Operands.requireMatrix("lu", a);
+        DType dtype = Operands.inexact("lu", a);
+        long m = a.size(-2);
+        long n = a.size(-1);
+        Job.requireFits("lu", a, (double) m);
+        List<TensorType> types = List.of(new TensorType(dtype, m, n), new TensorType(DType.INT64, m));
+        List<Tensor> results = MatrixOp.apply("lu", a, types, job -> {
+            Stack input = job.input(0);
+            Stack factors = job.output(0);
+            Stack rows = job.output(1);
             if (m > 0) {
                 job.forEach(input.first(), () -> {
                     LuKernel kernel = new LuKernel(job, m, n);
@@ -32,41 +34,39 @@ final class LuFactoring {
                     };
                 });
             }
-            return List.of(packed, permutation);
         });
         return new Lu(results.get(0), results.get(1));
     }
 
     static Tensor det(Tensor a) {
         Operands.requireSquare("det", a);
-        List<Tensor> results = Job.run("det", a, job -> {
-            Tensor det = job.result(job.dtype());
-            Stack dets = job.output(det);
-            forEachDeterminant(job, a, (entry, value) -> value.write(job.dtype(), dets.address(entry)));
-            return List.of(det);
+        DType dtype = Operands.inexact("det", a);
+        List<TensorType> types = List.of(new TensorType(dtype));
+        List<Tensor> results = MatrixOp.apply("det", a, types, job -> {
+            Stack dets = job.output(0);
+            forEachDeterminant(job, (entry, value) -> value.write(job.dtype(), dets.address(entry)));
         });
         return results.getFirst();
     }
 
     static Slogdet slogdet(String op, Tensor a) {
         Operands.requireSquare(op, a);
-        List<Tensor> results = Job.run(op, a, job -> {
-            Tensor sign = job.result(job.dtype());
-            Tensor logarithm = job.result(job.dtype().realType());
-            Stack signs = job.output(sign);
-            Stack logarithms = job.output(logarithm);
-            forEachDeterminant(job, a, (entry, value) -> {
+        DType dtype = Operands.inexact(op, a);
+        List<TensorType> types = List.of(new TensorType(dtype), new TensorType(dtype.realType()));
+        List<Tensor> results = MatrixOp.apply(op, a, types, job -> {
+            Stack signs = job.output(0);
+            Stack logarithms = job.output(1);
+            forEachDeterminant(job, (entry, value) -> {
                 value.writeSign(job.dtype(), signs.address(entry));
                 Reals.set(job.dtype(), logarithms.address(entry), value.logarithm());
             });
-            return List.of(sign, logarithm);
         });
         return new Slogdet(results.get(0), results.get(1));
     }
 
-    private static void forEachDeterminant(Job job, Tensor a, BiConsumer<Long, Determinant> action) {
-        Stack input = job.input(a);
-        long n = a.size(-1);
+    private static void forEachDeterminant(Job job, BiConsumer<Long, Determinant> action) {
+        Stack input = job.input(0);
+        long n = input.first().rows();
         job.forEach(input.first(), () -> {
             LuKernel kernel = new LuKernel(job, n, n);
             return entry -> {

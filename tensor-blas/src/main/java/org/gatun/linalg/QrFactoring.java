@@ -6,7 +6,9 @@ import org.gatun.linalg.blas.Lapack;
 import org.gatun.linalg.matrix.Matrices;
 import org.gatun.linalg.matrix.Matrix;
 import org.gatun.linalg.matrix.Stack;
+import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.TensorType;
 
 /** QR factorisations of batches. */
 final class QrFactoring {
@@ -36,18 +38,19 @@ final class QrFactoring {
     private static List<Tensor> compute(String op, Tensor a, long columnsOfQ, long rowsOfR) {
         long m = a.size(-2);
         long n = a.size(-1);
-        return Job.run(op, a, job -> {
-            Stack input = job.input(a);
-            Tensor q = job.result(job.dtype(), m, columnsOfQ);
-            Tensor r = job.result(job.dtype(), rowsOfR, n);
-            Stack qs = job.output(q);
-            Stack rs = job.output(r);
+        DType dtype = Operands.inexact(op, a);
+        List<TensorType> types = List.of(new TensorType(dtype, m, columnsOfQ), new TensorType(dtype, rowsOfR, n));
+        return MatrixOp.apply(op, a, types, job -> {
+            Stack input = job.input(0);
+            Stack qs = job.output(0);
+            Stack rs = job.output(1);
             if (m == 0 || n == 0) {
-                if (q.size() > 0) job.forEach(qs.first(), () -> entry -> Matrices.setIdentity(qs.at(entry)));
-                return List.of(q, r);
+                if (job.results().get(0).size() > 0) {
+                    job.forEach(qs.first(), () -> entry -> Matrices.setIdentity(qs.at(entry)));
+                }
+                return;
             }
             job.forEach(input.first(), () -> lane(job, input, qs, rs));
-            return List.of(q, r);
         });
     }
 

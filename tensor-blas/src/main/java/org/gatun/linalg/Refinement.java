@@ -6,8 +6,11 @@ import org.gatun.linalg.matrix.Matrix;
 import org.gatun.linalg.matrix.Stack;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.Engine;
 import org.gatun.tensor.kernel.FusedMultiplyAdd;
+import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.kernel.Raw;
+import org.gatun.tensor.kernel.TensorType;
 
 /**
  * Wins back the digits that QR loses on a real least-squares problem, by the corrected seminormal equations: each step
@@ -51,12 +54,12 @@ final class Refinement {
     }
 
     private static Tensor gradient(Tensor a, Tensor b, Tensor x) {
-        List<Tensor> results = Job.run("lstsq", DType.FLOAT64, BatchShapes.of(x, 2), job -> {
-            Stack matrices = job.input(a);
-            Stack sides = job.input(b);
-            Stack solutions = job.input(x);
-            Tensor gradient = job.result(DType.FLOAT64, x.size(-2), x.size(-1));
-            Stack gradients = job.output(gradient);
+        TensorType gradient = new TensorType(DType.FLOAT64, x.size(-2), x.size(-1));
+        Op op = new MatrixOp("lstsq", DType.FLOAT64, BatchShapes.of(x, 2), List.of(gradient), job -> {
+            Stack matrices = job.input(0);
+            Stack sides = job.input(1);
+            Stack solutions = job.input(2);
+            Stack gradients = job.output(0);
             job.forEach(matrices.first(), () -> {
                 Refinement sums = new Refinement(Math.toIntExact(x.size(-2)));
                 return i -> {
@@ -66,9 +69,8 @@ final class Refinement {
                     }
                 };
             });
-            return List.of(gradient);
         });
-        return results.getFirst();
+        return Engine.applyAll(op, a, b, x).getFirst();
     }
 
     private void accumulate(Matrix a, Matrix b, Matrix x, long column) {

@@ -2,6 +2,7 @@ package org.gatun.linalg;
 
 import java.util.List;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.gatun.linalg.blas.Triangular;
 import org.gatun.linalg.matrix.BatchShapes;
 import org.gatun.linalg.matrix.Matrices;
@@ -10,6 +11,9 @@ import org.gatun.linalg.matrix.Stack;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.Engine;
+import org.gatun.tensor.kernel.Op;
+import org.gatun.tensor.kernel.TensorType;
 
 /** Solutions of batches of square systems. */
 final class Solving {
@@ -21,8 +25,8 @@ final class Solving {
     }
 
     static Tensor general(String op, Tensor a, Tensor b) {
-        return solve(op, a, b, (job, sides, x) -> {
-            Stack input = job.input(a);
+        return solve(op, List.of(a), b, (job, sides, x) -> {
+            Stack input = job.input(1);
             long n = input.first().rows();
             long columns = x.first().columns();
             job.forEach(input.first(), () -> {
@@ -41,8 +45,8 @@ final class Solving {
 
     static Tensor triangular(String op, Tensor a, Tensor b, Triangle triangle, boolean hasUnitDiagonal) {
         boolean isLower = triangle.isLower();
-        return solve(op, a, b, (job, sides, x) -> {
-            Stack input = forBlas(job, a);
+        return solve(op, List.of(a), b, (job, sides, x) -> {
+            Stack input = forBlas(job);
             job.forEach(input.first(), () -> entry -> {
                 Matrix matrix = input.at(entry);
                 if (!Matrices.isFinite(matrix)) throw job.notFinite(entry);
@@ -54,9 +58,10 @@ final class Solving {
     }
 
     static Tensor withLu(Tensor packed, Tensor permutation, Tensor b) {
-        return solve("solve", packed, b, (job, sides, x) -> {
-            Stack factors = forBlas(job, packed);
-            Stack rows = Stack.of(job.pins(), job.pins().addressable(permutation), job.batch(), true, false);
+        return solve("solve", List.of(packed, permutation), b, (job, sides, x) -> {
+            Stack factors = forBlas(job);
+            Stack rows =
+                    Stack.of(job.pins(), job.pins().addressable(job.operands().get(2)), job.batch(), true, false);
             job.forEach(factors.first(), () -> entry -> {
                 if (Matrices.hasZeroOnDiagonal(factors.at(entry))) throw job.singular(entry);
                 LuKernel.solve(factors.at(entry), rows.at(entry), sides.at(entry), x.at(entry));
@@ -64,24 +69,27 @@ final class Solving {
         });
     }
 
-    private static Tensor solve(String op, Tensor a, Tensor b, Method method) {
+    /** The operands are the right-hand sides, the matrices and whatever else describes them. */
+    private static Tensor solve(String op, List<Tensor> system, Tensor b, Method method) {
+        Tensor a = system.getFirst();
         long n = Operands.requireSquare(op, a);
         Tensor sides = Operands.rightHandSide(op, a, b);
         long columns = sides.size(-1);
         Job.requireFits(op, a, (double) n * n);
         Job.requireFits(op, b, (double) n * columns);
         DType dtype = Operands.inexact(op, a, b);
-        List<Tensor> results = Job.run(op, dtype, BatchShapes.broadcast(op, a, 2, sides, 2), job -> {
-            job.pins().pin(a);
-            Stack input = job.input(sides);
-            Tensor x = job.result(dtype, n, columns);
-            if (x.size() > 0) method.solve(job, input, job.output(x));
-            return List.of(x);
+        long[] batch = BatchShapes.broadcast(op, a, 2, sides, 2);
+        Op solving = new MatrixOp(op, dtype, batch, List.of(new TensorType(dtype, n, columns)), job -> {
+            job.pins().pin(job.operands().get(1));
+            Stack input = job.input(0);
+            if (job.results().getFirst().size() > 0) method.solve(job, input, job.output(0));
         });
-        return Operands.shapedLike(b, results.getFirst());
+        Tensor[] operands = Stream.concat(Stream.of(sides), system.stream()).toArray(Tensor[]::new);
+        return Operands.shapedLike(b, Engine.applyAll(solving, operands).getFirst());
     }
 
-    private static Stack forBlas(Job job, Tensor a) {
+    private static Stack forBlas(Job job) {
+        Tensor a = job.operands().get(1);
         Stack input = job.input(a);
         return input.first().suitsBlas() ? input : job.input(job.pins().temporaryCopy(a));
     }

@@ -4,7 +4,9 @@ import java.util.List;
 import org.gatun.linalg.blas.SpectralLapack.SingularVectors;
 import org.gatun.linalg.matrix.Matrices;
 import org.gatun.linalg.matrix.Stack;
+import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.TensorType;
 
 /** Singular value decompositions of batches. */
 final class SvdFactoring {
@@ -35,24 +37,25 @@ final class SvdFactoring {
                 op,
                 a,
                 DirectSvd.largestWorkspace(Operands.inexact(op, a), isOblong ? k : m, isOblong ? k : n, vectors));
-        List<Tensor> factors = Job.run(op, a, job -> {
-            Stack input = job.input(a);
-            Tensor u = job.result(job.dtype(), m, columnsOfU);
-            Tensor s = job.result(job.dtype().realType(), k);
-            Tensor vh = job.result(job.dtype(), rowsOfVh, n);
-            Stack us = job.output(u);
-            Stack values = job.output(s);
-            Stack vhs = job.output(vh);
+        DType dtype = Operands.inexact(op, a);
+        List<TensorType> types = List.of(
+                new TensorType(dtype, m, columnsOfU),
+                new TensorType(dtype.realType(), k),
+                new TensorType(dtype, rowsOfVh, n));
+        List<Tensor> factors = MatrixOp.apply(op, a, types, job -> {
+            Stack input = job.input(0);
+            Stack us = job.output(0);
+            Stack values = job.output(1);
+            Stack vhs = job.output(2);
             if (k > 0) {
                 job.forEach(input.first(), () -> {
                     SvdKernel kernel = SvdKernel.of(job, m, n, vectors);
                     return i -> kernel.decompose(i, input.at(i), us.at(i), values.address(i), vhs.at(i));
                 });
-            } else if (u.size() > 0 || vh.size() > 0) {
-                Stack basis = u.size() > 0 ? us : vhs;
+            } else if (job.results().get(0).size() > 0 || job.results().get(2).size() > 0) {
+                Stack basis = job.results().get(0).size() > 0 ? us : vhs;
                 job.forEach(basis.first(), () -> entry -> Matrices.setIdentity(basis.at(entry)));
             }
-            return List.of(u, s, vh);
         });
         return new Svd(factors.get(0), factors.get(1), factors.get(2));
     }

@@ -10,6 +10,7 @@ import org.gatun.linalg.matrix.Matrices;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Rng;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.TensorType;
 import org.gatun.testing.NumPy;
 import org.gatun.testing.ViewKind;
 import org.junit.jupiter.api.Test;
@@ -94,14 +95,12 @@ class FactorisationsTest extends Differential {
     @CsvSource({"FLOAT32, 23, 23", "FLOAT64, 12, 31", "COMPLEX64, 31, 12", "COMPLEX128, 20, 20"})
     void luByPanelsEqualsLuInOnePiece(DType dtype, long m, long n) {
         Tensor a = values(dtype, m, n);
-        List<Tensor> panelled = Job.run("lu", a, job -> {
+        List<TensorType> types = List.of(new TensorType(dtype, m, n), new TensorType(DType.INT64, m));
+        List<Tensor> panelled = MatrixOp.apply("lu", a, types, job -> {
             LuKernel kernel = new LuKernel(job, m, n, 5);
-            Tensor packed = job.result(dtype, m, n);
-            Tensor rows = job.result(DType.INT64, m);
-            Matrices.copy(
-                    kernel.factor(0, job.input(a).first()), job.output(packed).first());
-            kernel.writePermutation(job.output(rows).address(0));
-            return List.of(packed, rows);
+
+            Matrices.copy(kernel.factor(0, job.input(a).first()), job.output(0).first());
+            kernel.writePermutation(job.output(1).address(0));
         });
         assertNumPy(panelled.get(0), "scipy.linalg.lu_factor(a)[0]", a);
         assertThatTensor(panelled.get(1)).isExactly(lu(a).permutation());

@@ -19,6 +19,7 @@ import org.gatun.tensor.MemoryLimitException;
 import org.gatun.tensor.Rng;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.TensorType;
 import org.gatun.testing.RandomTensors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -192,18 +193,18 @@ class FailuresTest {
     private static List<Tensor> svdWith(Tensor a, DirectSvd.Driver fallback) {
         long m = a.size(0);
         long n = a.size(1);
-        return Job.run("svd", a, job -> {
-            Tensor u = job.result(a.dtype(), m, n);
-            Tensor s = job.result(a.dtype().realType(), n);
-            Tensor vh = job.result(a.dtype(), n, n);
+        List<TensorType> types = List.of(
+                new TensorType(a.dtype(), m, n),
+                new TensorType(a.dtype().realType(), n),
+                new TensorType(a.dtype(), n, n));
+        return MatrixOp.apply("svd", a, types, job -> {
             new DirectSvd(job, m, n, SingularVectors.THIN, FailuresTest::diverge, fallback)
                     .decompose(
                             0,
                             job.input(a).first(),
-                            job.output(u).first(),
-                            job.output(s).address(0),
-                            job.output(vh).first());
-            return List.of(u, s, vh);
+                            job.output(0).first(),
+                            job.output(1).address(0),
+                            job.output(2).first());
         });
     }
 }

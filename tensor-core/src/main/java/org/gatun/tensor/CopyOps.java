@@ -11,7 +11,7 @@ import org.gatun.tensor.op.elementwise.Copies;
 /** Copies, conversions and assignment. */
 public sealed interface CopyOps permits Tensor {
     private StridedTensor self() {
-        return StridedTensor.of((Tensor) this);
+        return StridedTensor.describing((Tensor) this);
     }
 
     /** Returns a writable copy in C order. */
@@ -22,7 +22,7 @@ public sealed interface CopyOps permits Tensor {
     /** Returns this tensor if it is in C order, or else a copy that is. */
     default Tensor contiguous() {
         self().storage().check();
-        return self().isContiguous() ? self() : copy();
+        return self().isContiguous() ? (Tensor) this : copy();
     }
 
     /**
@@ -81,8 +81,6 @@ public sealed interface CopyOps permits Tensor {
     }
 
     private Tensor fillFrom(StridedTensor cell) {
-        self().requireWritable("fill");
-        Copies.fill(cell, self());
-        return self();
+        return Engine.apply(new Copies.Fill(cell), (Tensor) this);
     }
 }

@@ -144,4 +144,14 @@ public sealed interface ExponentialOps permits Tensor {
     default Tensor erf(Tensor out) {
         return Elementwise.into(out, Transcendental.ERF, this);
     }
+
+    /** Returns {@code 1 - erf(x)}, which keeps its digits for large x. */
+    default Tensor erfc() {
+        return Elementwise.apply(Transcendental.ERFC, this);
+    }
+
+    /** Writes {@link #erfc()} into {@code out}. */
+    default Tensor erfc(Tensor out) {
+        return Elementwise.into(out, Transcendental.ERFC, this);
+    }
 }

@@ -1,6 +1,7 @@
 package org.gatun.tensor;
 
 import java.util.Objects;
+import org.gatun.tensor.kernel.Engine;
 import org.gatun.tensor.op.search.BinarySearch;
 import org.gatun.tensor.op.search.Extremes;
 
@@ -24,7 +25,7 @@ public sealed interface SearchingOps permits Tensor {
      * }
      */
     default Tensor argmax(Axes axes) {
-        return Extremes.find("argmax", (Tensor) this, axes, true);
+        return Engine.apply(new Extremes(axes, true), (Tensor) this);
     }
 
     /** Returns the position in C order of the first smallest element, or of the first NaN. */
@@ -45,7 +46,7 @@ public sealed interface SearchingOps permits Tensor {
      * }
      */
     default Tensor argmin(Axes axes) {
-        return Extremes.find("argmin", (Tensor) this, axes, false);
+        return Engine.apply(new Extremes(axes, false), (Tensor) this);
     }
 
     /**
@@ -61,7 +62,8 @@ public sealed interface SearchingOps permits Tensor {
 
     /** Returns where each of {@code values} belongs in this ascending vector, on {@code side} of equal elements. */
     default Tensor searchsorted(Tensor values, Side side) {
-        return BinarySearch.searchsorted((Tensor) this, values, Objects.requireNonNull(side, "side") == Side.RIGHT);
+        return Engine.apply(
+                new BinarySearch.Positions(Objects.requireNonNull(side, "side") == Side.RIGHT), (Tensor) this, values);
     }
 
     /** Searches this vector in the ascending order that the indices {@code sorter} give it. */

@@ -1,5 +1,6 @@
 package org.gatun.tensor;
 
+import org.gatun.tensor.kernel.Engine;
 import org.gatun.tensor.op.search.BinarySearch;
 import org.gatun.tensor.op.search.Distinct;
 
@@ -47,6 +48,6 @@ public sealed interface SetOps permits Tensor {
 
     /** Returns whether each element equals one of {@code members}, or with {@code invert} whether it equals none. */
     default Tensor isin(Tensor members, boolean invert) {
-        return BinarySearch.isin((Tensor) this, members, invert);
+        return Engine.apply(new BinarySearch.Membership(invert), (Tensor) this, members);
     }
 }

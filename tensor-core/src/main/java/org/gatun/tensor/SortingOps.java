@@ -1,6 +1,7 @@
 package org.gatun.tensor;
 
 import java.util.Objects;
+import org.gatun.tensor.kernel.Engine;
 import org.gatun.tensor.op.sort.Sorting;
 import org.gatun.tensor.op.sort.TopKSelector;
 
@@ -27,7 +28,7 @@ public sealed interface SortingOps permits Tensor {
      * }
      */
     default Tensor sort(int axis, SortOrder order) {
-        return Sorting.sort((Tensor) this, axis, isDescending(order));
+        return Engine.apply(new Sorting(axis, isDescending(order), false), (Tensor) this);
     }
 
     /** Returns the {@code INT64} indices that sort the last axis in ascending order. */
@@ -48,7 +49,7 @@ public sealed interface SortingOps permits Tensor {
      * }
      */
     default Tensor argsort(int axis, SortOrder order) {
-        return Sorting.argsort((Tensor) this, axis, isDescending(order));
+        return Engine.apply(new Sorting(axis, isDescending(order), true), (Tensor) this);
     }
 
     /** Returns the {@code k} largest elements along the last axis, largest first, with their indices. */
@@ -69,7 +70,8 @@ public sealed interface SortingOps permits Tensor {
      * }
      */
     default TopK topk(long k, int axis, SortOrder order) {
-        return TopKSelector.topk((Tensor) this, k, axis, isDescending(order));
+        Tensor indices = Engine.apply(new TopKSelector.Indices(k, axis, isDescending(order)), (Tensor) this);
+        return new TopK(((Tensor) this).takeAlongAxis(indices, axis), indices);
     }
 
     private static boolean isDescending(SortOrder order) {

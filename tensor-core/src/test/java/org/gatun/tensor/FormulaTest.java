@@ -15,6 +15,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class FormulaTest {
+    @Test
+    void aFormulaMayCallAnother() {
+        Formula centred = Formula.of(x -> x.subtract(x.mean()));
+        Formula outer = Formula.of(x -> centred.apply(x.multiply(2)).square());
+        assertThat(outer.apply(Tensor.of(1.0, 2.0, 6.0)).toDoubleArray()).containsExactly(16, 4, 36);
+    }
+
     private static final List<BinaryOperator<Tensor>> EXPRESSIONS = List.of(
             (a, b) -> a.square().add(b.square()).add(a.multiply(b).multiply(2)).sqrt(),
             (a, b) -> Tensor.where(a.greater(b), a.exp(), b.tanh()).multiply(0.5),

@@ -34,7 +34,7 @@ public final class Fft {
 
     /** Returns {@link #fft(Tensor)} with the given axis, length and normalisation. */
     public static Tensor fft(Tensor x, FftOptions options) {
-        return new Request("fft", x, 1, options).complex(false);
+        return FftOp.apply("fft", x, 1, options, FftOp.Domain.COMPLEX, false);
     }
 
     /** Returns the inverse of {@link #fft(Tensor)}. */
@@ -49,7 +49,7 @@ public final class Fft {
 
     /** Returns {@link #ifft(Tensor)} with the given axis, length and normalisation. */
     public static Tensor ifft(Tensor x, FftOptions options) {
-        return new Request("ifft", x, 1, options).complex(true);
+        return FftOp.apply("ifft", x, 1, options, FftOp.Domain.COMPLEX, true);
     }
 
     /** Returns the {@code n / 2 + 1} non-negative frequencies of real input, along the last axis. */
@@ -64,7 +64,7 @@ public final class Fft {
 
     /** Returns {@link #rfft(Tensor)} with the given axis, length and normalisation. */
     public static Tensor rfft(Tensor x, FftOptions options) {
-        return new Request("rfft", x, 1, options).fromReal(false);
+        return FftOp.apply("rfft", x, 1, options, FftOp.Domain.FROM_REAL, false);
     }
 
     /** Returns the real inverse of {@link #rfft(Tensor)}: {@code 2 * (m - 1)} points from {@code m} frequencies. */
@@ -79,7 +79,7 @@ public final class Fft {
 
     /** Returns {@link #irfft(Tensor)} with the given axis, length and normalisation. */
     public static Tensor irfft(Tensor x, FftOptions options) {
-        return new Request("irfft", x, 1, options).toReal(true);
+        return FftOp.apply("irfft", x, 1, options, FftOp.Domain.TO_REAL, true);
     }
 
     /** Returns the real spectrum of a signal with Hermitian symmetry, given its first half along the last axis. */
@@ -94,7 +94,7 @@ public final class Fft {
 
     /** Returns {@link #hfft(Tensor)} with the given axis, length and normalisation. */
     public static Tensor hfft(Tensor x, FftOptions options) {
-        return new Request("hfft", x, 1, options).toReal(false);
+        return FftOp.apply("hfft", x, 1, options, FftOp.Domain.TO_REAL, false);
     }
 
     /** Returns the inverse of {@link #hfft(Tensor)}. */
@@ -109,7 +109,7 @@ public final class Fft {
 
     /** Returns {@link #ihfft(Tensor)} with the given axis, length and normalisation. */
     public static Tensor ihfft(Tensor x, FftOptions options) {
-        return new Request("ihfft", x, 1, options).fromReal(true);
+        return FftOp.apply("ihfft", x, 1, options, FftOp.Domain.FROM_REAL, true);
     }
 
     /** Returns the transform over the last two axes. */
@@ -119,7 +119,7 @@ public final class Fft {
 
     /** Returns {@link #fft2(Tensor)} with the given axes, lengths and normalisation. */
     public static Tensor fft2(Tensor x, FftOptions options) {
-        return new Request("fft2", x, 2, options).complex(false);
+        return FftOp.apply("fft2", x, 2, options, FftOp.Domain.COMPLEX, false);
     }
 
     /** Returns the inverse of {@link #fft2(Tensor)}. */
@@ -129,7 +129,7 @@ public final class Fft {
 
     /** Returns {@link #ifft2(Tensor)} with the given axes, lengths and normalisation. */
     public static Tensor ifft2(Tensor x, FftOptions options) {
-        return new Request("ifft2", x, 2, options).complex(true);
+        return FftOp.apply("ifft2", x, 2, options, FftOp.Domain.COMPLEX, true);
     }
 
     /** Returns the transform of real input over the last two axes, the last of them halved. */
@@ -139,7 +139,7 @@ public final class Fft {
 
     /** Returns {@link #rfft2(Tensor)} with the given axes, lengths and normalisation. */
     public static Tensor rfft2(Tensor x, FftOptions options) {
-        return new Request("rfft2", x, 2, options).fromReal(false);
+        return FftOp.apply("rfft2", x, 2, options, FftOp.Domain.FROM_REAL, false);
     }
 
     /** Returns the real inverse of {@link #rfft2(Tensor)}. */
@@ -149,7 +149,7 @@ public final class Fft {
 
     /** Returns {@link #irfft2(Tensor)} with the given axes, lengths and normalisation. */
     public static Tensor irfft2(Tensor x, FftOptions options) {
-        return new Request("irfft2", x, 2, options).toReal(true);
+        return FftOp.apply("irfft2", x, 2, options, FftOp.Domain.TO_REAL, true);
     }
 
     /** Returns the transform over all axes. */
@@ -159,7 +159,7 @@ public final class Fft {
 
     /** Returns {@link #fftn(Tensor)} with the given axes, lengths and normalisation. */
     public static Tensor fftn(Tensor x, FftOptions options) {
-        return new Request("fftn", x, Request.ANY, options).complex(false);
+        return FftOp.apply("fftn", x, FftOp.ANY, options, FftOp.Domain.COMPLEX, false);
     }
 
     /** Returns the inverse of {@link #fftn(Tensor)}. */
@@ -169,7 +169,7 @@ public final class Fft {
 
     /** Returns {@link #ifftn(Tensor)} with the given axes, lengths and normalisation. */
     public static Tensor ifftn(Tensor x, FftOptions options) {
-        return new Request("ifftn", x, Request.ANY, options).complex(true);
+        return FftOp.apply("ifftn", x, FftOp.ANY, options, FftOp.Domain.COMPLEX, true);
     }
 
     /** Returns the transform of real input over all axes, the last of them halved. */
@@ -179,7 +179,7 @@ public final class Fft {
 
     /** Returns {@link #rfftn(Tensor)} with the given axes, lengths and normalisation. */
     public static Tensor rfftn(Tensor x, FftOptions options) {
-        return new Request("rfftn", x, Request.ANY, options).fromReal(false);
+        return FftOp.apply("rfftn", x, FftOp.ANY, options, FftOp.Domain.FROM_REAL, false);
     }
 
     /** Returns the real inverse of {@link #rfftn(Tensor)}. */
@@ -189,7 +189,7 @@ public final class Fft {
 
     /** Returns {@link #irfftn(Tensor)} with the given axes, lengths and normalisation. */
     public static Tensor irfftn(Tensor x, FftOptions options) {
-        return new Request("irfftn", x, Request.ANY, options).toReal(true);
+        return FftOp.apply("irfftn", x, FftOp.ANY, options, FftOp.Domain.TO_REAL, true);
     }
 
     /** Returns the frequency of each bin of {@link #fft(Tensor)} in cycles per sample, as {@code FLOAT64}. */

@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongUnaryOperator;
 import java.util.random.RandomGenerator;
+import org.gatun.fft.FftOptions;
 import org.gatun.tensor.Axes;
 import org.gatun.tensor.Complex;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Index;
+import org.gatun.tensor.Rng;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Shape;
 import org.gatun.tensor.Tensor;
@@ -79,6 +81,10 @@ final class AwkwardArguments {
                 rarely()
                         ? Axes.none()
                         : random.nextBoolean() ? Axes.of((int[]) of(int[].class)) : Axes.keep((int[]) of(int[].class));
+            case "FftOptions" ->
+                FftOptions.defaults()
+                        .withLengths(random.longs(random.nextInt(1, 3), 1, 8).toArray());
+            case "Rng" -> Rng.seeded(1);
             case "Shape" -> Shape.of(oneOf(List.of(SHAPES)));
             case "Index" ->
                 oneOf(List.of(Index.at(number()), Index.range(number(), number(), number() | 1), Index.newAxis()));

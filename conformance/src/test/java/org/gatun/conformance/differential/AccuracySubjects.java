@@ -16,7 +16,7 @@ final class AccuracySubjects {
     private AccuracySubjects() {}
 
     static List<Subject> all() {
-        String unary = "acos acosh asin asinh atan atanh cbrt cos cosh erf exp expm1 log log10 log1p log2 rsqrt"
+        String unary = "acos acosh asin asinh atan atanh cbrt cos cosh erf erfc exp expm1 log log10 log1p log2 rsqrt"
                 + " sigmoid sin sinh tan tanh";
         return Stream.concat(
                         Stream.of(unary.split(" ")).map(name -> sweep(name, t -> check(t, name, List.of(points(t))))),

@@ -12,7 +12,7 @@ import org.gatun.testing.NumPy;
 /** The elementwise functions: with tensors of mixed dtypes, weak scalars, and separate or overlapping destinations. */
 final class ElementwiseSubjects {
     private static final List<String> UNARY = words("""
-            abs acos acosh asin asinh atan atanh bitwiseInvert cbrt ceil conj cos cosh erf exp expm1 floor isfinite
+            abs acos acosh asin asinh atan atanh bitwiseInvert cbrt ceil conj cos cosh erf erfc exp expm1 floor isfinite
             isinf isnan log log10 log1p log2 logicalNot negative positive reciprocal round rsqrt sigmoid sign signbit
             sin sinh sqrt square tan tanh trunc""");
 
@@ -23,11 +23,18 @@ final class ElementwiseSubjects {
 
     /** Functions that NumPy lacks, or computes less well than the standard asks. */
     private static final Map<String, String> MODELS = Map.of(
-            "erf", "precise(erf, a, like=real_only)",
-            "sigmoid", "precise(sigmoid, a, like=real_only)",
-            "rsqrt", "precise(rsqrt, a, like=real_only)",
-            "expm1", "precise(expm1, a)",
-            "log1p", "precise(log1p, a)");
+            "erf",
+            "precise(erf, a, like=real_only)",
+            "erfc",
+            "precise(erfc, a, like=real_only)",
+            "sigmoid",
+            "precise(sigmoid, a, like=real_only)",
+            "rsqrt",
+            "precise(rsqrt, a, like=real_only)",
+            "expm1",
+            "precise(expm1, a)",
+            "log1p",
+            "precise(log1p, a)");
 
     /** The standard leaves complex arithmetic on infinities to the implementation. */
     private static final Set<String> FINITE_WHEN_COMPLEX = Set.of("multiply", "square", "divide", "reciprocal", "pow");

@@ -35,6 +35,10 @@ def real_only(x):
     return np.exp(x)
 
 
+def erfc(x):
+    return np.vectorize(math.erfc, otypes=[float])(x.astype(float))
+
+
 def erf(x):
     return np.vectorize(math.erf, otypes=[float])(x.astype(float))
 

@@ -37,8 +37,9 @@ public final class BatchRunner {
         Split split = new Split(entries, count);
         NativeCalls.runUnthreaded(count, i -> {
             try {
-                for (long entry = split.start(i), end = split.start(i + 1); entry < end; entry++)
+                for (long entry = split.start(i), end = split.start(i + 1); entry < end; entry++) {
                     lanes[i].accept(entry);
+                }
             } catch (RuntimeException e) {
                 failures[i] = e;
             }

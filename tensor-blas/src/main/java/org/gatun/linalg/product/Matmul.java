@@ -14,6 +14,7 @@ import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.kernel.TensorType;
+import org.jspecify.annotations.Nullable;
 
 /** Multiplies tensors as batches of matrices, copying only the operands that no kernel can read where they are. */
 public record Matmul(String label) implements Op.Planned {
@@ -37,8 +38,9 @@ public record Matmul(String label) implements Op.Planned {
                 g -> {
                     Tensor withColumns = b.ndim() == 1 ? g.expandDims(-1) : g;
                     Tensor matrices = a.ndim() == 1 ? withColumns.expandDims(-2) : withColumns;
-                    if (operand == 0)
+                    if (operand == 0) {
                         return multiply(label, matrices, b.ndim() == 1 ? b.expandDims(0) : b.matrixTranspose());
+                    }
                     Tensor gradient = multiply(label, a.ndim() == 1 ? a.expandDims(1) : a.matrixTranspose(), matrices);
                     return b.ndim() == 1 ? gradient.select(-1, 0) : gradient;
                 },
@@ -61,11 +63,34 @@ public record Matmul(String label) implements Op.Planned {
         return Scope.compute(() -> fresh(op, shape, working, a, b).astype(dtype));
     }
 
-    /** Writes the product into {@code out}. */
-    public static Tensor multiplyInto(String op, Tensor a, Tensor b, Tensor out) {
+    /** Writes the product into a third operand, or with factors sets that to {@code alpha a b + beta c}. */
+    public record Into(String label, @Nullable Complex alpha, Complex beta) implements Op.Single {
+        @Override
+        public TensorType check(Tensor[] x) {
+            ProductShape shape = ProductShape.of(label, x[0], x[1]);
+            DType product = resultType(label, x[0], x[1]);
+            DType held = x[2].dtype();
+            if (alpha != null && !held.isComplex() && (!held.isFloating() || alpha.imag() != 0 || beta.imag() != 0)) {
+                throw new IllegalArgumentException("gemm: a " + held + " destination cannot hold a product scaled by "
+                        + alpha + " and " + beta + "; pass a floating-point one, complex if the factors are");
+            }
+            requireDestination(label, shape, product, x[2]);
+            return TensorType.of(x[2]);
+        }
+
+        @Override
+        public Tensor run(Tensor[] x, TensorType type) {
+            StridedTensor.of(x[2]).requireWritable(label);
+            if (alpha == null) return store(label, x[0], x[1], x[2]);
+            DType working = workingType(DType.resultType(resultType(label, x[0], x[1]), type.dtype()));
+            update(ProductShape.of(label, x[0], x[1]), working, alpha, x[0], x[1], beta, x[2]);
+            return x[2];
+        }
+    }
+
+    private static Tensor store(String op, Tensor a, Tensor b, Tensor out) {
         ProductShape shape = ProductShape.of(op, a, b);
         DType dtype = resultType(op, a, b);
-        requireDestination(op, shape, dtype, out);
         if (dtype == out.dtype() && !isExact(dtype) && workingType(dtype) == dtype) {
             update(shape, dtype, Blas.ONE, a, b, Blas.ZERO, out);
         } else {
@@ -74,19 +99,6 @@ public record Matmul(String label) implements Op.Planned {
             }
         }
         return out;
-    }
-
-    /** Sets {@code c} to {@code alpha a b + beta c}. */
-    public static Tensor accumulate(Complex alpha, Tensor a, Tensor b, Complex beta, Tensor c) {
-        ProductShape shape = ProductShape.of("gemm", a, b);
-        DType product = resultType("gemm", a, b);
-        if (!c.dtype().isComplex() && (!c.dtype().isFloating() || alpha.imag() != 0 || beta.imag() != 0)) {
-            throw new IllegalArgumentException("gemm: a " + c.dtype() + " destination cannot hold a product scaled by "
-                    + alpha + " and " + beta + "; pass a floating-point one, complex if the factors are");
-        }
-        requireDestination("gemm", shape, product, c);
-        update(shape, workingType(DType.resultType(product, c.dtype())), alpha, a, b, beta, c);
-        return c;
     }
 
     /** Returns the dtype of a product, refusing text. */
@@ -113,7 +125,6 @@ public record Matmul(String label) implements Op.Planned {
             throw new IllegalArgumentException(op + ": a " + product + " product cannot be written into a "
                     + out.dtype() + " destination; pass a " + product + " one, or use astype on the result");
         }
-        StridedTensor.of(out).requireWritable(op);
     }
 
     /** Orders dtypes as NumPy's same-kind casting does. */

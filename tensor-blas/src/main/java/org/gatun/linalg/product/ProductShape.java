@@ -47,7 +47,7 @@ record ProductShape(long[] batch, long m, long k, long n, boolean hasRows, boole
 
     void requireDestination(String op, Tensor out) {
         long[] expected = result();
-        if (!Arrays.equals(expected, StridedTensor.of(out).layout().shape())) {
+        if (!Arrays.equals(expected, StridedTensor.describing(out).layout().shape())) {
             throw new IllegalArgumentException(op + ": the product has shape " + Shapes.text(expected)
                     + " but the destination has " + out.shape() + "; pass a destination of the product's shape");
         }

@@ -9,7 +9,10 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.Engine;
+import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.TracedTensor;
 import org.jspecify.annotations.Nullable;
 
 /** A traced lambda as a list of passes, each after those whose results it reads. */
@@ -75,6 +78,11 @@ public final class Trace {
             throw new IllegalArgumentException("Formula: given " + operands.length + " operands, but its lambda takes "
                     + arity + "; give one each");
         }
+        for (Tensor operand : operands) {
+            if (operand instanceof TracedTensor && out == null) {
+                return replay(operands);
+            }
+        }
         Pass last = passes.getLast();
         if (passes.size() == 1 && (out == null || !last.reduces())) {
             return finish(last, inputs(last, operands, List.of()), out);
@@ -87,6 +95,38 @@ public final class Trace {
             Tensor value = finish(last, inputs(last, operands, results), out);
             return out == null ? scope.keep(value) : out;
         }
+    }
+
+    /** Applies the operations one by one, so that whatever traces the operands sees them. */
+    private Tensor replay(Tensor[] operands) {
+        IdentityHashMap<Tensor, Tensor> values = new IdentityHashMap<>();
+        for (int i = 0; i < arity; i++) {
+            values.put(arguments.get(i), operands[i]);
+        }
+        Deque<Tensor> pending = new ArrayDeque<>(List.of(result));
+        while (!pending.isEmpty()) {
+            Tensor next = pending.pop();
+            if (next instanceof Symbol symbol && symbol.op instanceof Op.Single op && !values.containsKey(next)) {
+                List<Tensor> inputs =
+                        op instanceof Reduce ? ((Symbol) symbol.operands.getFirst()).operands : symbol.operands;
+                List<Tensor> missing = inputs.stream()
+                        .filter(x -> x instanceof Symbol && !values.containsKey(x))
+                        .toList();
+                if (missing.isEmpty()) {
+                    values.put(
+                            next,
+                            Engine.apply(
+                                    op,
+                                    inputs.stream()
+                                            .map(x -> values.getOrDefault(x, x))
+                                            .toArray(Tensor[]::new)));
+                } else {
+                    pending.push(next);
+                    missing.forEach(pending::push);
+                }
+            }
+        }
+        return values.getOrDefault(result, result);
     }
 
     private static Tensor finish(Pass last, StridedTensor[] inputs, @Nullable Tensor out) {

@@ -129,6 +129,11 @@ public sealed interface MathFunctions permits Variable {
         return Recorder.apply((Variable) this, Tensor::erf);
     }
 
+    /** Returns {@code 1 - erf(x)}. */
+    default Variable erfc() {
+        return Recorder.apply((Variable) this, Tensor::erfc);
+    }
+
     /** Returns {@code 1 / (1 + exp(-x))}. */
     default Variable sigmoid() {
         return Recorder.apply((Variable) this, Tensor::sigmoid);

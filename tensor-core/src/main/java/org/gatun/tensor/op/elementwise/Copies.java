@@ -64,13 +64,29 @@ public final class Copies {
     }
 
     /** Repeats one element from the Java heap. A native copy of it lets the loop broadcast rather than stage it. */
-    public static void fill(StridedTensor cell, StridedTensor target) {
-        Chunk chunk = Chunk.take(cell.elementSize(), false);
-        try {
-            cell.storage().read(0, cell.elementSize(), cell.elementSize(), 1, chunk.address());
-            target.copyFrom(cell.withStorage(new SegmentStorage(Raw.segment(chunk.address(), cell.elementSize()))));
-        } finally {
-            chunk.release();
+    public record Fill(StridedTensor cell) implements Op.Single {
+        @Override
+        public String label() {
+            return "fill";
+        }
+
+        @Override
+        public TensorType check(Tensor[] x) {
+            return TensorType.of(x[0]);
+        }
+
+        @Override
+        public Tensor run(Tensor[] x, TensorType type) {
+            StridedTensor target = StridedTensor.of(x[0]);
+            target.requireWritable(label());
+            Chunk chunk = Chunk.take(cell.elementSize(), false);
+            try {
+                cell.storage().read(0, cell.elementSize(), cell.elementSize(), 1, chunk.address());
+                return target.copyFrom(
+                        cell.withStorage(new SegmentStorage(Raw.segment(chunk.address(), cell.elementSize()))));
+            } finally {
+                chunk.release();
+            }
         }
     }
 

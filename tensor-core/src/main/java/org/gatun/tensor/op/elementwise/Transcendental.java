@@ -7,6 +7,7 @@ import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.value.ElementFunction;
 import org.gatun.tensor.compile.value.Typing;
 import org.gatun.tensor.compile.value.Value;
+import org.gatun.tensor.op.elementwise.scalar.ErrorFunction;
 import org.gatun.tensor.op.elementwise.scalar.RealMath;
 import org.gatun.tensor.op.gradient.Gradients;
 
@@ -34,6 +35,7 @@ public enum Transcendental implements ElementFunction {
     RSQRT,
     CBRT,
     ERF,
+    ERFC,
     SIGMOID,
     ATAN2,
     HYPOT,
@@ -42,7 +44,7 @@ public enum Transcendental implements ElementFunction {
     @Override
     public Typing typing() {
         return switch (this) {
-            case RSQRT, CBRT, ERF, SIGMOID, ATAN2, HYPOT, LOGADDEXP -> Typing.REAL_INEXACT;
+            case RSQRT, CBRT, ERF, ERFC, SIGMOID, ATAN2, HYPOT, LOGADDEXP -> Typing.REAL_INEXACT;
             default -> Typing.INEXACT;
         };
     }
@@ -65,6 +67,7 @@ public enum Transcendental implements ElementFunction {
             case LOG2 -> x.with(Elementary.log2(x.node));
             case HYPOT -> hypot(x, args[1]);
             case ERF -> ScalarCalls.real(RealMath.class, label(), args);
+            case ERFC -> ScalarCalls.real(ErrorFunction.class, label(), args);
             case SIN -> byWidth(Math.class, args, (a, _) -> Sines.of(a, false));
             case COS -> byWidth(Math.class, args, (a, _) -> Sines.of(a, true));
             case TAN -> byWidth(Math.class, args, (a, _) -> Sines.of(a, false).div(Sines.of(a, true)));
@@ -129,6 +132,7 @@ public enum Transcendental implements ElementFunction {
             case ACOSH -> g.divide(a.subtract(1).sqrt().multiply(a.add(1).sqrt()));
             case ATANH -> g.divide(oneMinusSquare(a));
             case ERF -> g.multiply(a.square().negative().exp()).multiply(2 / Math.sqrt(Math.PI));
+            case ERFC -> g.multiply(a.square().negative().exp()).multiply(-2 / Math.sqrt(Math.PI));
             case SIGMOID -> g.multiply(y).multiply(y.negative().add(1));
             case ATAN2 ->
                 overRadius(

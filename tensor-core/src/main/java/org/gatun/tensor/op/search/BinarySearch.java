@@ -3,10 +3,13 @@ package org.gatun.tensor.op.search;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.Engine;
+import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.TensorType;
 import org.gatun.tensor.op.keys.ElementOrder;
 import org.gatun.tensor.op.keys.KeyCodec;
 
@@ -16,9 +19,46 @@ public final class BinarySearch {
 
     private BinarySearch() {}
 
-    /** Returns where each of {@code values} belongs in {@code sorted}: before its equals, or {@code after} them. */
-    public static Tensor searchsorted(Tensor sorted, Tensor values, boolean after) {
-        requireVector(sorted);
+    /** Where each element of the second operand belongs in the first: before its equals, or {@code after} them. */
+    public record Positions(boolean after) implements Op.Single {
+        @Override
+        public String label() {
+            return "searchsorted";
+        }
+
+        @Override
+        public TensorType check(Tensor[] x) {
+            requireVector(x[0]);
+            commonType(label(), x[0], x[1]);
+            return TensorType.like(x[1], DType.INT64);
+        }
+
+        @Override
+        public Tensor run(Tensor[] x, TensorType type) {
+            return searchsorted(x[0], x[1], after);
+        }
+    }
+
+    /** Whether each element of the first operand equals one of the second, or with {@code invert} equals none. */
+    public record Membership(boolean invert) implements Op.Single {
+        @Override
+        public String label() {
+            return "isin";
+        }
+
+        @Override
+        public TensorType check(Tensor[] x) {
+            commonType(label(), x[0], x[1]);
+            return TensorType.like(x[0], DType.BOOL);
+        }
+
+        @Override
+        public Tensor run(Tensor[] x, TensorType type) {
+            return isin(x[0], x[1], invert);
+        }
+    }
+
+    private static Tensor searchsorted(Tensor sorted, Tensor values, boolean after) {
         DType dtype = commonType("searchsorted", sorted, values);
         if (mixesSigns(sorted, values)) {
             return Scope.compute(() -> {
@@ -54,11 +94,10 @@ public final class BinarySearch {
                     "searchsorted: a %s sorter of shape %s cannot order %s; pass the result of argsort"
                             .formatted(sorter.dtype(), sorter.shape(), unsorted.shape()));
         }
-        return Scope.compute(() -> searchsorted(unsorted.take(sorter, 0), values, after));
+        return Scope.compute(() -> Engine.apply(new Positions(after), unsorted.take(sorter, 0), values));
     }
 
-    /** Returns whether each of {@code values} equals one of {@code members}, or with {@code invert} equals none. */
-    public static Tensor isin(Tensor values, Tensor members, boolean invert) {
+    private static Tensor isin(Tensor values, Tensor members, boolean invert) {
         DType common = commonType("isin", values, members);
         return Scope.compute(() -> {
             boolean mixedSigns = mixesSigns(values, members);

@@ -1,14 +1,18 @@
 package org.gatun.tensor.op.search;
 
+import java.util.function.Function;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.UniqueAll;
 import org.gatun.tensor.UniqueCounts;
+import org.gatun.tensor.kernel.Engine;
+import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.TensorType;
 import org.gatun.tensor.op.keys.ElementOrder;
 
 /** The distinct elements of a tensor, found as the runs of equal elements in a sorted copy. */
@@ -42,14 +46,37 @@ public final class Distinct {
             Tensor bounds = runBounds(flat.take(order, 0));
             Tensor indices = order.take(bounds.slice(":-1"), 0);
             Tensor values = flat.take(indices, 0);
-            Tensor inverse = runOfEach(order, bounds, t.shape().toArray());
+            long[] shape = t.shape().toArray();
+            Tensor inverse = Engine.apply(new RunScan(shape, x -> runOfEach(x[0], x[1], shape)), order, bounds);
             Tensor counts = bounds.diff();
             return new UniqueAll(scope.keep(values), scope.keep(indices), scope.keep(inverse), scope.keep(counts));
         }
     }
 
-    /** Returns the start of each run of a vector that no other thread can change, and then its length. */
+    /** An operation on vectors that no other thread can change, which gives positions. */
+    private record RunScan(long[] shape, Function<Tensor[], Tensor> kernel) implements Op.Single {
+        @Override
+        public String label() {
+            return "unique";
+        }
+
+        @Override
+        public TensorType check(Tensor[] x) {
+            return new TensorType(DType.INT64, shape);
+        }
+
+        @Override
+        public Tensor run(Tensor[] x, TensorType type) {
+            return kernel.apply(x);
+        }
+    }
+
+    /** Returns the start of each run of a vector, and then its length. */
     private static Tensor runBounds(Tensor sorted) {
+        return Engine.apply(new RunScan(new long[] {TensorType.UNKNOWN}, x -> findRuns(x[0])), sorted);
+    }
+
+    private static Tensor findRuns(Tensor sorted) {
         try (Pins pins = new Pins()) {
             ElementOrder comparison = ElementOrder.between(pins, sorted, sorted);
             Split spans = Split.of(sorted.size(), GRAIN);

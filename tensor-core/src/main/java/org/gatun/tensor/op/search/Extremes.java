@@ -3,28 +3,41 @@ package org.gatun.tensor.op.search;
 import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.TensorType;
 import org.gatun.tensor.op.keys.AxisGroup;
 import org.gatun.tensor.op.keys.ElementOrder;
 import org.gatun.tensor.op.keys.KeyCodec;
 
 /** The position of the first largest or smallest element, where a NaN beats every number. */
-public final class Extremes {
+public record Extremes(Axes axes, boolean largest) implements Op.Single {
     private static final int GRAIN = 1 << 15;
 
-    private Extremes() {}
+    @Override
+    public String label() {
+        return largest ? "argmax" : "argmin";
+    }
 
-    /** Returns positions along the {@code axes}, counted in C order where there are several. */
-    public static Tensor find(String operation, Tensor t, Axes axes, boolean largest) {
-        AxisGroup group = AxisGroup.of(operation, t, axes);
+    /** Positions along several axes are counted in C order. */
+    @Override
+    public TensorType check(Tensor[] x) {
+        AxisGroup group = AxisGroup.of(label(), x[0], axes);
         if (group.length() == 0) {
             throw new IllegalArgumentException(
                     "%s: %s has no elements along the searched axes; check for an empty tensor first"
-                            .formatted(operation, t.shape()));
+                            .formatted(label(), x[0].shape()));
         }
+        return new TensorType(DType.INT64, group.resultShape());
+    }
+
+    @Override
+    public Tensor run(Tensor[] x, TensorType type) {
+        Tensor t = x[0];
+        AxisGroup group = AxisGroup.of(label(), t, axes);
         boolean keyed = KeyCodec.supports(t.dtype());
         boolean byColumns = keyed
                 && group.isAdjacent()

@@ -4,27 +4,37 @@ import java.util.function.UnaryOperator;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.Engine;
+import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Shapes;
+import org.gatun.tensor.kernel.TensorType;
 import org.gatun.tensor.op.keys.ElementOrder;
 import org.gatun.tensor.op.keys.KeyCodec;
 
-/** Stable sorts along an axis. */
-public final class Sorting {
-    private Sorting() {}
-
-    /** Returns the elements of {@code t} in order along {@code axis}. */
-    public static Tensor sort(Tensor t, int axis, boolean descending) {
-        int along = Shapes.axis("sort", axis, t.ndim());
-        if (KeyCodec.supports(t.dtype())) return byRows(t, along, rows -> sortRows(rows, descending));
-        return Scope.compute(() -> t.takeAlongAxis(argsort(t, along, descending), along));
+/** A stable sort along an axis, which gives the elements or the {@code indices} that order them. */
+public record Sorting(int axis, boolean descending, boolean indices) implements Op.Single {
+    @Override
+    public String label() {
+        return indices ? "argsort" : "sort";
     }
 
-    /** Returns the indices that put {@code t} in order along {@code axis}. */
-    public static Tensor argsort(Tensor t, int axis, boolean descending) {
-        // NumPy treats a 0-d tensor as a vector here, though it refuses to sort one.
-        Tensor operand = t.ndim() == 0 ? t.reshape(1) : t;
-        return byRows(operand, Shapes.axis("argsort", axis, operand.ndim()), rows -> argsortRows(rows, descending));
+    @Override
+    public TensorType check(Tensor[] x) {
+        // NumPy treats a 0-d tensor as a vector in argsort, though it refuses to sort one.
+        long[] shape =
+                indices && x[0].ndim() == 0 ? new long[] {1} : x[0].shape().toArray();
+        Shapes.axis(label(), axis, shape.length);
+        return new TensorType(indices ? DType.INT64 : x[0].dtype(), shape);
+    }
+
+    @Override
+    public Tensor run(Tensor[] x, TensorType type) {
+        Tensor t = x[0].ndim() == 0 ? x[0].reshape(1) : x[0];
+        int along = Math.floorMod(axis, t.ndim());
+        if (indices) return byRows(t, along, rows -> argsortRows(rows, descending));
+        if (KeyCodec.supports(t.dtype())) return byRows(t, along, rows -> sortRows(rows, descending));
+        return Scope.compute(() -> t.takeAlongAxis(Engine.apply(new Sorting(along, descending, true), t), along));
     }
 
     /** Applies a function of the last axis along {@code axis}; two tiled copies cost less than strided access. */

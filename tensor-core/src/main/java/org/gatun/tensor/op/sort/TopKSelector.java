@@ -4,12 +4,14 @@ import org.gatun.tensor.DType;
 import org.gatun.tensor.Index;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.TopK;
+import org.gatun.tensor.kernel.Engine;
+import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.TensorType;
 import org.gatun.tensor.op.keys.KeyCodec;
 import org.gatun.tensor.op.keys.KeyLoops;
 import org.gatun.tensor.op.keys.Words;
@@ -35,17 +37,30 @@ public final class TopKSelector {
         this.heap = workspace + BLOCK * Long.BYTES;
     }
 
-    /** Returns the {@code k} largest or smallest elements along {@code axis}, best first, with their indices. */
-    public static TopK topk(Tensor t, long k, int axis, boolean largest) {
-        int along = Shapes.axis("topk", axis, t.ndim());
-        if (k < 0 || k > t.size(along)) {
-            throw new IllegalArgumentException(
-                    "topk: cannot take %d elements along axis %d of %s; pass a k from 0 to %d"
-                            .formatted(k, axis, t.shape(), t.size(along)));
+    /** The indices of the {@code k} largest or smallest elements along {@code axis}, best first. */
+    public record Indices(long k, int axis, boolean largest) implements Op.Single {
+        @Override
+        public String label() {
+            return "topk";
         }
-        try (Scope scope = Scope.open()) {
-            Tensor indices = Sorting.byRows(t, along, rows -> selectRows(rows, k, largest));
-            return new TopK(scope.keep(t.takeAlongAxis(indices, along)), scope.keep(indices));
+
+        @Override
+        public TensorType check(Tensor[] x) {
+            Tensor t = x[0];
+            int along = Shapes.axis("topk", axis, t.ndim());
+            if (k < 0 || k > t.size(along)) {
+                throw new IllegalArgumentException(
+                        "topk: cannot take %d elements along axis %d of %s; pass a k from 0 to %d"
+                                .formatted(k, axis, t.shape(), t.size(along)));
+            }
+            long[] shape = t.shape().toArray();
+            shape[along] = k;
+            return new TensorType(DType.INT64, shape);
+        }
+
+        @Override
+        public Tensor run(Tensor[] x, TensorType type) {
+            return Sorting.byRows(x[0], Math.floorMod(axis, x[0].ndim()), rows -> selectRows(rows, k, largest));
         }
     }
 
@@ -55,9 +70,9 @@ public final class TopKSelector {
         shape[shape.length - 1] = k;
         if (k == 0) return StridedTensor.allocate(DType.INT64, shape);
         if (!KeyCodec.supports(t.dtype()) || k > Math.max(2, length / SPARSITY)) {
-            return Sorting.argsort(t, -1, largest)
+            return Scope.compute(() -> Engine.apply(new Sorting(-1, largest, true), t)
                     .slice(Index.ellipsis(), Index.range(0, k))
-                    .copy();
+                    .copy());
         }
         KeyCodec codec = KeyCodec.of(t.dtype(), !largest);
         Split spans = Split.ofRows(t.size() / length, length, GRAIN);

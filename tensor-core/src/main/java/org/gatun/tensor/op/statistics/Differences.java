@@ -26,7 +26,7 @@ public final class Differences {
             if (n >= result.size(along) || result.size() == 0) {
                 long[] shape = result.shape().toArray();
                 shape[along] = Math.max(0, shape[along] - n);
-                StridedTensor.of(result).storage().check();
+                StridedTensor.describing(result).storage().check();
                 return Tensor.zeros(result.dtype(), shape);
             }
             String leading = ":, ".repeat(along);

@@ -4,7 +4,6 @@ import org.gatun.tensor.DType;
 import org.gatun.tensor.Histogram;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.op.keys.KeyCodec;
 import org.gatun.tensor.op.search.BinarySearch;
@@ -42,8 +41,7 @@ public final class Histograms {
             throw new IllegalArgumentException(
                     "histogram: edges of shape " + edges.shape() + " bound no bins; pass an ascending vector");
         }
-        try (Scope scope = Scope.open();
-                Pins pins = new Pins()) {
+        try (Scope scope = Scope.open()) {
             if (!edges.slice(":-1").lessEqual(edges.slice("1:")).all().getBoolean()) {
                 throw new IllegalArgumentException(
                         "histogram: the edges " + edges + " do not ascend; sort them and leave out NaN");
@@ -54,21 +52,24 @@ public final class Histograms {
                     ? DType.resultType(t.dtype(), edges.dtype())
                     : t.dtype() == DType.UINT64 ? DType.INT64 : DType.UINT64;
             KeyCodec codec = KeyCodec.of(dtype, false);
-            long values = pins.contiguous(t.dtype() == dtype ? t : t.astype(dtype));
-            long bounds = pins.address(edges.astype(dtype));
             long bins = edges.size() - 1;
-            long top = codec.keyAt(bounds, bins);
             Tensor counts = Tally.of(
-                    pins,
-                    t.size(),
+                    "histogram",
                     bins,
-                    i -> {
-                        if (mixed && Raw.getLong(values + i * Long.BYTES) < 0) return -1;
-                        long key = codec.keyAt(values, i);
-                        if (key >= top) return key == top ? bins - 1 : -1;
-                        return codec.countBelow(bounds, bins, key + 1) - 1;
+                    weights,
+                    (pins, x) -> {
+                        long values = pins.contiguous(x[0]);
+                        long bounds = pins.address(x[1]);
+                        long top = codec.keyAt(bounds, bins);
+                        return i -> {
+                            if (mixed && Raw.getLong(values + i * Long.BYTES) < 0) return -1;
+                            long key = codec.keyAt(values, i);
+                            if (key >= top) return key == top ? bins - 1 : -1;
+                            return codec.countBelow(bounds, bins, key + 1) - 1;
+                        };
                     },
-                    weights);
+                    t.dtype() == dtype ? t : t.astype(dtype),
+                    edges.astype(dtype));
             return new Histogram(scope.keep(inTypeOf(weights, counts)), scope.keep(edges.copy()));
         }
     }
@@ -85,9 +86,7 @@ public final class Histograms {
         Tally.requireWeights("bincount", t, weights);
         return Scope.compute(() -> {
             long bins = t.size() == 0 ? minLength : Math.max(minLength, largest(t) + 1);
-            try (Pins pins = new Pins()) {
-                return Tally.of(pins, t.size(), bins, RealReader.of(pins, t)::longAt, weights);
-            }
+            return Tally.of("bincount", bins, weights, (pins, x) -> RealReader.of(pins, x[0])::longAt, t);
         });
     }
 
@@ -118,8 +117,7 @@ public final class Histograms {
                             .formatted(low, high));
         }
         double margin = low == high ? 0.5 : 0;
-        try (Scope scope = Scope.open();
-                Pins pins = new Pins()) {
+        try (Scope scope = Scope.open()) {
             Tensor edges =
                     evenEdges(low - margin, high + margin, bins, arithmetic).astype(edgeType(t));
             if (!edges.slice(":-1").less(edges.slice("1:")).all().getBoolean()) {
@@ -127,9 +125,17 @@ public final class Histograms {
                         "histogram: %s cannot tell %d bins apart from %s to %s; use fewer bins or a wider dtype"
                                 .formatted(edges.dtype(), bins, low, high));
             }
-            EvenBins even = EvenBins.of(pins.address(edges.astype(DType.FLOAT64)), bins);
-            RealReader values = RealReader.of(pins, t);
-            Tensor counts = Tally.of(pins, t.size(), bins, i -> even.binOf(values.doubleAt(i)), weights);
+            Tensor counts = Tally.of(
+                    "histogram",
+                    bins,
+                    weights,
+                    (pins, x) -> {
+                        EvenBins even = EvenBins.of(pins.address(x[1]), bins);
+                        RealReader values = RealReader.of(pins, x[0]);
+                        return i -> even.binOf(values.doubleAt(i));
+                    },
+                    t,
+                    edges.astype(DType.FLOAT64));
             return new Histogram(scope.keep(inTypeOf(weights, counts)), scope.keep(edges));
         }
     }

@@ -7,9 +7,11 @@ import org.gatun.tensor.Index;
 import org.gatun.tensor.QuantileMethod;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.Engine;
+import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Raw;
-import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.TensorType;
 import org.gatun.tensor.op.keys.AxisGroup;
 
 /** Order statistics, read from sorted rows. A NaN sorts last, so the end of a row tells whether it holds one. */
@@ -59,7 +61,7 @@ public final class Quantiles {
         return Scope.compute(() -> {
             Tensor sorted = sortedRows(t, group);
             Tensor result = interpolates
-                    ? interpolate(sorted, fractions, method).astype(dtype)
+                    ? Engine.apply(new Interpolation(fractions, method), sorted).astype(dtype)
                     : pick(sorted, fractions, method);
             return result.reshape(shape);
         });
@@ -83,31 +85,47 @@ public final class Quantiles {
         return nanWhereLastIs(sorted, sorted.transpose().take(Tensor.wrap(ranks, ranks.length), 0));
     }
 
-    private static Tensor interpolate(Tensor sorted, double[] fractions, QuantileMethod method) {
-        long rows = sorted.size(0);
-        long n = sorted.size(1);
-        try (Pins pins = new Pins()) {
-            RealReader values = RealReader.of(pins, sorted);
-            Tensor result = StridedTensor.allocate(DType.FLOAT64, fractions.length, rows);
-            long output = pins.address(result);
-            for (int i = 0; i < fractions.length; i++) {
-                double rank = rank(fractions[i], n, method);
-                long below = (long) rank;
-                double weight = rank - (double) below;
-                for (long row = 0; row < rows; row++) {
-                    double low = values.doubleAt(row * n + below);
-                    double high = values.doubleAt(row * n + Math.min(below + 1, n - 1));
-                    // Stepping from the nearer end keeps the result between the two.
-                    double value = weight < 0.5 ? low + (high - low) * weight : high - (high - low) * (1 - weight);
-                    if (!Double.isFinite(value)) {
-                        // The gap is infinite, which says nothing of a point on an end or between two large numbers.
-                        value = weight == 0 ? low : low * (1 - weight) + high * weight;
+    /** The quantiles of sorted rows that lie between two elements. */
+    private record Interpolation(double[] fractions, QuantileMethod method) implements Op.Single {
+        @Override
+        public String label() {
+            return "quantile";
+        }
+
+        @Override
+        public TensorType check(Tensor[] x) {
+            return new TensorType(DType.FLOAT64, fractions.length, x[0].size(0));
+        }
+
+        @Override
+        public Tensor run(Tensor[] x, TensorType type) {
+            Tensor sorted = x[0];
+            long rows = sorted.size(0);
+            long n = sorted.size(1);
+            try (Pins pins = new Pins()) {
+                RealReader values = RealReader.of(pins, sorted);
+                Tensor result = type.allocate(label());
+                long output = pins.address(result);
+                for (int i = 0; i < fractions.length; i++) {
+                    double rank = rank(fractions[i], n, method);
+                    long below = (long) rank;
+                    double weight = rank - (double) below;
+                    for (long row = 0; row < rows; row++) {
+                        double low = values.doubleAt(row * n + below);
+                        double high = values.doubleAt(row * n + Math.min(below + 1, n - 1));
+                        // Stepping from the nearer end keeps the result between the two.
+                        double value = weight < 0.5 ? low + (high - low) * weight : high - (high - low) * (1 - weight);
+                        if (!Double.isFinite(value)) {
+                            // The gap is infinite, which says nothing of a point on an end or between two large
+                            // numbers.
+                            value = weight == 0 ? low : low * (1 - weight) + high * weight;
+                        }
+                        double last = values.doubleAt(row * n + n - 1);
+                        Raw.setDouble(output + Double.BYTES * (i * rows + row), Double.isNaN(last) ? last : value);
                     }
-                    double last = values.doubleAt(row * n + n - 1);
-                    Raw.setDouble(output + Double.BYTES * (i * rows + row), Double.isNaN(last) ? last : value);
                 }
+                return result;
             }
-            return result;
         }
     }
 

@@ -1,18 +1,27 @@
 package org.gatun.tensor.op.statistics;
 
+import java.util.function.BiFunction;
 import java.util.function.LongUnaryOperator;
+import java.util.stream.Stream;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.Engine;
+import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Split;
+import org.gatun.tensor.kernel.TensorType;
 import org.jspecify.annotations.Nullable;
 
-/** Counts elements, or adds up their weights, by bin. */
-final class Tally {
+/**
+ * Counts elements as {@code INT64}, or adds up their weights as {@code FLOAT64}, by bin. The operands are the elements,
+ * whatever describes the bins, and last any weights. An element whose bin does not exist is left out.
+ *
+ * @param binner pins the operands, and gives the bin of the element at a position in C order
+ */
+record Tally(String label, long bins, boolean weighted, BiFunction<Pins, Tensor[], LongUnaryOperator> binner)
+        implements Op.Single {
     private static final int GRAIN = 1 << 15;
-
-    private Tally() {}
 
     static void requireWeights(String operation, Tensor t, @Nullable Tensor weights) {
         if (weights == null) return;
@@ -24,11 +33,30 @@ final class Tally {
         }
     }
 
-    /** Returns {@code INT64} counts or {@code FLOAT64} sums. An element whose bin does not exist is left out. */
-    static Tensor of(Pins pins, long size, long bins, LongUnaryOperator binOf, @Nullable Tensor weights) {
-        return weights == null
-                ? count(pins, size, bins, binOf)
-                : weigh(pins, size, bins, binOf, RealReader.of(pins, weights));
+    static Tensor of(
+            String label,
+            long bins,
+            @Nullable Tensor weights,
+            BiFunction<Pins, Tensor[], LongUnaryOperator> binner,
+            Tensor... operands) {
+        Tensor[] x =
+                Stream.concat(Stream.of(operands), Stream.ofNullable(weights)).toArray(Tensor[]::new);
+        return Engine.apply(new Tally(label, bins, weights != null, binner), x);
+    }
+
+    @Override
+    public TensorType check(Tensor[] x) {
+        return new TensorType(weighted ? DType.FLOAT64 : DType.INT64, bins);
+    }
+
+    @Override
+    public Tensor run(Tensor[] x, TensorType type) {
+        try (Pins pins = new Pins()) {
+            LongUnaryOperator binOf = binner.apply(pins, x);
+            return weighted
+                    ? weigh(pins, x[0].size(), bins, binOf, RealReader.of(pins, x[x.length - 1]))
+                    : count(pins, x[0].size(), bins, binOf);
+        }
     }
 
     private static Tensor count(Pins pins, long size, long bins, LongUnaryOperator binOf) {

@@ -1,7 +1,9 @@
 package org.gatun.tensor.op.elementwise.scalar;
 
-/** The error function, from two polynomials that interpolate at Chebyshev nodes; highest degree first. */
-final class ErrorFunction {
+import org.gatun.tensor.kernel.FusedMultiplyAdd;
+
+/** The error function and its complement, from polynomials that interpolate at Chebyshev nodes; highest degree first. */
+public final class ErrorFunction {
     /** {@code erf(x) / x - 1} in {@code x * x}, for x up to 1. */
     private static final double[] NEAR_ZERO = {
         5.957176147748911e-11,
@@ -39,7 +41,42 @@ final class ErrorFunction {
         0.25539567631050575
     };
 
+    /** {@code erfc(x) * exp(x * x) * (1 + 2 * x) - 1} in {@code (x - 4) / (x + 4)}, for x from 0.5 to 28. */
+    private static final double[] FAR_TAIL = {
+        -1.0476718674668371e-08,
+        -1.2224048303152388e-08,
+        1.0568025135820959e-07,
+        6.702452833728971e-08,
+        -8.22559563206072e-07,
+        2.9955790685567077e-07,
+        5.7086428044048145e-06,
+        -1.12247322473501e-05,
+        -2.4398983809134553e-05,
+        0.00015062249512264785,
+        -0.00019925671345040716,
+        -0.0007577734486762808,
+        0.0050319699756138135,
+        -0.01619773403826592,
+        0.03716751553818893,
+        -0.06633036581360713,
+        0.09373283499828751,
+        -0.10103906603625375,
+        0.0680970542546948,
+        0.015379652102619027,
+        -0.13962111684056253,
+        0.2329951186255525
+    };
+
     private ErrorFunction() {}
+
+    public static double erfc(double x) {
+        if (!(x >= 0.5 && x < 28)) {
+            return x >= 28 ? 0 : 1 - erf(x);
+        }
+        double scaled = (1 + polynomial(FAR_TAIL, (x - 4) / (x + 4))) / (1 + 2 * x);
+        // The exponential would magnify the rounding error of the square.
+        return Math.exp(-x * x) * (scaled - scaled * FusedMultiplyAdd.productError(x, x));
+    }
 
     static double erf(double x) {
         double a = Math.abs(x);
