@@ -90,7 +90,7 @@ public sealed interface AxisOps permits Tensor {
 
     /** Returns the read-only view of every window, given one length for each of {@code axes}. */
     default Tensor slidingWindowView(long[] window, int[] axes) {
-        return Engine.apply(new Windows.Sliding(window.clone(), axes.clone()), (Tensor) this);
+        return Engine.apply(new Windows.SlidingWindowView(window.clone(), axes.clone()), (Tensor) this);
     }
 
     /** Returns the views at each index of the first axis. */

@@ -35,7 +35,7 @@ public sealed interface CopyOps permits Tensor {
 
     /** Overwrites the elements with a source's, broadcast and converted as by {@link #astype}; returns this tensor. */
     default Tensor copyFrom(Tensor source) {
-        return Engine.apply(new Copies.Assign(), (Tensor) this, source);
+        return Engine.apply(new Copies.CopyFrom(), (Tensor) this, source);
     }
 
     /** Sets every element as {@link Tensor#setDouble} would, and returns this tensor. */

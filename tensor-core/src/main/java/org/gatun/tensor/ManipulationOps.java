@@ -2,7 +2,7 @@ package org.gatun.tensor;
 
 import org.gatun.tensor.kernel.Engine;
 import org.gatun.tensor.kernel.Literals;
-import org.gatun.tensor.op.arrange.Padding;
+import org.gatun.tensor.op.arrange.Pad;
 import org.gatun.tensor.op.arrange.Repeats;
 import org.gatun.tensor.op.arrange.Roll;
 import org.gatun.tensor.op.create.Patterns;
@@ -78,7 +78,7 @@ public sealed interface ManipulationOps permits Tensor {
 
     /** Pads as {@link #pad(long[][])} does, with the elements that {@code mode} chooses. */
     default Tensor pad(long[][] widths, PadMode mode) {
-        return Engine.apply(new Padding(widths, mode), (Tensor) this);
+        return Engine.apply(new Pad(widths, mode), (Tensor) this);
     }
 
     /** Pads as {@link #pad(long[][])} does, with a number. */
@@ -93,7 +93,7 @@ public sealed interface ManipulationOps permits Tensor {
 
     /** Pads as {@link #pad(long[][])} does, with the one element of {@code value}. */
     default Tensor pad(long[][] widths, Tensor value) {
-        return Engine.apply(new Padding(widths, PadMode.CONSTANT), (Tensor) this, value);
+        return Engine.apply(new Pad(widths, PadMode.CONSTANT), (Tensor) this, value);
     }
 
     /** Returns a copy with zeros above the main diagonal of each matrix in the last two axes. */

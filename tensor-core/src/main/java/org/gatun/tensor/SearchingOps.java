@@ -63,7 +63,9 @@ public sealed interface SearchingOps permits Tensor {
     /** Returns where each of {@code values} belongs in this ascending vector, on {@code side} of equal elements. */
     default Tensor searchsorted(Tensor values, Side side) {
         return Engine.apply(
-                new BinarySearch.Positions(Objects.requireNonNull(side, "side") == Side.RIGHT), (Tensor) this, values);
+                new BinarySearch.Searchsorted(Objects.requireNonNull(side, "side") == Side.RIGHT),
+                (Tensor) this,
+                values);
     }
 
     /** Searches this vector in the ascending order that the indices {@code sorter} give it. */

@@ -48,6 +48,6 @@ public sealed interface SetOps permits Tensor {
 
     /** Returns whether each element equals one of {@code members}, or with {@code invert} whether it equals none. */
     default Tensor isin(Tensor members, boolean invert) {
-        return Engine.apply(new BinarySearch.Membership(invert), (Tensor) this, members);
+        return Engine.apply(new BinarySearch.Isin(invert), (Tensor) this, members);
     }
 }

@@ -70,7 +70,7 @@ public sealed interface SortingOps permits Tensor {
      * }
      */
     default TopK topk(long k, int axis, SortOrder order) {
-        Tensor indices = Engine.apply(new TopKSelector.Indices(k, axis, isDescending(order)), (Tensor) this);
+        Tensor indices = Engine.apply(new TopKSelector.Topk(k, axis, isDescending(order)), (Tensor) this);
         return new TopK(((Tensor) this).takeAlongAxis(indices, axis), indices);
     }
 

@@ -49,17 +49,17 @@ public sealed interface ViewOps permits Tensor {
 
     /** Returns the view whose i-th axis is this tensor's {@code axes[i]}. */
     default Tensor permuteDims(int... axes) {
-        return apply(new View.Permute(axes.clone()));
+        return apply(new View.PermuteDims(axes.clone()));
     }
 
     /** Returns the read-only view that repeats this tensor to fill a shape. */
     default Tensor broadcastTo(long... shape) {
-        return apply(new View.Broadcast(shape.clone()));
+        return apply(new View.BroadcastTo(shape.clone()));
     }
 
     /** Returns a view that refuses writes. */
     default Tensor asReadOnly() {
-        return apply(new View.Broadcast(null));
+        return apply(new View.BroadcastTo(null));
     }
 
     /** Returns the elements, in C order, under another shape; one length may be -1. Throws rather than copy. */

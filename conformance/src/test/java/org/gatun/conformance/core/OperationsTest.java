@@ -71,7 +71,7 @@ class OperationsTest {
                 .filter(method -> method.getDeclaringClass() != Object.class)
                 .toList()) {
             // An awkward count of iterations would be carried out.
-            for (long call = 0; call < 12 && !method.getName().matches("randomizedSvd"); call++) {
+            for (long call = 0; call < 40 && !method.getName().matches("randomizedSvd"); call++) {
                 AwkwardArguments draw = new AwkwardArguments(method.toString().hashCode() + (call << Integer.SIZE));
                 try (Scope _ = Scope.open().limit(1 << 24)) {
                     Object receiver = Modifier.isStatic(method.getModifiers()) ? null : traced(draw.of(Tensor.class));
@@ -98,6 +98,11 @@ class OperationsTest {
     }
 
     private Object traced(Object argument) {
-        return argument instanceof Tensor tensor ? new Checked(tensor) : argument;
+        return switch (argument) {
+            case Tensor tensor -> new Checked(tensor);
+            case Tensor[] tensors -> Stream.of(tensors).map(Checked::new).toArray(Tensor[]::new);
+            case List<?> tensors -> tensors.stream().map(this::traced).toList();
+            default -> argument;
+        };
     }
 }

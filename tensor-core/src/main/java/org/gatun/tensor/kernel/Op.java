@@ -7,8 +7,11 @@ import org.jspecify.annotations.Nullable;
 
 /** An operation: the one place for a function's rule for dtypes and shapes, its kernel and its derivative. */
 public interface Op {
-    /** Returns the name that messages show. */
-    String label();
+    /** Returns the name that messages show, which by default is the class's. */
+    default String label() {
+        String name = getClass().getSimpleName();
+        return Character.toLowerCase(name.charAt(0)) + name.substring(1);
+    }
 
     /** Refuses operands of the wrong dtype or shape, and returns the types of the results. It reads no element. */
     List<TensorType> checkAll(Tensor[] x);

@@ -11,7 +11,7 @@ import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.kernel.TensorType;
 import org.gatun.tensor.op.view.AxisViews;
 
-/** {@code concat} and {@code stack}. */
+/** Joins tensors along an axis that they have, or if it {@code stacks} them along a new one. */
 public record Joining(int axis, boolean stacks) implements Op.Single {
     @Override
     public String label() {

@@ -109,11 +109,6 @@ public final class Repeats {
     /** For each place in the result, the index below {@code length} that it repeats. */
     private record Sources(long length) implements Op.Single {
         @Override
-        public String label() {
-            return "repeat";
-        }
-
-        @Override
         public TensorType check(Tensor[] x) {
             Tensor counts = x[0];
             if (!counts.dtype().isInteger() || counts.ndim() > 1 || (counts.size() != length && counts.size() != 1)) {

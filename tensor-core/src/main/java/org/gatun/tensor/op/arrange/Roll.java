@@ -17,11 +17,6 @@ public record Roll(long[] shifts, int[] axes) implements Op.Single {
     }
 
     @Override
-    public String label() {
-        return "roll";
-    }
-
-    @Override
     public TensorType check(Tensor[] x) {
         if (shifts.length != axes.length && shifts.length != 1) {
             throw new IllegalArgumentException("roll: the shifts " + Arrays.toString(shifts) + " do not match the axes "

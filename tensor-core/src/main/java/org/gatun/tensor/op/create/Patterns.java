@@ -98,11 +98,6 @@ public final class Patterns {
     /** A last axis of {@code classes} that is 1 at each label. */
     public record OneHot(long classes, DType dtype) implements Op.Single {
         @Override
-        public String label() {
-            return "oneHot";
-        }
-
-        @Override
         public TensorType check(Tensor[] x) {
             Tensor labels = x[0];
             Literals.requireNumeric("oneHot", dtype);

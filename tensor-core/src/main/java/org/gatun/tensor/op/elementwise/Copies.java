@@ -17,12 +17,7 @@ public final class Copies {
     private Copies() {}
 
     /** NumPy's {@code target[...] = source}, for the operands target and source. */
-    public record Assign() implements Op.Single {
-        @Override
-        public String label() {
-            return "copyFrom";
-        }
-
+    public record CopyFrom() implements Op.Single {
         @Override
         public TensorType check(Tensor[] x) {
             StridedTensor target = StridedTensor.describing(x[0]);
@@ -65,11 +60,6 @@ public final class Copies {
 
     /** Repeats one element from the Java heap. A native copy of it lets the loop broadcast rather than stage it. */
     public record Fill(StridedTensor cell) implements Op.Single {
-        @Override
-        public String label() {
-            return "fill";
-        }
-
         @Override
         public TensorType check(Tensor[] x) {
             return TensorType.of(x[0]);

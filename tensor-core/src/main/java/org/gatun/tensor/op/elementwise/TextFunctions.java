@@ -9,6 +9,7 @@ import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.kernel.TextStorage;
 import org.gatun.tensor.kernel.Walker;
+import org.gatun.tensor.op.keys.ElementOrder;
 
 /** The few elementwise functions that {@code STRING} has: copying, comparing and choosing. */
 final class TextFunctions {
@@ -37,7 +38,7 @@ final class TextFunctions {
             Reader left = new Reader(first, shape);
             StridedTensor order = StridedTensor.allocate(DType.INT8, shape);
             for (long i = 0; i < order.size(); i++) {
-                order.storage().setBits(i, 1, Integer.signum(compareCodePoints(left.get(i), last.get(i))));
+                order.storage().setBits(i, 1, Integer.signum(ElementOrder.OfStrings.compare(left.get(i), last.get(i))));
             }
             return scope.keep(Elementwise.apply(op, order, 0L));
         }
@@ -52,16 +53,6 @@ final class TextFunctions {
             ((TextStorage) result.storage()).set(i, (chosen ? ifTrue : ifFalse).get(i));
         }
         return result;
-    }
-
-    /** Java orders by UTF-16 units, which puts the code points past U+FFFF before some smaller ones. */
-    private static int compareCodePoints(String a, String b) {
-        for (int i = 0; i < Math.min(a.length(), b.length()); i++) {
-            if (a.charAt(i) != b.charAt(i)) {
-                return a.codePointAt(i) - b.codePointAt(i);
-            }
-        }
-        return a.length() - b.length();
     }
 
     static void copy(StridedTensor source, StridedTensor target) {

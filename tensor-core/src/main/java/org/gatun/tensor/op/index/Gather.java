@@ -18,12 +18,6 @@ public final class Gather {
     private Gather() {}
 
     /** Returns the selected elements as a new tensor. */
-    public static Tensor of(Selection selection) {
-        try (Pins pins = new Pins()) {
-            return of(pins, selection);
-        }
-    }
-
     static Tensor of(Pins pins, Selection selection) {
         Tensor table = selection.table;
         List<Tensor> data = new ArrayList<>();

@@ -7,6 +7,7 @@ import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Engine;
 import org.gatun.tensor.kernel.Op;
+import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.kernel.TensorType;
 import org.gatun.tensor.op.gradient.Gradients;
@@ -69,19 +70,19 @@ public record Indexing(String label, Form form, int axis, Access access) impleme
     @Override
     public Tensor evaluate(Tensor[] x) {
         Tensor values = x[x.length - 1];
-        return switch (access) {
-            case READ -> form == Form.LEADING ? Masks.get(x[0], indices(x)) : Gather.of(select(x[0], indices(x)));
-            case STORE ->
-                form == Form.LEADING
-                        ? Masks.set(x[0], indices(x), values)
-                        : form == Form.FLAT
-                                ? Scatter.put(x[0], x[1], values)
-                                : Scatter.store(select(x[0], indices(x)), values);
-            case ADD ->
-                form == Form.LEADING
-                        ? Masks.add(x[0], indices(x), values)
-                        : Scatter.add(select(x[0], indices(x)), values);
-        };
+        try (Pins pins = new Pins()) {
+            if (form == Form.LEADING && access != Access.ADD && Masks.isWholeMask(x[0], indices(x))) {
+                return access == Access.READ ? Masks.get(pins, x[0], x[1]) : Masks.set(pins, x[0], x[1], values);
+            }
+            Selection selection =
+                    form == Form.LEADING ? Masks.select(pins, label, x[0], indices(x)) : select(x[0], indices(x));
+            if (access == Access.READ) {
+                return Gather.of(pins, selection);
+            }
+            return form == Form.FLAT
+                    ? Scatter.put(pins, selection, x[1], values)
+                    : Scatter.write(pins, selection, values, access == Access.ADD);
+        }
     }
 
     @Override

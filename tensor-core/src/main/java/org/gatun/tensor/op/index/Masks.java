@@ -23,11 +23,6 @@ public final class Masks {
     /** The coordinates of the elements that are not zero, one tensor to an axis. */
     public record Nonzero() implements Op {
         @Override
-        public String label() {
-            return "nonzero";
-        }
-
-        @Override
         public List<TensorType> checkAll(Tensor[] x) {
             Tensor tensor = x[0];
             if (tensor.ndim() == 0 || tensor.dtype() == DType.STRING) {
@@ -62,59 +57,40 @@ public final class Masks {
                 .toArray();
     }
 
-    /** Returns the elements that {@code indices} select. */
-    public static Tensor get(Tensor table, List<Tensor> indices) {
-        try (Pins pins = new Pins()) {
-            if (!isWholeMask(table, indices)) {
-                return Gather.of(pins, select(pins, "get", table, indices));
-            }
-            MaskBits mask = new MaskBits(pins, indices.getFirst());
-            Tensor result = StridedTensor.allocate(table.dtype(), mask.count());
-            RunMover mover = RunMover.between(pins, table, result);
-            if (mover instanceof NativeMover direct && direct.width() <= Long.BYTES && table.isContiguous()) {
-                mask.compress(direct.table(), direct.partner(), (int) direct.width());
-                return result;
-            }
-            Walker grid = Walker.of(table);
-            mask.forEach((positions, _, count, first) -> {
-                toOffsets(grid, positions, count);
-                mover.gather(positions, count, 1, first);
-            });
+    /** Returns the elements that a mask of the table's shape selects. */
+    static Tensor get(Pins pins, Tensor table, Tensor truths) {
+        MaskBits mask = new MaskBits(pins, truths);
+        Tensor result = StridedTensor.allocate(table.dtype(), mask.count());
+        RunMover mover = RunMover.between(pins, table, result);
+        if (mover instanceof NativeMover direct && direct.width() <= Long.BYTES && table.isContiguous()) {
+            mask.compress(direct.table(), direct.partner(), (int) direct.width());
             return result;
         }
+        Walker grid = Walker.of(table);
+        mask.forEach((positions, _, count, first) -> {
+            toOffsets(grid, positions, count);
+            mover.gather(positions, count, 1, first);
+        });
+        return result;
     }
 
-    /** Stores {@code values} in the elements that {@code indices} select. */
-    public static Tensor set(Tensor table, List<Tensor> indices, Tensor values) {
-        try (Pins pins = new Pins()) {
-            if (!isWholeMask(table, indices)) {
-                Scatter.write(pins, select(pins, "set", table, indices), values, false);
-                return table;
-            }
-            StridedTensor.of(table).requireWritable("set");
-            MaskBits mask = new MaskBits(pins, indices.getFirst());
-            Tensor source = Scatter.prepare(pins, "set", table, values, new long[] {mask.count()});
-            long step = Selection.broadcastStrides(source, 1)[0];
-            RunMover mover = RunMover.between(pins, table, source);
-            Walker grid = Walker.of(table);
-            mask.forEach((positions, spare, count, first) -> {
-                toOffsets(grid, positions, count);
-                OffsetLister.sequence(spare, 0, count, first * step, step);
-                mover.scatter(positions, spare, count, 1);
-            });
-            return table;
-        }
+    /** Stores {@code values} in the elements that a mask of the table's shape selects. */
+    static Tensor set(Pins pins, Tensor table, Tensor truths, Tensor values) {
+        StridedTensor.of(table).requireWritable("set");
+        MaskBits mask = new MaskBits(pins, truths);
+        Tensor source = Scatter.prepare(pins, "set", table, values, new long[] {mask.count()});
+        long step = Selection.broadcastStrides(source, 1)[0];
+        RunMover mover = RunMover.between(pins, table, source);
+        Walker grid = Walker.of(table);
+        mask.forEach((positions, spare, count, first) -> {
+            toOffsets(grid, positions, count);
+            OffsetLister.sequence(spare, 0, count, first * step, step);
+            mover.scatter(positions, spare, count, 1);
+        });
+        return table;
     }
 
-    /** Adds {@code values} to the elements that {@code indices} select. */
-    public static Tensor add(Tensor table, List<Tensor> indices, Tensor values) {
-        try (Pins pins = new Pins()) {
-            Scatter.write(pins, select(pins, "scatterAdd", table, indices), values, true);
-            return table;
-        }
-    }
-
-    private static boolean isWholeMask(Tensor table, List<Tensor> indices) {
+    static boolean isWholeMask(Tensor table, List<Tensor> indices) {
         return indices.size() == 1
                 && indices.getFirst().dtype() == DType.BOOL
                 && indices.getFirst().shape().equals(table.shape());
@@ -138,7 +114,7 @@ public final class Masks {
     }
 
     /** Replaces each mask by the coordinates of its true elements, as NumPy defines it. */
-    private static Selection select(Pins pins, String op, Tensor table, List<Tensor> indices) {
+    static Selection select(Pins pins, String op, Tensor table, List<Tensor> indices) {
         Tensor indexed = table;
         List<Tensor> integers = new ArrayList<>();
         for (Tensor index : indices) {

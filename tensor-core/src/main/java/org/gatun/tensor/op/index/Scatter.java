@@ -12,39 +12,23 @@ import org.gatun.tensor.kernel.StridedTensor;
 public final class Scatter {
     private Scatter() {}
 
-    /** Stores {@code values}, broadcast to the selection; of several for one element the last stays. */
-    public static Tensor store(Selection selection, Tensor values) {
-        try (Pins pins = new Pins()) {
-            return write(pins, selection, values, false);
-        }
-    }
-
-    /** Adds {@code values}, broadcast to the selection; several for one element all count. */
-    public static Tensor add(Selection selection, Tensor values) {
-        try (Pins pins = new Pins()) {
-            return write(pins, selection, values, true);
-        }
-    }
-
     /** Stores the flattened {@code values}, repeated or cut to the number of indices, at positions in C order. */
-    public static Tensor put(Tensor table, Tensor indices, Tensor values) {
-        Selection selection = Selection.flat("put", table, indices);
+    static Tensor put(Pins pins, Selection selection, Tensor indices, Tensor values) {
         long count = indices.size();
         if (values.size() == 1 || values.shape().equals(indices.shape())) {
-            return store(selection, values);
+            return write(pins, selection, values, false);
         }
         if (values.size() == 0 && count > 0) {
             throw new IllegalArgumentException("put: no values for " + count + " indices; give at least one");
         }
-        try (Pins pins = new Pins()) {
-            long[] rounds = new long[values.ndim() + 1];
-            System.arraycopy(values.shape().toArray(), 0, rounds, 1, values.ndim());
-            rounds[0] = count == 0 ? 0 : Math.ceilDiv(count, values.size());
-            Tensor repeated = pins.temporary(table.dtype(), rounds).copyFrom(values);
-            return write(pins, selection, repeated.view(-1).slice(":" + count).view(selection.shape), false);
-        }
+        long[] rounds = new long[values.ndim() + 1];
+        System.arraycopy(values.shape().toArray(), 0, rounds, 1, values.ndim());
+        rounds[0] = count == 0 ? 0 : Math.ceilDiv(count, values.size());
+        Tensor repeated = pins.temporary(selection.table.dtype(), rounds).copyFrom(values);
+        return write(pins, selection, repeated.view(-1).slice(":" + count).view(selection.shape), false);
     }
 
+    /** Stores or adds {@code values}, broadcast to the selection; of several stored in one element the last stays. */
     static Tensor write(Pins pins, Selection selection, Tensor values, boolean adding) {
         Tensor table = selection.table;
         StridedTensor.of(table).requireWritable(selection.op);

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.Layout;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.Split;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /** The elements of a table that index tensors pick, laid out in a shape of their own. */
 public final class Selection {
@@ -96,11 +98,9 @@ public final class Selection {
 
     /** Returns the strides that walk {@code tensor} when it is broadcast to {@code ndim} axes. */
     static long[] broadcastStrides(Tensor tensor, int ndim) {
-        long[] own = tensor.strides();
+        Layout layout = StridedTensor.of(tensor).layout();
         long[] strides = new long[ndim];
-        for (int back = 1; back <= Math.min(ndim, own.length); back++) {
-            strides[ndim - back] = tensor.size(own.length - back) == 1 ? 0 : own[own.length - back];
-        }
+        Arrays.setAll(strides, axis -> layout.broadcastStride(axis, ndim));
         return strides;
     }
 

@@ -80,11 +80,13 @@ public sealed interface ElementOrder {
             this.right = right;
         }
 
-        // String.compareTo orders UTF-16 units, which puts U+10000 and above before U+E000.
         @Override
         public int compare(long i, long j) {
-            String a = left[(int) i];
-            String b = right[(int) j];
+            return compare(left[(int) i], right[(int) j]);
+        }
+
+        /** {@link String#compareTo} orders UTF-16 units, which puts U+10000 and above before U+E000. */
+        public static int compare(String a, String b) {
             int common = Math.min(a.length(), b.length());
             for (int at = 0; at < common; ) {
                 int codePoint = a.codePointAt(at);

@@ -20,12 +20,7 @@ public final class BinarySearch {
     private BinarySearch() {}
 
     /** Where each element of the second operand belongs in the first: before its equals, or {@code after} them. */
-    public record Positions(boolean after) implements Op.Single {
-        @Override
-        public String label() {
-            return "searchsorted";
-        }
-
+    public record Searchsorted(boolean after) implements Op.Single {
         @Override
         public TensorType check(Tensor[] x) {
             requireVector(x[0]);
@@ -40,12 +35,7 @@ public final class BinarySearch {
     }
 
     /** Whether each element of the first operand equals one of the second, or with {@code invert} equals none. */
-    public record Membership(boolean invert) implements Op.Single {
-        @Override
-        public String label() {
-            return "isin";
-        }
-
+    public record Isin(boolean invert) implements Op.Single {
         @Override
         public TensorType check(Tensor[] x) {
             commonType(label(), x[0], x[1]);
@@ -94,7 +84,7 @@ public final class BinarySearch {
                     "searchsorted: a %s sorter of shape %s cannot order %s; pass the result of argsort"
                             .formatted(sorter.dtype(), sorter.shape(), unsorted.shape()));
         }
-        return Scope.compute(() -> Engine.apply(new Positions(after), unsorted.take(sorter, 0), values));
+        return Scope.compute(() -> Engine.apply(new Searchsorted(after), unsorted.take(sorter, 0), values));
     }
 
     private static Tensor isin(Tensor values, Tensor members, boolean invert) {

@@ -56,11 +56,6 @@ public final class Distinct {
     /** An operation on vectors that no other thread can change, which gives positions. */
     private record RunScan(long[] shape, Function<Tensor[], Tensor> kernel) implements Op.Single {
         @Override
-        public String label() {
-            return "unique";
-        }
-
-        @Override
         public TensorType check(Tensor[] x) {
             return new TensorType(DType.INT64, shape);
         }

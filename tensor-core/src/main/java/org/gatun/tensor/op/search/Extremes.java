@@ -9,6 +9,7 @@ import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.kernel.TensorType;
+import org.gatun.tensor.kernel.Walker;
 import org.gatun.tensor.op.keys.AxisGroup;
 import org.gatun.tensor.op.keys.ElementOrder;
 import org.gatun.tensor.op.keys.KeyCodec;
@@ -111,15 +112,19 @@ public record Extremes(Axes axes, boolean largest) implements Op.Single {
         }
 
         void columns(long matrices, long width) {
+            Walker lanes = Walker.of(new long[] {matrices, width}, new long[] {length * width, 1});
             new Split(matrices * width, threads).run((span, from, to) -> {
                 ExtremeScan scan = scan(span);
-                for (long next = from; next < to; ) {
-                    long column = next % width;
-                    int count = (int) Math.min(ExtremeScan.BLOCK, Math.min(width - column, to - next));
-                    long top = element((next - column) * length + column);
-                    scan.inColumns(top, (int) length, width * codec.byteSize(), count, output + next * Long.BYTES);
-                    next += count;
-                }
+                lanes.forEachRun(
+                        from,
+                        to,
+                        ExtremeScan.BLOCK,
+                        (offsets, count, first) -> scan.inColumns(
+                                element(offsets[0]),
+                                (int) length,
+                                width * codec.byteSize(),
+                                count,
+                                output + first * Long.BYTES));
             });
         }
 

@@ -38,12 +38,7 @@ public final class TopKSelector {
     }
 
     /** The indices of the {@code k} largest or smallest elements along {@code axis}, best first. */
-    public record Indices(long k, int axis, boolean largest) implements Op.Single {
-        @Override
-        public String label() {
-            return "topk";
-        }
-
+    public record Topk(long k, int axis, boolean largest) implements Op.Single {
         @Override
         public TensorType check(Tensor[] x) {
             Tensor t = x[0];

@@ -12,6 +12,7 @@ import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.kernel.TensorType;
+import org.gatun.tensor.kernel.Walker;
 import org.jspecify.annotations.Nullable;
 
 /** Cumulative sums and products along an axis. */
@@ -80,6 +81,8 @@ public record Cumulative(
         long size = t.dtype().byteSize();
         RunningTotal loops = new RunningTotal(t.dtype(), product);
         Split spans = Split.ofRows(length == 0 ? 0 : t.size() / length, length, GRAIN);
+        Walker lanes = Walker.of(
+                new long[] {spans.size() / Math.max(1, width), width}, new long[] {length * width * size, size});
         try (Pins pins = new Pins()) {
             long source = pins.contiguous(t);
             long workspace = width == 1 ? 0 : pins.scratch(RunningTotal.WORKSPACE_BYTES * spans.count());
@@ -87,17 +90,14 @@ public record Cumulative(
             long target = pins.address(result);
             spans.run((span, from, to) -> {
                 long totals = workspace + span * RunningTotal.WORKSPACE_BYTES;
-                for (long next = from; next < to; ) {
-                    long column = next % width;
-                    int count = (int) Math.min(RunningTotal.BLOCK, Math.min(width - column, to - next));
-                    long top = ((next - column) * length + column) * size;
+                lanes.forEachRun(from, to, width == 1 ? 1 : RunningTotal.BLOCK, (offsets, count, _) -> {
                     if (count == 1) {
-                        loops.along(source + top, target + top, length, width * size);
+                        loops.along(source + offsets[0], target + offsets[0], length, width * size);
                     } else {
-                        loops.downColumns(source + top, target + top, length, width * size, count, totals);
+                        loops.downColumns(
+                                source + offsets[0], target + offsets[0], length, width * size, count, totals);
                     }
-                    next += count;
-                }
+                });
             });
             return result;
         }

@@ -88,11 +88,6 @@ public final class Quantiles {
     /** The quantiles of sorted rows that lie between two elements. */
     private record Interpolation(double[] fractions, QuantileMethod method) implements Op.Single {
         @Override
-        public String label() {
-            return "quantile";
-        }
-
-        @Override
         public TensorType check(Tensor[] x) {
             return new TensorType(DType.FLOAT64, fractions.length, x[0].size(0));
         }

@@ -46,11 +46,6 @@ public interface View extends Op.Planned {
     /** Fixes an axis at an index and drops it. */
     record Select(int axis, long index) implements View {
         @Override
-        public String label() {
-            return "select";
-        }
-
-        @Override
         public Layout apply(Layout source) {
             return source.select(axis, index);
         }
@@ -58,11 +53,6 @@ public interface View extends Op.Planned {
 
     /** Keeps {@code length} indices of an axis, from {@code start} on; the caller has checked them. */
     record Narrow(int axis, long start, long length) implements View {
-        @Override
-        public String label() {
-            return "slice";
-        }
-
         @Override
         public Layout apply(Layout source) {
             long[] shape = source.shape();
@@ -74,15 +64,10 @@ public interface View extends Op.Planned {
     }
 
     /** Reorders the axes. */
-    record Permute(int[] axes) implements View {
-        @Override
-        public String label() {
-            return "permuteDims";
-        }
-
+    record PermuteDims(int[] axes) implements View {
         @Override
         public Layout apply(Layout source) {
-            return source.permute(label(), axes);
+            return source.permute("permuteDims", axes);
         }
 
         @Override
@@ -94,13 +79,8 @@ public interface View extends Op.Planned {
     /** Reverses some axes, or with none given all. */
     record Flip(int[] axes) implements View {
         @Override
-        public String label() {
-            return "flip";
-        }
-
-        @Override
         public Layout apply(Layout source) {
-            boolean[] named = AxisViews.marked(label(), axes, source.ndim());
+            boolean[] named = AxisViews.marked("flip", axes, source.ndim());
             long[] strides = source.strides();
             long offset = source.offset();
             for (int axis = 0; axis < named.length; axis++) {
@@ -109,7 +89,7 @@ public interface View extends Op.Planned {
                     strides[axis] = -strides[axis];
                 }
             }
-            return Layout.of(label(), source.shape(), strides, offset);
+            return Layout.of("view", source.shape(), strides, offset);
         }
 
         @Override
@@ -119,15 +99,10 @@ public interface View extends Op.Planned {
     }
 
     /** Repeats the elements to fill a shape, or with none given only refuses writes. */
-    record Broadcast(long @Nullable [] shape) implements View {
-        @Override
-        public String label() {
-            return "broadcastTo";
-        }
-
+    record BroadcastTo(long @Nullable [] shape) implements View {
         @Override
         public Layout apply(Layout source) {
-            return shape == null ? source : source.broadcastTo(label(), shape);
+            return shape == null ? source : source.broadcastTo("broadcastTo", shape);
         }
 
         @Override

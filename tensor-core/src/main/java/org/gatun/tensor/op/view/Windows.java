@@ -11,11 +11,6 @@ public final class Windows {
     /** A diagonal of two axes, which becomes the last axis. */
     public record Diagonal(long k, int rowAxis, int columnAxis, boolean isReadOnly) implements View {
         @Override
-        public String label() {
-            return "diagonal";
-        }
-
-        @Override
         public Layout apply(Layout source) {
             int ndim = source.ndim();
             boolean[] crossed = AxisViews.marked("diagonal", new int[] {rowAxis, columnAxis}, ndim);
@@ -34,17 +29,12 @@ public final class Windows {
             shape[ndim - 2] = Math.max(length, 0);
             strides[ndim - 2] = own[row] + own[column];
             long start = length <= 0 || source.size() == 0 ? 0 : k * (k >= 0 ? own[column] : -own[row]);
-            return Layout.of(label(), shape, strides, source.offset() + start);
+            return Layout.of("diagonal", shape, strides, source.offset() + start);
         }
     }
 
     /** All windows along some axes. */
-    public record Sliding(long[] window, int[] axes) implements View {
-        @Override
-        public String label() {
-            return "slidingWindowView";
-        }
-
+    public record SlidingWindowView(long[] window, int[] axes) implements View {
         @Override
         public boolean isReadOnly() {
             return true;
@@ -52,7 +42,7 @@ public final class Windows {
 
         @Override
         public Layout apply(Layout source) {
-            String op = label();
+            String op = "slidingWindowView";
             if (window.length != axes.length) {
                 throw new IllegalArgumentException(op + ": the window " + Shapes.text(window)
                         + " does not match the axes " + Arrays.toString(axes) + "; give one length to each axis");
@@ -71,7 +61,7 @@ public final class Windows {
                 strides[ndim + i] = strides[axis];
             }
 
-            return Layout.of(label(), shape, strides, source.offset());
+            return Layout.of(op, shape, strides, source.offset());
         }
     }
 }

@@ -13,17 +13,12 @@ import org.gatun.tensor.op.view.AxisViews;
 import org.jspecify.annotations.Nullable;
 
 /** Copies a tensor into the middle of a larger one, then grows it to the borders an axis at a time. */
-public record Padding(long[][] widths, PadMode mode) implements Op.Single {
-    public Padding {
+public record Pad(long[][] widths, PadMode mode) implements Op.Single {
+    public Pad {
         widths = widths.clone();
         for (int axis = 0; axis < widths.length; axis++) {
             widths[axis] = widths[axis].clone();
         }
-    }
-
-    @Override
-    public String label() {
-        return "pad";
     }
 
     /** A second operand is the one element that a constant border holds. */
