@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.gatun.tensor.compile.ir.Body;
 import org.gatun.tensor.compile.ir.Cell;
+import org.gatun.tensor.compile.ir.Kind;
 import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.ir.Prim;
 import org.gatun.tensor.compile.ir.Stage;
@@ -66,15 +67,13 @@ final class LoopEmitter {
         return slots;
     }
 
-    /** Returns whether the JIT has instructions for the stage's vectors; it cannot narrow two lanes to bytes or shorts. */
+    /** Returns whether the JIT has instructions for the stage's vectors; it has none for two lanes of ints or narrower. */
     static boolean suitsTheProcessor(Stage stage) {
         boolean narrow = false;
         for (Node node : stage.body().perElement()) {
-            narrow |= node.prim == Prim.LOAD && node.cell().bytes < Integer.BYTES;
+            narrow |= node.kind == Kind.I32 && !stage.invariant().get(node.id);
         }
-        for (Body.Store store : stage.body().stores()) {
-            narrow |= store.cell().bytes < Integer.BYTES;
-        }
+
         return !narrow || lanes(stage) > 2;
     }
 

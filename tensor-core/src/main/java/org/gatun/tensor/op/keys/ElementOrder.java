@@ -15,10 +15,10 @@ public sealed interface ElementOrder {
         DType dtype = left.dtype();
         if (dtype == DType.STRING) {
             String[] strings = left.toStringArray();
-            return new OfStrings(strings, left == right ? strings : right.toStringArray());
+            return new OfStrings(strings, left.equals(right) ? strings : right.toStringArray());
         }
         long first = pins.contiguous(left);
-        long second = left == right ? first : pins.contiguous(right);
+        long second = left.equals(right) ? first : pins.contiguous(right);
         return dtype.isComplex()
                 ? new OfComplex(dtype == DType.COMPLEX128, first, second)
                 : new OfKeys(KeyCodec.of(dtype, false), first, second);
