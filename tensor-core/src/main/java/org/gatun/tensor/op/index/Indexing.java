@@ -79,9 +79,12 @@ public record Indexing(String label, Form form, int axis, Access access) impleme
             if (access == Access.READ) {
                 return Gather.of(pins, selection);
             }
-            return form == Form.FLAT
-                    ? Scatter.put(pins, selection, x[1], values)
-                    : Scatter.write(pins, selection, values, access == Access.ADD);
+            if (form == Form.FLAT) {
+                Scatter.put(pins, selection, x[1], values);
+            } else {
+                Scatter.write(pins, selection, values, access == Access.ADD);
+            }
+            return x[0];
         }
     }
 

@@ -13,10 +13,11 @@ public final class Scatter {
     private Scatter() {}
 
     /** Stores the flattened {@code values}, repeated or cut to the number of indices, at positions in C order. */
-    static Tensor put(Pins pins, Selection selection, Tensor indices, Tensor values) {
+    static void put(Pins pins, Selection selection, Tensor indices, Tensor values) {
         long count = indices.size();
         if (values.size() == 1 || values.shape().equals(indices.shape())) {
-            return write(pins, selection, values, false);
+            write(pins, selection, values, false);
+            return;
         }
         if (values.size() == 0 && count > 0) {
             throw new IllegalArgumentException("put: no values for " + count + " indices; give at least one");
@@ -25,11 +26,11 @@ public final class Scatter {
         System.arraycopy(values.shape().toArray(), 0, rounds, 1, values.ndim());
         rounds[0] = count == 0 ? 0 : Math.ceilDiv(count, values.size());
         Tensor repeated = pins.temporary(selection.table.dtype(), rounds).copyFrom(values);
-        return write(pins, selection, repeated.view(-1).slice(":" + count).view(selection.shape), false);
+        write(pins, selection, repeated.view(-1).slice(":" + count).view(selection.shape), false);
     }
 
     /** Stores or adds {@code values}, broadcast to the selection; of several stored in one element the last stays. */
-    static Tensor write(Pins pins, Selection selection, Tensor values, boolean adding) {
+    static void write(Pins pins, Selection selection, Tensor values, boolean adding) {
         Tensor table = selection.table;
         StridedTensor.of(table).requireWritable(selection.op);
         if (adding) {
@@ -51,7 +52,6 @@ public final class Scatter {
                     : (offsets, from, count, _) -> mover.scatter(offsets, from, count, run);
             walk.forEach(0, walk.runs(), true, batch);
         }
-        return table;
     }
 
     /** Returns {@code values}, which must broadcast to {@code shape}, in a form that can be moved into the table. */
