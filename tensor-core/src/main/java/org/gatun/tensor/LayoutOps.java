@@ -47,7 +47,7 @@ public sealed interface LayoutOps permits Tensor {
 
     /** Returns whether the elements are adjacent and in C order. */
     default boolean isContiguous() {
-        return self().layout().isContiguous();
+        return layout().isContiguous();
     }
 
     /** Returns the whole storage, which {@link #offset} and {@link #strides} index. It dies with the tensor. */

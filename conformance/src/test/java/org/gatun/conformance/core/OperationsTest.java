@@ -24,7 +24,7 @@ class OperationsTest {
     /** Functions that give elements or addresses to Java, or whose next step depends on values. */
     private static final String READERS =
             "get(?!$).*|set[A-Z].*|to[A-Z].*|.*Iterator|.*Stream|map.*|allclose|segment|strides|offset"
-                    + "|isContiguous|contiguous|version|sharesMemoryWith|histogram|bincount|quantile|lstsq|pinv|matrixRank|cond|.*Norm";
+                    + "|version|sharesMemoryWith|histogram|bincount|quantile|lstsq|pinv|matrixRank|cond|.*Norm";
 
     private final Set<String> labels = new TreeSet<>();
 

@@ -13,20 +13,16 @@ import org.gatun.tensor.kernel.StridedTensor;
 record Term(Tensor tensor, int[] labels) {
     /** Views an operand along the diagonal of each repeated label. Dropping axes of length one broadcasts them. */
     static Term of(Tensor operand, int[] labels) {
-        long[] shape = operand.shape().toArray();
-        long[] strides = operand.strides();
+        Tensor view = operand;
+        for (int axis = labels.length - 1; axis > 0; axis--) {
+            int first = indexOf(labels, labels[axis]);
+            if (first < axis) view = view.diagonal(0, first, axis).moveaxis(-1, first);
+        }
         int[] kept = IntStream.range(0, labels.length)
-                .filter(axis -> shape[axis] != 1 && indexOf(labels, labels[axis]) == axis)
+                .filter(axis -> operand.size(axis) != 1 && indexOf(labels, labels[axis]) == axis)
+                .map(axis -> labels[axis])
                 .toArray();
-        long[] newStrides = Arrays.stream(kept)
-                .mapToLong(axis -> IntStream.range(axis, labels.length)
-                        .filter(other -> labels[other] == labels[axis])
-                        .mapToLong(other -> strides[other])
-                        .sum())
-                .toArray();
-        long[] newShape = Arrays.stream(kept).mapToLong(axis -> shape[axis]).toArray();
-        Tensor view = StridedTensor.of(operand).view(operand.dtype(), newShape, newStrides, operand.offset());
-        return new Term(view, Arrays.stream(kept).map(axis -> labels[axis]).toArray());
+        return new Term(view.squeeze(), kept);
     }
 
     long labelSet() {
@@ -75,7 +71,7 @@ record Term(Tensor tensor, int[] labels) {
 
     /** Returns this term's labels in the set, from the longest stride to the shortest. */
     private int[] among(long set) {
-        long[] strides = tensor.strides();
+        long[] strides = StridedTensor.describing(tensor).strides();
         return IntStream.range(0, labels.length)
                 .filter(axis -> (set >>> labels[axis] & 1) != 0)
                 .boxed()

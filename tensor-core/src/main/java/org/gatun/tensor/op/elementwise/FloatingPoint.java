@@ -115,8 +115,11 @@ public enum FloatingPoint implements ElementFunction {
 
     @Override
     public Tensor derivative(int operand, Tensor g, Tensor[] x, Tensor y) {
-        return this == COPYSIGN && operand == 0
+        if (this != COPYSIGN) {
+            return Gradients.zero(g);
+        }
+        return operand == 0
                 ? g.multiply(x[0].sign()).multiply(x[0].copysign(x[1]).sign())
-                : Gradients.zero(g);
+                : x[1].sign().multiply(0);
     }
 }
