@@ -2,7 +2,6 @@ package org.gatun.tensor.op.sort;
 
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.op.keys.KeyCodec;
-import org.gatun.tensor.op.keys.KeyLoops;
 import org.gatun.tensor.op.keys.Words;
 
 /**
@@ -22,8 +21,15 @@ record KeyRange(long min, long max) {
 
     /** Writes the keys of {@code n} elements and returns their range. */
     static KeyRange encode(KeyCodec codec, long elements, long keys, long n) {
-        KeyLoops.of(codec.isWide(), n).encode(codec, elements, keys, n);
-        return of(keys, n, codec.isWide());
+        long min = Long.MAX_VALUE;
+        long max = Long.MIN_VALUE;
+        for (long i = 0; i < n; i++) {
+            long key = codec.keyAt(elements, i);
+            Words.set(keys, i, key, codec.isWide());
+            if (key < min) min = key;
+            if (key > max) max = key;
+        }
+        return new KeyRange(min, max);
     }
 
     /** Writes the keys of the elements that {@code spans} cover, on a thread for each span. */
