@@ -2,6 +2,8 @@ package org.gatun.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
@@ -53,6 +55,34 @@ class ProcessorsTest {
     })
     void vectorCodeNeedsTheOptimisingCompiler(String flags, String expected) {
         assertThat(run(Decision.class, flags)).isEqualTo(expected);
+    }
+
+    /** The JDK emulates a fused multiply-add with BigDecimal and a vector with objects, so either shows as garbage. */
+    @ParameterizedTest
+    @CsvSource({"exp, -XX:-UseFMA", "fft, -XX:TieredStopAtLevel=3"})
+    void loopsAvoidWhatTheJvmWouldEmulate(String function, String flag) {
+        String out = ForkedJvm.mainClass(Garbage.class)
+                .flags(flag, "-Dgatun.threads=1")
+                .args(function)
+                .runSuccessfully()
+                .out();
+        assertThat(Long.parseLong(out.strip())).as("heap bytes an element").isLessThan(64);
+    }
+
+    /** Prints the heap bytes that the last of a few calls takes for each element. */
+    static final class Garbage {
+        public static void main(String[] args) {
+            ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+            UnaryOperator<Tensor> function = args[0].equals("exp") ? Tensor::exp : Fft::fft;
+            Tensor x = Rng.seeded(3).normal(DType.FLOAT64, 4096);
+            long garbage = 0;
+            for (int call = 0; call < 3; call++) {
+                long before = threads.getCurrentThreadAllocatedBytes();
+                Scope.compute(() -> function.apply(x));
+                garbage = threads.getCurrentThreadAllocatedBytes() - before;
+            }
+            System.out.println(garbage / x.size());
+        }
     }
 
     static final class Decision {
