@@ -138,7 +138,7 @@ public record Matmul(String label) implements Op.Planned {
         try (Pins pins = new Pins()) {
             pins.pin(a);
             pins.pin(b);
-            Tensor c = StridedTensor.allocate(op, dtype, Layout.contiguous(op, shape.result()), false);
+            Tensor c = new TensorType(dtype, shape.result()).allocate(op);
             if (c.size() > 0) run(pins, shape, Blas.ONE, a, b, Blas.ZERO, shape.product(pins, c));
             return c;
         }

@@ -7,6 +7,7 @@ import org.gatun.tensor.kernel.Layout;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.TensorType;
 import org.jspecify.annotations.Nullable;
 
 /** Real products so small that they are done before a call into OpenBLAS has locked and packed its buffer. */
@@ -35,8 +36,7 @@ final class TinyProduct {
             return null;
         }
 
-        StridedTensor c =
-                StridedTensor.allocate(op, dtype, Layout.contiguous(op, new long[] {left.dim(0), right.dim(1)}), false);
+        StridedTensor c = new TensorType(dtype, left.dim(0), right.dim(1)).allocate(op);
         try (Pins pins = new Pins()) {
             multiply(1, matrixOf(pins.pin(a)), matrixOf(pins.pin(b)), (int) left.dim(1), 0, matrixOf(pins.pin(c)));
         }

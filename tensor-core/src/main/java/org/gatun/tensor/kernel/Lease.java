@@ -2,6 +2,7 @@ package org.gatun.tensor.kernel;
 
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.memory.Claim;
 
 /**
  * Keeps a native tensor's memory valid for foreign code, past the end of its scope. Memory that a caller wrapped stays
@@ -26,6 +27,7 @@ public final class Lease implements AutoCloseable {
                     + " tensor is on the Java heap, where it has no fixed address; export a numeric copy()");
         }
         storage.pin();
+        Claim.noteExport();
         if (!strided.isReadOnly()) {
             storage.expose();
         }

@@ -55,13 +55,13 @@ public final class Claim implements Runnable {
         if (bytes > Block.MAX_BYTES) {
             throw Chunk.refused(bytes);
         }
-        Region region = RegionStack.ofThisThread().innermost();
+        Region region = RegionStack.current();
         return region == null ? Collector.own(Block.allocate(bytes, zeroed)) : region.allocate(bytes, zeroed);
     }
 
     /** Gives foreign memory the lifetime of a new allocation. {@code onRelease} runs once, even if this fails. */
     public static Claim adopt(MemorySegment memory, Runnable onRelease) {
-        return ownedBy(RegionStack.ofThisThread().innermost(), new Block(memory, onRelease));
+        return ownedBy(RegionStack.current(), new Block(memory, onRelease));
     }
 
     private static Claim ownedBy(@Nullable Region owner, Block block) {
@@ -130,7 +130,10 @@ public final class Claim implements Runnable {
     public void pin() {
         check();
         block.retain();
-        // The pin may be an export's, and memory that is exported is not freed when Gatun is unloaded.
+    }
+
+    /** Announces that a pin is an export's: such memory is not freed when Gatun is unloaded. */
+    public static void noteExport() {
         Janitor.ensureRunning();
     }
 

@@ -57,7 +57,7 @@ public final class Region {
 
     /** Opens a region for workspaces: under the innermost one's limit, open to any thread, and on no stack. */
     public static Region detached() {
-        return new Region(RegionStack.ofThisThread().innermost(), null, null);
+        return new Region(RegionStack.current(), null, null);
     }
 
     boolean isClosed() {

@@ -28,8 +28,17 @@ public final class RegionStack {
      * Returns the region that owns new tensors. One that another thread has closed drops out, unless this thread is
      * running a task in it: that task should fail rather than allocate elsewhere.
      */
+    static @Nullable Region current() {
+        AtomicReference<@Nullable Frame> top = TOPS.get();
+        return top == null ? null : innermost(top);
+    }
+
     @Nullable
     Region innermost() {
+        return innermost(top);
+    }
+
+    private static @Nullable Region innermost(AtomicReference<@Nullable Frame> top) {
         Frame frame = top.get();
         while (frame != null && !frame.entered && frame.region != null && frame.region.isClosed()) {
             // Any thread may drop a closed frame, so it must not undo a push.
