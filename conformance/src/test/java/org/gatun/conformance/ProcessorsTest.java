@@ -12,10 +12,12 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.gatun.fft.Fft;
 import org.gatun.tensor.DType;
+import org.gatun.tensor.Formula;
 import org.gatun.tensor.Rng;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.FusedMultiplyAdd;
+import org.gatun.tensor.kernel.VectorChoice;
 import org.gatun.tensor.kernel.VectorWarmup;
 import org.gatun.tensor.kernel.Vectors;
 import org.gatun.testing.ForkedJvm;
@@ -42,6 +44,13 @@ class ProcessorsTest {
     @Test
     void withoutFusedMultiplyAddLoopsAvoidItAndKeepTheirBounds() {
         assertThat(run(Accuracy.class, "-XX:-UseFMA")).isEqualTo("false");
+    }
+
+    /** A busy compiler skips profiling, and a loop that needed the profile would then make an object of each vector. */
+    @Test
+    void vectorLoopsMakeNoGarbageWithoutTypeProfiles() {
+        assertThat(Long.parseLong(run(Garbage.class, "-XX:-UseTypeProfile -XX:TypeProfileLevel=0")))
+                .isLessThanOrEqualTo(8000);
     }
 
     @ParameterizedTest
@@ -88,6 +97,32 @@ class ProcessorsTest {
     static final class Decision {
         public static void main(String[] args) {
             System.out.println(Vectors.areFast());
+        }
+    }
+
+    /** Prints the bytes of garbage that a long vector loop makes once it is optimised. */
+    static final class Garbage {
+        public static void main(String[] args) {
+            Formula chain = Formula.of(
+                    (x, y) -> x.exp().add(y).log().tanh().multiply(y.sigmoid()).expm1());
+            Tensor x = Rng.seeded(1).normal(DType.FLOAT32, 8000);
+            Tensor out = x.copy();
+            ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+            long garbage = Long.MAX_VALUE;
+            for (int round = 0; round < 20 && garbage > 8000; round++) {
+                VectorChoice.setPolicy(VectorChoice.Policy.WHEN_WARM);
+                for (int call = 0; call < 2000; call++) {
+                    chain.applyInto(out, x, x);
+                }
+                while (!VectorWarmup.isIdle()) {
+                    LockSupport.parkNanos(10_000_000);
+                }
+                VectorChoice.setPolicy(VectorChoice.Policy.AT_ONCE);
+                long before = threads.getCurrentThreadAllocatedBytes();
+                chain.applyInto(out, x, x);
+                garbage = threads.getCurrentThreadAllocatedBytes() - before;
+            }
+            System.out.println(garbage);
         }
     }
 

@@ -5,7 +5,9 @@ import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
 import java.nio.ByteOrder;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 import org.gatun.tensor.compile.ir.Body;
 import org.gatun.tensor.compile.ir.Cell;
 import org.gatun.tensor.compile.ir.Kind;
@@ -26,6 +28,9 @@ final class VectorEmitter extends NodeEmitter {
 
     private final int lanes;
     private final ScalarEmitter scalar;
+
+    /** The locals that are set before the loop, whose class the JIT forgets at its head. */
+    private final Set<Local> inexact = new HashSet<>();
 
     VectorEmitter(ScalarEmitter scalar, int lanes) {
         super(scalar.code, scalar.addresses, scalar.index);
@@ -75,18 +80,42 @@ final class VectorEmitter extends NodeEmitter {
         return TypeKind.REFERENCE;
     }
 
+    /**
+     * Casts the vector or mask on the stack to its own class, which the API hides. The JIT then inlines the calls on it
+     * whatever it has profiled; where it has to guess, it may make an object of each vector.
+     */
+    private void exact(Cell lanes, boolean mask) {
+        pushSpecies(lanes);
+        code.invokeinterface(SPECIES, mask ? "maskType" : "vectorType", MethodTypeDesc.of(ConstantDescs.CD_Class));
+
+        code.swap();
+        invoke(ConstantDescs.CD_Class, "cast", ConstantDescs.CD_Object, ConstantDescs.CD_Object);
+        code.checkcast(mask ? MASK : type(lanes));
+    }
+
+    @Override
+    void push(Local local) {
+        super.push(local);
+        if (inexact.contains(local)) {
+            exact(Cell.of(local.lanes()), local.kind() == Kind.MASK);
+        }
+    }
+
     /** Returns a vector with a scalar in every lane. */
     Local broadcast(Local value) {
         Kind kind = Cell.of(value.kind()).kind;
         pushSpecies(Cell.of(kind));
         scalar.push(value);
         code.invokestatic(type(kind), "broadcast", MethodTypeDesc.of(type(kind), SPECIES, ScalarEmitter.type(kind)));
+        exact(Cell.of(kind), false);
         if (value.kind() == Kind.MASK) {
             ClassDesc comparison = pushOperator("NE", "Comparison");
             code.iconst_0();
             invoke(type(kind), "compare", MASK, comparison, ConstantDescs.CD_int);
         }
-        return save(value.kind(), kind);
+        Local local = save(value.kind(), kind);
+        inexact.add(local);
+        return local;
     }
 
     /** Returns one lane as a scalar. */
@@ -113,6 +142,7 @@ final class VectorEmitter extends NodeEmitter {
             case NOT -> {
                 push(args[0]);
                 invoke(MASK, "not", MASK);
+                exact(Cell.of(args[0].lanes()), true);
                 return args[0].lanes();
             }
             case AND, OR, XOR -> {
@@ -142,6 +172,7 @@ final class VectorEmitter extends NodeEmitter {
             case REINTERPRET -> {
                 push(args[0]);
                 invoke(VECTOR, "reinterpretAs" + elementName(Cell.of(kind)) + "s", type);
+                exact(Cell.of(kind), false);
             }
             case CONSTANT, PARAMETER, LOAD_ONCE, STATE, OTHER_STATE, CALL ->
                 throw new IllegalStateException(node.prim + " has no vector form");
@@ -154,6 +185,7 @@ final class VectorEmitter extends NodeEmitter {
         if (mask.lanes() != target) {
             pushSpecies(Cell.of(target));
             invoke(MASK, "cast", MASK, SPECIES);
+            exact(Cell.of(target), true);
         }
     }
 
@@ -187,7 +219,7 @@ final class VectorEmitter extends NodeEmitter {
         pushSpecies(to);
         code.iconst_0();
         invoke(VECTOR, "convertShape", VECTOR, conversion, SPECIES, ConstantDescs.CD_int);
-        code.checkcast(type(to));
+        exact(to, false);
     }
 
     private void load(int slot, Cell cell, int ahead) {
@@ -199,6 +231,7 @@ final class VectorEmitter extends NodeEmitter {
                 type(cell),
                 "fromMemorySegment",
                 MethodTypeDesc.of(type(cell), SPECIES, SEGMENT, ConstantDescs.CD_long, BYTE_ORDER));
+        exact(cell, false);
         if (cell.bytes < Integer.BYTES) {
             convert(cell, Cell.I32);
         }
