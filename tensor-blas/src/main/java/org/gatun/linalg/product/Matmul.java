@@ -49,12 +49,11 @@ public record Matmul(String label) implements Op.Planned {
 
     @Override
     public Tensor evaluate(Tensor[] x) {
-        return product(label, x[0], x[1]);
+        Tensor tiny = TinyProduct.tryMultiply(label, StridedTensor.of(x[0]), StridedTensor.of(x[1]));
+        return tiny != null ? tiny : product(label, x[0], x[1]);
     }
 
     private static Tensor product(String op, Tensor a, Tensor b) {
-        Tensor tiny = TinyProduct.tryMultiply(op, StridedTensor.of(a), StridedTensor.of(b));
-        if (tiny != null) return tiny;
         ProductShape shape = ProductShape.of(op, a, b);
         DType dtype = resultType(op, a, b);
         if (isExact(dtype)) return IntegerProduct.multiply(shape, dtype, a, b);

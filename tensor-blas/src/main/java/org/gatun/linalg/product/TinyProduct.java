@@ -55,7 +55,10 @@ final class TinyProduct {
                 false);
     }
 
-    /** Sets {@code c} to {@code alpha a b + beta c}, summing the first {@code k} terms of each product. */
+    /**
+     * Sets {@code c} to {@code alpha a b + beta c}, summing the first {@code k} terms of each product. It is one long
+     * method so that the JIT compiles it by itself: inlined deep in a caller, each access to memory keeps a call.
+     */
     static void multiply(double alpha, Matrix a, Matrix b, int k, double beta, Matrix c) {
         boolean isDouble = c.dtype() == DType.FLOAT64;
         int size = isDouble ? Double.BYTES : Float.BYTES;
@@ -66,28 +69,21 @@ final class TinyProduct {
             long cell = c.address() + i * c.rowStride() * size;
             long column = b.address();
             for (int j = 0; j < (int) c.columns(); j++) {
+                double sum = 0;
                 if (isDouble) {
-                    double value = alpha * sumDoubles(row, leftStep, column, rightStep, k);
-                    Raw.setDouble(cell, beta == 0 ? value : value + beta * Raw.getDouble(cell));
+                    for (int term = 0; term < k; term++) {
+                        sum += Raw.getDouble(row + term * leftStep) * Raw.getDouble(column + term * rightStep);
+                    }
+                    Raw.setDouble(cell, beta == 0 ? alpha * sum : alpha * sum + beta * Raw.getDouble(cell));
                 } else {
-                    double value = alpha * sumFloats(row, leftStep, column, rightStep, k);
-                    Raw.setFloat(cell, (float) (beta == 0 ? value : value + beta * Raw.getFloat(cell)));
+                    for (int term = 0; term < k; term++) {
+                        sum += (double) Raw.getFloat(row + term * leftStep) * Raw.getFloat(column + term * rightStep);
+                    }
+                    Raw.setFloat(cell, (float) (beta == 0 ? alpha * sum : alpha * sum + beta * Raw.getFloat(cell)));
                 }
                 cell += c.columnStride() * size;
                 column += b.columnStride() * size;
             }
         }
-    }
-
-    private static double sumDoubles(long x, long xStep, long y, long yStep, int count) {
-        double sum = 0;
-        for (int i = 0; i < count; i++) sum += Raw.getDouble(x + i * xStep) * Raw.getDouble(y + i * yStep);
-        return sum;
-    }
-
-    private static double sumFloats(long x, long xStep, long y, long yStep, int count) {
-        double sum = 0;
-        for (int i = 0; i < count; i++) sum += (double) Raw.getFloat(x + i * xStep) * Raw.getFloat(y + i * yStep);
-        return sum;
     }
 }
