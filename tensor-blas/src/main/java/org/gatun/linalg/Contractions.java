@@ -8,6 +8,7 @@ import org.gatun.tensor.Axes;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Shapes;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /** Sums of products over chosen axes, each a rearrangement around one matrix product. */
 final class Contractions {
@@ -48,7 +49,7 @@ final class Contractions {
         return Scope.compute(() -> {
             Tensor left = a.permuteDims(join(freeA, summedA)).reshape(Shapes.size(op, lengths(a, freeA)), k);
             Tensor right = b.permuteDims(join(summedB, freeB)).reshape(k, Shapes.size(op, lengths(b, freeB)));
-            return Matmul.multiply(op, left, right).reshape(BatchShapes.append(lengths(a, freeA), lengths(b, freeB)));
+            return Matmul.multiply(op, left, right).reshape(Shapes.append(lengths(a, freeA), lengths(b, freeB)));
         });
     }
 
@@ -96,7 +97,7 @@ final class Contractions {
             if (x.ndim() == 1) {
                 return covariance(x.expandDims(0), true, correction).reshape();
             }
-            Tensor data = Operands.as(Operands.inexact("cov", x), x);
+            Tensor data = StridedTensor.cast(x, Operands.inexact("cov", x));
             // Centring in the caller's layout avoids a transposing copy; BLAS reads either.
             Tensor centred = data.subtract(data.mean(Axes.keep(hasVariablesInRows ? -1 : -2)));
             Tensor variables = hasVariablesInRows ? centred : centred.matrixTranspose();

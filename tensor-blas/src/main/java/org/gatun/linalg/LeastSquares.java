@@ -6,6 +6,7 @@ import org.gatun.linalg.matrix.BatchShapes;
 import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /** Least squares by QR and refinement where the columns are independent, and by SVD where they are not. */
 final class LeastSquares {
@@ -23,7 +24,7 @@ final class LeastSquares {
         BatchShapes.broadcast(OP, a, 2, columns, 2);
         DType dtype = Operands.inexact(OP, a, b);
         List<Tensor> results = Job.keepAll(() -> {
-            Lstsq answer = solveColumns(Operands.as(dtype, a), Operands.as(dtype, columns), rtol);
+            Lstsq answer = solveColumns(StridedTensor.cast(a, dtype), StridedTensor.cast(columns, dtype), rtol);
             return List.of(
                     Operands.shapedLike(b, answer.solution()),
                     answer.residuals(),

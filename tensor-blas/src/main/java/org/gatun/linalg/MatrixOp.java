@@ -8,6 +8,7 @@ import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Engine;
 import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.TensorType;
 
 /**
@@ -26,7 +27,7 @@ record MatrixOp(String label, DType dtype, long[] batch, List<TensorType> entrie
     @Override
     public List<TensorType> checkAll(Tensor[] x) {
         return entries.stream()
-                .map(entry -> new TensorType(entry.dtype(), BatchShapes.append(batch, entry.shape())))
+                .map(entry -> new TensorType(entry.dtype(), Shapes.append(batch, entry.shape())))
                 .toList();
     }
 

@@ -7,6 +7,7 @@ import org.gatun.tensor.Formula;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Shapes;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /** Norms, each in one fused pass unless its powers overflow or underflow, and condition numbers. */
 final class Norms {
@@ -21,7 +22,7 @@ final class Norms {
         Shapes.axisBits(op, axes, x.ndim());
         DType working = Operands.inexact(op, x);
         DType result = x.dtype().isFloating() ? x.dtype() : working.realType();
-        return Scope.compute(() -> Operands.as(result, reduce(x, working, ord, axes)));
+        return Scope.compute(() -> StridedTensor.cast(reduce(x, working, ord, axes), result));
     }
 
     static Tensor matrix(String op, Tensor a, MatrixNorm norm) {
@@ -29,8 +30,7 @@ final class Norms {
         double most = Double.POSITIVE_INFINITY;
         DType result =
                 a.dtype().isFloating() ? a.dtype() : Operands.inexact(op, a).realType();
-        return Scope.compute(() -> Operands.as(
-                result,
+        return Scope.compute(() -> StridedTensor.cast(
                 switch (norm) {
                     case FROBENIUS -> vector(op, a, 2, MATRIX);
                     case NUCLEAR -> overLastAxis(op, SvdFactoring.values(op, a), 1);
@@ -40,7 +40,8 @@ final class Norms {
                     case MINUS_ONE -> overLastAxis(op, vector(op, a, 1, Axes.of(-2)), -most);
                     case INFINITY -> overLastAxis(op, overLastAxis(op, a, 1), most);
                     case MINUS_INFINITY -> overLastAxis(op, overLastAxis(op, a, 1), -most);
-                }));
+                },
+                result));
     }
 
     static Tensor condition(Tensor a, MatrixNorm norm) {
@@ -51,7 +52,7 @@ final class Norms {
         return Scope.compute(() -> {
             Tensor ratio = norm == MatrixNorm.TWO || norm == MatrixNorm.MINUS_TWO
                     ? singularValueRatio(a, norm == MatrixNorm.TWO)
-                    : normTimesInverse(Operands.as(Operands.inexact("cond", a), a), norm);
+                    : normTimesInverse(StridedTensor.cast(a, Operands.inexact("cond", a)), norm);
             // Only a zero matrix gives NaN, as 0 / 0.
             return Tensor.where(ratio.isnan(), Tensor.full(ratio.dtype(), Double.POSITIVE_INFINITY), ratio);
         });
@@ -66,7 +67,7 @@ final class Norms {
         Operands.requireSquare("cond", a);
         Tensor isSingular = LuFactoring.slogdet("cond", a).sign().equal(0);
         Tensor invertible = Tensor.where(
-                isSingular.reshape(BatchShapes.append(BatchShapes.of(a, 2), 1, 1)), Operands.identity(a.dtype(), a), a);
+                isSingular.reshape(Shapes.append(BatchShapes.of(a, 2), 1, 1)), Operands.identity(a.dtype(), a), a);
         Tensor product = matrix("cond", a, norm).multiply(matrix("cond", Solving.inverse("cond", invertible), norm));
         return Tensor.where(isSingular, Tensor.full(product.dtype(), Double.POSITIVE_INFINITY), product);
     }

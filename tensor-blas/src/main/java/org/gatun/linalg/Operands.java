@@ -58,11 +58,6 @@ final class Operands {
         return DType.resultType(inexact(op, a), inexact(op, b));
     }
 
-    /** Returns the tensor itself if it has this dtype already. */
-    static Tensor as(DType dtype, Tensor a) {
-        return a.dtype() == dtype ? a : a.astype(dtype);
-    }
-
     /** Returns an identity matrix that broadcasts to {@code a}; for an empty batch it takes no memory. */
     static Tensor identity(DType dtype, Tensor a) {
         return a.size() == 0 ? Tensor.zeros(dtype, a.shape().toArray()) : Tensor.eye(dtype, a.size(-2), a.size(-1), 0);

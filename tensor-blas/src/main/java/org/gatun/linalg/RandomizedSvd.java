@@ -7,6 +7,8 @@ import org.gatun.tensor.Index;
 import org.gatun.tensor.Rng;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.Shapes;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /** The leading singular triplets, by randomized subspace iteration (Halko, Martinsson and Tropp, 2011). */
 final class RandomizedSvd {
@@ -31,8 +33,8 @@ final class RandomizedSvd {
         DType dtype = Operands.inexact(OP, a);
         long width = Math.min(fullRank, rank + oversamples);
         List<Tensor> factors = Job.keepAll(() -> {
-            Tensor matrix = Operands.as(dtype, a);
-            Tensor probes = rng.normal(dtype.realType(), BatchShapes.append(BatchShapes.of(a, 2), a.size(-1), width));
+            Tensor matrix = StridedTensor.cast(a, dtype);
+            Tensor probes = rng.normal(dtype.realType(), Shapes.append(BatchShapes.of(a, 2), a.size(-1), width));
             Tensor basis = orthonormal(Linalg.matmul(matrix, probes));
             for (int i = 0; i < iterations; i++) iterate(matrix, basis);
             Svd small = SvdFactoring.thin(OP, project(matrix, basis));

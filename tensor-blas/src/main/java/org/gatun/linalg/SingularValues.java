@@ -4,6 +4,7 @@ import org.gatun.linalg.matrix.BatchShapes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /** What follows from comparing singular values with the largest: rank and pseudo-inverse. */
 final class SingularValues {
@@ -70,6 +71,6 @@ final class SingularValues {
 
     private static Tensor significant(Tensor s, Tensor rtol) {
         return s.greater(
-                s.slice("..., :1").multiply(Operands.as(s.dtype(), rtol).expandDims(-1)));
+                s.slice("..., :1").multiply(StridedTensor.cast(rtol, s.dtype()).expandDims(-1)));
     }
 }

@@ -78,32 +78,32 @@ public sealed interface Tensor
 
     /** Returns a tensor of ones. */
     static Tensor ones(DType dtype, long... shape) {
-        return unfilled("ones", dtype, shape).fill(1);
+        return Creation.blank("ones", dtype, shape, false).fill(1);
     }
 
     /** Returns a tensor with one value in every element. */
     static Tensor full(DType dtype, double value, long... shape) {
-        return unfilled("full", dtype, shape).fill(value);
+        return Creation.blank("full", dtype, shape, false).fill(value);
     }
 
     /** Returns a tensor with one value in every element. */
     static Tensor full(DType dtype, long value, long... shape) {
-        return unfilled("full", dtype, shape).fill(value);
+        return Creation.blank("full", dtype, shape, false).fill(value);
     }
 
     /** Returns a tensor with one value in every element. */
     static Tensor full(DType dtype, boolean value, long... shape) {
-        return unfilled("full", dtype, shape).fill(value);
+        return Creation.blank("full", dtype, shape, false).fill(value);
     }
 
     /** Returns a tensor with one value in every element. */
     static Tensor full(DType dtype, Complex value, long... shape) {
-        return unfilled("full", dtype, shape).fill(value);
+        return Creation.blank("full", dtype, shape, false).fill(value);
     }
 
     /** Returns a tensor with one value in every element. */
     static Tensor full(DType dtype, String value, long... shape) {
-        return unfilled("full", dtype, shape).fill(value);
+        return Creation.blank("full", dtype, shape, false).fill(value);
     }
 
     /** Returns a 0-d tensor. Unlike a Java scalar, its dtype takes part in promotion. */
@@ -114,10 +114,6 @@ public sealed interface Tensor
     /** Returns a 0-d tensor. Unlike a Java scalar, its dtype takes part in promotion. */
     static Tensor scalar(DType dtype, long value) {
         return full(dtype, value, new long[0]);
-    }
-
-    private static Tensor unfilled(String op, DType dtype, long[] shape) {
-        return Creation.blank(op, dtype, shape, false);
     }
 
     /** Returns a {@code FLOAT64} tensor over a whole Java array, without a copy; no shape means a vector. */

@@ -10,6 +10,7 @@ import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Engine;
 import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.kernel.Shapes;
+import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.kernel.TensorType;
 
 /** One call of a transform: its arguments, validated, and its steps along each axis in NumPy's order. */
@@ -41,12 +42,12 @@ final class FftOp implements Op.Single {
         this.operation = operation;
         this.domain = domain;
         this.inverse = inverse;
-        this.norm = options.norm();
+        this.norm = options.norm;
         if (input.dtype() == DType.STRING) {
             throw new IllegalArgumentException(operation + ": STRING has no Fourier transform; pass a numeric tensor");
         }
-        long[] given = options.lengths();
-        int[] chosen = options.axes();
+        long[] given = options.lengths;
+        int[] chosen = options.axes;
         if (chosen == null) {
             int count = axisCount != ANY ? axisCount : given != null ? given.length : input.ndim();
             chosen = IntStream.range(-count, 0).toArray();
@@ -113,11 +114,8 @@ final class FftOp implements Op.Single {
         if (axes.length == 0) {
             return x[0].astype(type.dtype());
         }
-        return Scope.compute(() -> as(type.dtype(), steps(as(precision(x[0].dtype()), x[0]))));
-    }
-
-    private static Tensor as(DType dtype, Tensor x) {
-        return x.dtype() == dtype ? x : x.astype(dtype);
+        return Scope.compute(() ->
+                StridedTensor.cast(steps(StridedTensor.cast(x[0], precision(x[0].dtype()))), type.dtype()));
     }
 
     /** Against their usual direction, the real transforms conjugate their half of a spectrum. */

@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class FftOptions {
     private static final FftOptions DEFAULTS = new FftOptions(null, null, Norm.BACKWARD);
 
-    private final int @Nullable [] axes;
-    private final long @Nullable [] lengths;
-    private final Norm norm;
+    final int @Nullable [] axes;
+    final long @Nullable [] lengths;
+    final Norm norm;
 
     private FftOptions(int @Nullable [] axes, long @Nullable [] lengths, Norm norm) {
         this.axes = axes;
@@ -45,18 +45,6 @@ public final class FftOptions {
     /** Returns these options with another normalisation. */
     public FftOptions withNorm(Norm norm) {
         return new FftOptions(axes, lengths, Objects.requireNonNull(norm, "norm"));
-    }
-
-    int @Nullable [] axes() {
-        return axes;
-    }
-
-    long @Nullable [] lengths() {
-        return lengths;
-    }
-
-    Norm norm() {
-        return norm;
     }
 
     @Override

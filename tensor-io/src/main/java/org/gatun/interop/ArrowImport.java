@@ -24,17 +24,9 @@ import org.gatun.tensor.kernel.Layout;
 import org.gatun.tensor.kernel.Raw;
 
 /** Turns Arrow's structs into a tensor, descending through fixed-size lists to the primitive array within. */
-final class ArrowImport {
+record ArrowImport(boolean readOnly, Runnable release) {
     private static final String OPERATION = "fromArrow";
     private static final int MAX_DEPTH = 64;
-
-    private final boolean readOnly;
-    private final Runnable release;
-
-    private ArrowImport(boolean readOnly, Runnable release) {
-        this.readOnly = readOnly;
-        this.release = release;
-    }
 
     static Tensor adopt(MemorySegment array, MemorySegment schema, boolean readOnly) {
         if (ArrayField.RELEASE.get(array) == 0 || SchemaField.RELEASE.get(schema) == 0) {

@@ -33,7 +33,12 @@ final class ArrowStructs {
 
     /** A field of either struct; each is eight bytes wide. */
     interface Field {
-        long offset();
+        /** The constants are in the struct's order. */
+        int ordinal();
+
+        default long offset() {
+            return (long) ordinal() * Long.BYTES;
+        }
 
         default long get(MemorySegment struct) {
             return struct.get(JAVA_LONG, offset());
@@ -53,13 +58,7 @@ final class ArrowStructs {
         CHILDREN,
         DICTIONARY,
         RELEASE,
-        PRIVATE_DATA;
-
-        @Override
-        @SuppressWarnings("EnumOrdinal") // The constants are in the struct's order.
-        public long offset() {
-            return (long) ordinal() * Long.BYTES;
-        }
+        PRIVATE_DATA
     }
 
     enum ArrayField implements Field {
@@ -72,12 +71,6 @@ final class ArrowStructs {
         CHILDREN,
         DICTIONARY,
         RELEASE,
-        PRIVATE_DATA;
-
-        @Override
-        @SuppressWarnings("EnumOrdinal") // The constants are in the struct's order.
-        public long offset() {
-            return (long) ordinal() * Long.BYTES;
-        }
+        PRIVATE_DATA
     }
 }

@@ -31,7 +31,7 @@ public final class Csv {
 
     /** Reads a table from a file with the given options. */
     public static CsvTable read(Path path, CsvOptions options) throws IOException {
-        try (Input input = Input.open(path, options.readOptions())) {
+        try (Input input = Input.open(path, options.readOptions)) {
             return parse(input, options);
         }
     }
@@ -43,13 +43,13 @@ public final class Csv {
 
     /** Reads a table from a stream, which stays open, with the given options. */
     public static CsvTable read(InputStream in, CsvOptions options) throws IOException {
-        try (Input input = Input.of(in, options.readOptions())) {
+        try (Input input = Input.of(in, options.readOptions)) {
             return parse(input, options);
         }
     }
 
     static CsvTable parse(Input input, CsvOptions options) throws IOException {
-        return new CsvTable(TableReader.read(input, options.settings()));
+        return new CsvTable(TableReader.read(input, options.settings));
     }
 
     /** Replaces a file atomically with a matrix, or a vector as one column, and no header. */
@@ -64,8 +64,8 @@ public final class Csv {
 
     /** Replaces a file atomically with a table, written with the given options. */
     public static void write(Path path, CsvTable table, CsvOptions options) throws IOException {
-        boolean tabs = options.settings().delimiter == null
-                && AtomicFile.extension(path).equals("tsv");
+        boolean tabs =
+                options.settings.delimiter == null && AtomicFile.extension(path).equals("tsv");
         AtomicFile.write(path, out -> write(out, table, tabs ? options.withDelimiter('\t') : options));
     }
 
@@ -81,6 +81,6 @@ public final class Csv {
 
     /** Writes a table with the given options to a stream, which is flushed and stays open. */
     public static void write(OutputStream out, CsvTable table, CsvOptions options) throws IOException {
-        TableWriter.write(table.columns(), options.settings(), out);
+        TableWriter.write(table.columns(), options.settings, out);
     }
 }

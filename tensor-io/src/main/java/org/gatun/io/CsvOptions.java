@@ -22,8 +22,8 @@ import org.gatun.tensor.DType;
 public final class CsvOptions {
     private static final CsvOptions DEFAULTS = new CsvOptions(new CsvSettings(), ReadOptions.defaults());
 
-    private final CsvSettings settings;
-    private final ReadOptions readOptions;
+    final CsvSettings settings;
+    final ReadOptions readOptions;
 
     private CsvOptions(CsvSettings settings, ReadOptions readOptions) {
         this.settings = settings;
@@ -127,14 +127,6 @@ public final class CsvOptions {
     /** Sets the limits and the progress listener. */
     public CsvOptions withReadOptions(ReadOptions options) {
         return new CsvOptions(settings, Objects.requireNonNull(options, "options"));
-    }
-
-    CsvSettings settings() {
-        return settings;
-    }
-
-    ReadOptions readOptions() {
-        return readOptions;
     }
 
     private CsvOptions with(Consumer<CsvSettings> change) {

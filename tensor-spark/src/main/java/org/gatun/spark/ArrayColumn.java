@@ -22,18 +22,25 @@ import scala.Tuple2;
 
 /** The element types of Spark array columns, and the conversions between such a column and a matrix. */
 enum ArrayColumn {
-    BOOLEAN(DType.BOOL),
-    BYTE(DType.INT8),
-    SHORT(DType.INT16),
-    INT(DType.INT32),
-    LONG(DType.INT64),
-    FLOAT(DType.FLOAT32),
-    DOUBLE(DType.FLOAT64);
+    BOOLEAN(DType.BOOL, DataTypes.BooleanType, boolean[][].class),
+    BYTE(DType.INT8, DataTypes.ByteType, byte[][].class),
+    SHORT(DType.INT16, DataTypes.ShortType, short[][].class),
+    INT(DType.INT32, DataTypes.IntegerType, int[][].class),
+    LONG(DType.INT64, DataTypes.LongType, long[][].class),
+    FLOAT(DType.FLOAT32, DataTypes.FloatType, float[][].class),
+    DOUBLE(DType.FLOAT64, DataTypes.DoubleType, double[][].class);
 
     private final DType dtype;
 
-    ArrayColumn(DType dtype) {
+    @SuppressWarnings("ImmutableEnumChecker") // Spark's primitive types are stateless singletons.
+    private final DataType sqlType;
+
+    private final Class<? extends Object[]> matrixClass;
+
+    ArrayColumn(DType dtype, DataType sqlType, Class<? extends Object[]> matrixClass) {
         this.dtype = dtype;
+        this.sqlType = sqlType;
+        this.matrixClass = matrixClass;
     }
 
     static DistributedTensor read(Dataset<?> dataset, String column, LongUnaryOperator rowsForRowSize) {
@@ -41,7 +48,7 @@ enum ArrayColumn {
         DataType actual = selected.schema().fields()[0].dataType();
         ArrayColumn kind = Arrays.stream(values())
                 .filter(candidate ->
-                        actual instanceof ArrayType array && array.elementType().equals(candidate.sqlType()))
+                        actual instanceof ArrayType array && array.elementType().equals(candidate.sqlType))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(
                         "fromDataset: column %s has type %s; cast it to an array of booleans, integers or floats"
@@ -79,12 +86,12 @@ enum ArrayColumn {
 
     static Dataset<Row> write(SparkSession session, RowBlocks<?> blocks, RowType type, String column) {
         ArrayColumn kind = holding(type.dtype());
-        JavaRDD<Row> rows = blocks.read(block -> block.astype(kind.dtype).toNestedArray(kind.matrixClass()))
+        JavaRDD<Row> rows = blocks.read(block -> block.astype(kind.dtype).toNestedArray(kind.matrixClass))
                 .flatMap(block -> Arrays.stream(block)
                         .map(row -> RowFactory.create(new Object[] {row}))
                         .iterator());
         return session.createDataFrame(
-                rows, new StructType().add(column, DataTypes.createArrayType(kind.sqlType(), false), false));
+                rows, new StructType().add(column, DataTypes.createArrayType(kind.sqlType, false), false));
     }
 
     private static ArrayColumn holding(DType dtype) {
@@ -120,31 +127,7 @@ enum ArrayColumn {
     }
 
     private Tensor toTensor(Object[] rows) {
-        return Tensor.of((Object) Arrays.copyOf(rows, rows.length, matrixClass()));
-    }
-
-    private DataType sqlType() {
-        return switch (this) {
-            case BOOLEAN -> DataTypes.BooleanType;
-            case BYTE -> DataTypes.ByteType;
-            case SHORT -> DataTypes.ShortType;
-            case INT -> DataTypes.IntegerType;
-            case LONG -> DataTypes.LongType;
-            case FLOAT -> DataTypes.FloatType;
-            case DOUBLE -> DataTypes.DoubleType;
-        };
-    }
-
-    private Class<? extends Object[]> matrixClass() {
-        return switch (this) {
-            case BOOLEAN -> boolean[][].class;
-            case BYTE -> byte[][].class;
-            case SHORT -> short[][].class;
-            case INT -> int[][].class;
-            case LONG -> long[][].class;
-            case FLOAT -> float[][].class;
-            case DOUBLE -> double[][].class;
-        };
+        return Tensor.of((Object) Arrays.copyOf(rows, rows.length, matrixClass));
     }
 
     private Object toJavaArray(ArrayData array) {

@@ -220,12 +220,12 @@ public final class DistributedTensor {
 
     /** Returns the smallest element along {@code axes}, which must include axis 0, or of all elements if none is given. */
     public Tensor min(int... axes) {
-        return Reductions.min(blocks, type, axes);
+        return Reductions.extreme(blocks, type, axes, false);
     }
 
     /** Returns the largest element along {@code axes}, which must include axis 0, or of all elements if none is given. */
     public Tensor max(int... axes) {
-        return Reductions.max(blocks, type, axes);
+        return Reductions.extreme(blocks, type, axes, true);
     }
 
     /** Returns the population variance along {@code axes}, which must include axis 0, or of all elements. */

@@ -22,18 +22,12 @@ final class Reductions {
         });
     }
 
-    static Tensor min(RowBlocks<?> blocks, RowType type, int[] axes) {
-        requireRows("min", type, axes);
-        return new Fold(block -> block.min(axes), Tensor::minimum)
-                .over(blocks, bytes(type, axes))
-                .getFirst();
-    }
-
-    static Tensor max(RowBlocks<?> blocks, RowType type, int[] axes) {
-        requireRows("max", type, axes);
-        return new Fold(block -> block.max(axes), Tensor::maximum)
-                .over(blocks, bytes(type, axes))
-                .getFirst();
+    static Tensor extreme(RowBlocks<?> blocks, RowType type, int[] axes, boolean largest) {
+        requireRows(largest ? "max" : "min", type, axes);
+        Summary extreme = largest
+                ? new Fold(block -> block.max(axes), Tensor::maximum)
+                : new Fold(block -> block.min(axes), Tensor::minimum);
+        return extreme.over(blocks, bytes(type, axes)).getFirst();
     }
 
     static Tensor mean(RowBlocks<?> blocks, RowType type, int[] axes) {

@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 public final class CgOptions {
     private static final CgOptions DEFAULTS = new CgOptions(1e-5, 0, 0, null, null);
 
-    private final double rtol;
-    private final double atol;
-    private final long maxIterations;
-    private final @Nullable Tensor initialGuess;
-    private final @Nullable UnaryOperator<Tensor> preconditioner;
+    final double rtol;
+    final double atol;
+    final long maxIterations;
+    final @Nullable Tensor initialGuess;
+    final @Nullable UnaryOperator<Tensor> preconditioner;
 
     private CgOptions(
             double rtol,
@@ -67,27 +67,5 @@ public final class CgOptions {
     public CgOptions withPreconditioner(UnaryOperator<Tensor> preconditioner) {
         Objects.requireNonNull(preconditioner, "preconditioner");
         return new CgOptions(rtol, atol, maxIterations, initialGuess, preconditioner);
-    }
-
-    double rtol() {
-        return rtol;
-    }
-
-    double atol() {
-        return atol;
-    }
-
-    long maxIterations() {
-        return maxIterations;
-    }
-
-    @Nullable
-    Tensor initialGuess() {
-        return initialGuess;
-    }
-
-    @Nullable
-    UnaryOperator<Tensor> preconditioner() {
-        return preconditioner;
     }
 }

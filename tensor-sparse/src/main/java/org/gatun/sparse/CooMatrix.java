@@ -3,7 +3,6 @@ package org.gatun.sparse;
 import org.gatun.sparse.storage.Coordinates;
 import org.gatun.sparse.storage.SparseStorage;
 import org.gatun.sparse.storage.Validation;
-import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
 
@@ -38,16 +37,6 @@ public final class CooMatrix extends SparseMatrix {
     /** Returns the value of each entry; writing to it changes the matrix. */
     public Tensor values() {
         return storage.values();
-    }
-
-    @Override
-    public DType dtype() {
-        return values().dtype();
-    }
-
-    @Override
-    public long nnz() {
-        return values().size();
     }
 
     @Override

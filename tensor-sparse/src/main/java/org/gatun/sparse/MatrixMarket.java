@@ -92,7 +92,7 @@ public final class MatrixMarket {
     }
 
     private static MatrixMarketWriter writer(OutputStream out, MatrixMarketOptions options) {
-        return new MatrixMarketWriter(out, options.symmetry(), options.pattern(), options.comment());
+        return new MatrixMarketWriter(out, options.symmetry, options.pattern, options.comment);
     }
 
     private static CooMatrix read(Input input) throws IOException {

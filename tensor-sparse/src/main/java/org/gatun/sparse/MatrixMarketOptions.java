@@ -12,9 +12,9 @@ import java.util.Objects;
 public final class MatrixMarketOptions {
     private static final MatrixMarketOptions DEFAULTS = new MatrixMarketOptions(Symmetry.GENERAL, false, "");
 
-    private final Symmetry symmetry;
-    private final boolean pattern;
-    private final String comment;
+    final Symmetry symmetry;
+    final boolean pattern;
+    final String comment;
 
     private MatrixMarketOptions(Symmetry symmetry, boolean pattern, String comment) {
         this.symmetry = symmetry;
@@ -42,17 +42,5 @@ public final class MatrixMarketOptions {
     public MatrixMarketOptions withComment(String comment) {
         Objects.requireNonNull(comment, "comment");
         return new MatrixMarketOptions(symmetry, pattern, comment);
-    }
-
-    Symmetry symmetry() {
-        return symmetry;
-    }
-
-    boolean pattern() {
-        return pattern;
-    }
-
-    String comment() {
-        return comment;
     }
 }

@@ -27,20 +27,17 @@ public final class SparseLinalg {
         }
         requireVector("b", b, a);
         DType dtype = floating(DType.resultType(a.dtype(), b.dtype()));
-        Tensor guess = options.initialGuess();
+        Tensor guess = options.initialGuess;
         if (guess != null) {
             requireVector("the initial guess", guess, a);
             dtype = guess.dtype().isComplex() ? DType.resultType(dtype, DType.COMPLEX64) : dtype;
         }
-        UnaryOperator<Tensor> preconditioner = options.preconditioner();
+        UnaryOperator<Tensor> preconditioner = options.preconditioner;
         try (Scope scope = Scope.open()) {
             SparseMatrix matrix = cast(a, dtype).toCsr();
             Tensor x = guess == null ? Tensor.zeros(dtype, a.rows) : guess.astype(dtype);
             CgResult result = new ConjugateGradients(matrix::matmul, preconditioner, b.astype(dtype), x)
-                    .solve(
-                            options.rtol(),
-                            options.atol(),
-                            options.maxIterations() > 0 ? options.maxIterations() : 10 * a.rows);
+                    .solve(options.rtol, options.atol, options.maxIterations > 0 ? options.maxIterations : 10 * a.rows);
             return new CgResult(
                     scope.keep(result.solution()), result.status(), result.iterations(), result.residualNorm());
         }
@@ -64,8 +61,8 @@ public final class SparseLinalg {
             if (!matrix.values().isfinite().all().getBoolean()) {
                 throw new LinalgException("svds: the matrix holds a NaN or an infinity; remove or replace it");
             }
-            double tolerance = options.tolerance() > 0 ? options.tolerance() : finest;
-            Svd svd = Lanczos.solve(matrix, k, Rng.seeded(options.seed()), tolerance, options.maxRestarts());
+            double tolerance = options.tolerance > 0 ? options.tolerance : finest;
+            Svd svd = Lanczos.solve(matrix, k, Rng.seeded(options.seed), tolerance, options.maxRestarts);
             return new Svd(
                     scope.keep(svd.u().astype(dtype)),
                     scope.keep(svd.s().astype(dtype.realType())),

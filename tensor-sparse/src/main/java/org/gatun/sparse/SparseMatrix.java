@@ -105,10 +105,14 @@ public abstract sealed class SparseMatrix permits CsrMatrix, CscMatrix, CooMatri
     }
 
     /** Returns the type of the elements. */
-    public abstract DType dtype();
+    public DType dtype() {
+        return storage().values().dtype();
+    }
 
     /** Returns the number of stored entries, counting stored zeros and duplicates. */
-    public abstract long nnz();
+    public long nnz() {
+        return storage().values().size();
+    }
 
     /** Returns an element as a {@code double}; negative indices count from the end. */
     public final double getDouble(long row, long column) {

@@ -10,9 +10,9 @@ package org.gatun.sparse;
 public final class SvdsOptions {
     private static final SvdsOptions DEFAULTS = new SvdsOptions(0, 1000, 0);
 
-    private final double tolerance;
-    private final long maxRestarts;
-    private final long seed;
+    final double tolerance;
+    final long maxRestarts;
+    final long seed;
 
     private SvdsOptions(double tolerance, long maxRestarts, long seed) {
         this.tolerance = tolerance;
@@ -40,17 +40,5 @@ public final class SvdsOptions {
     /** Seeds the random starting vectors; 0 by default. */
     public SvdsOptions withSeed(long seed) {
         return new SvdsOptions(tolerance, maxRestarts, seed);
-    }
-
-    double tolerance() {
-        return tolerance;
-    }
-
-    long maxRestarts() {
-        return maxRestarts;
-    }
-
-    long seed() {
-        return seed;
     }
 }

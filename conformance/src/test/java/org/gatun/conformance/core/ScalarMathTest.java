@@ -1,15 +1,20 @@
 package org.gatun.conformance.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.gatun.tensor.op.elementwise.scalar.ComplexMath.IMAG;
-import static org.gatun.tensor.op.elementwise.scalar.ComplexMath.REAL;
+import static org.gatun.tensor.op.elementwise.scalar.ComplexArithmetic.IMAG;
+import static org.gatun.tensor.op.elementwise.scalar.ComplexArithmetic.REAL;
 import static org.gatun.testing.TensorAssert.assertThatTensor;
 
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.op.elementwise.scalar.ComplexMath;
+import org.gatun.tensor.op.elementwise.scalar.ComplexArithmetic;
+import org.gatun.tensor.op.elementwise.scalar.ComplexExponentials;
+import org.gatun.tensor.op.elementwise.scalar.ComplexInverses;
+import org.gatun.tensor.op.elementwise.scalar.ComplexLogarithms;
+import org.gatun.tensor.op.elementwise.scalar.ErrorFunction;
 import org.gatun.tensor.op.elementwise.scalar.RealMath;
 import org.gatun.testing.Elements;
 import org.gatun.testing.NumPy;
@@ -32,7 +37,15 @@ class ScalarMathTest {
             })
     void eachPartOfAComplexFunctionIsAccurateByItself(String name) throws ReflectiveOperationException {
         Tensor z = NumPy.eval(GRID);
-        Method function = ComplexMath.class.getMethod(name, double.class, double.class, int.class);
+        Method function = Stream.of(
+                        ComplexArithmetic.class,
+                        ComplexExponentials.class,
+                        ComplexInverses.class,
+                        ComplexLogarithms.class)
+                .flatMap(owner -> Stream.of(owner.getMethods()))
+                .filter(method -> method.getName().equals(name))
+                .findAny()
+                .orElseThrow();
         double[] in = Elements.parts(z);
         double[] out = new double[in.length];
         for (int i = 0; i < in.length; i++) {
@@ -47,15 +60,15 @@ class ScalarMathTest {
     @Test
     void complexDivisionSurvivesBothEndsOfTheRange() {
         for (double x : new double[] {Double.MAX_VALUE, Double.MIN_VALUE}) {
-            assertThat(ComplexMath.divide(x, x, x, -x, REAL)).isZero();
-            assertThat(ComplexMath.divide(x, x, x, -x, IMAG)).isOne();
+            assertThat(ComplexArithmetic.divide(x, x, x, -x, REAL)).isZero();
+            assertThat(ComplexArithmetic.divide(x, x, x, -x, IMAG)).isOne();
         }
     }
 
     @Test
     void wholePowersOfGaussianIntegersAreExact() {
-        assertThat(ComplexMath.pow(2, 3, 5, 0, REAL)).isEqualTo(122);
-        assertThat(ComplexMath.pow(2, 3, 5, 0, IMAG)).isEqualTo(-597);
+        assertThat(ComplexArithmetic.pow(2, 3, 5, 0, REAL)).isEqualTo(122);
+        assertThat(ComplexArithmetic.pow(2, 3, 5, 0, IMAG)).isEqualTo(-597);
     }
 
     @Test
@@ -68,7 +81,8 @@ class ScalarMathTest {
     @Test
     void erfIsWithinTwoUlpsOfTheCLibrary() {
         Tensor x = NumPy.eval("np.r_[np.linspace(-7, 7, 50001), np.geomspace(1e-320, 1, 2000)]");
-        double[] values = Arrays.stream(Elements.parts(x)).map(RealMath::erf).toArray();
+        double[] values =
+                Arrays.stream(Elements.parts(x)).map(ErrorFunction::erf).toArray();
 
         assertThatTensor(Elements.fromParts(DType.FLOAT64, values, values.length))
                 .isWithinUlps(NumPy.eval("import math; [math.erf(x) for x in a]", x), 2);

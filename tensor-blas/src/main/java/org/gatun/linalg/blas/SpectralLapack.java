@@ -16,24 +16,30 @@ public final class SpectralLapack {
         THIN('S'),
         FULL('A');
 
-        private final char job;
+        private final byte job;
 
         SingularVectors(char job) {
-            this.job = job;
-        }
-
-        byte job() {
-            return (byte) job;
+            this.job = (byte) job;
         }
     }
 
     /** SVD by divide and conquer. */
     public static int gesdd(SingularVectors vectors, Matrix a, Matrix u, long s, Matrix vh, Workspace work) {
+        return svd(true, vectors, a, u, s, vh, work);
+    }
+
+    /** SVD by QR iteration, which is slower and converges more often. */
+    public static int gesvd(SingularVectors vectors, Matrix a, Matrix u, long s, Matrix vh, Workspace work) {
+        return svd(false, vectors, a, u, s, vh, work);
+    }
+
+    private static int svd(
+            boolean divides, SingularVectors vectors, Matrix a, Matrix u, long s, Matrix vh, Workspace work) {
         int m = rows(a);
         int n = columns(a);
         int lda = leading(a);
         MemorySegment pa = pointer(a);
-        byte job = vectors.job();
+        byte job = vectors.job;
         MemorySegment ps = pointer(s);
         MemorySegment pu = pointer(u);
         MemorySegment pv = pointer(vh);
@@ -43,35 +49,20 @@ public final class SpectralLapack {
         int lwork = work.count();
         MemorySegment rwork = pointer(work.reals());
         MemorySegment iwork = pointer(work.integers());
-        return NativeCalls.lapack("gesdd", work.depth(a), () -> switch (Precision.of(a)) {
-            case S ->
-                LAPACKE_sgesdd_work(LAPACK_COL_MAJOR(), job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork, iwork);
-            case D ->
-                LAPACKE_dgesdd_work(LAPACK_COL_MAJOR(), job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork, iwork);
-            case C ->
-                LAPACKE_cgesdd_work(
-                        LAPACK_COL_MAJOR(), job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork, rwork, iwork);
-            case Z ->
-                LAPACKE_zgesdd_work(
-                        LAPACK_COL_MAJOR(), job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork, rwork, iwork);
-        });
-    }
-
-    /** SVD by QR iteration, which is slower and converges more often. */
-    public static int gesvd(SingularVectors vectors, Matrix a, Matrix u, long s, Matrix vh, Workspace work) {
-        int m = rows(a);
-        int n = columns(a);
-        int lda = leading(a);
-        MemorySegment pa = pointer(a);
-        byte job = vectors.job();
-        MemorySegment ps = pointer(s);
-        MemorySegment pu = pointer(u);
-        MemorySegment pv = pointer(vh);
-        int ldu = leading(u);
-        int ldv = leading(vh);
-        MemorySegment pw = pointer(work.elements());
-        int lwork = work.count();
-        MemorySegment rwork = pointer(work.reals());
+        if (divides) {
+            return NativeCalls.lapack("gesdd", work.depth(a), () -> switch (Precision.of(a)) {
+                case S ->
+                    LAPACKE_sgesdd_work(LAPACK_COL_MAJOR(), job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork, iwork);
+                case D ->
+                    LAPACKE_dgesdd_work(LAPACK_COL_MAJOR(), job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork, iwork);
+                case C ->
+                    LAPACKE_cgesdd_work(
+                            LAPACK_COL_MAJOR(), job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork, rwork, iwork);
+                case Z ->
+                    LAPACKE_zgesdd_work(
+                            LAPACK_COL_MAJOR(), job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork, rwork, iwork);
+            });
+        }
         return NativeCalls.lapack("gesvd", work.depth(a), () -> switch (Precision.of(a)) {
             case S -> LAPACKE_sgesvd_work(LAPACK_COL_MAJOR(), job, job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork);
             case D -> LAPACKE_dgesvd_work(LAPACK_COL_MAJOR(), job, job, m, n, pa, lda, ps, pu, ldu, pv, ldv, pw, lwork);

@@ -9,14 +9,7 @@ import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
 
 /** Evaluates an Einstein summation as a tree of matrix products. */
-public final class Einsum {
-    private final List<Term> terms;
-    private final DType working;
-
-    private Einsum(List<Term> terms, DType working) {
-        this.terms = terms;
-        this.working = working;
-    }
+public record Einsum(List<Term> terms, DType working) {
 
     public static Tensor evaluate(String spec, List<Tensor> operands) {
         Subscripts subscripts = Subscripts.parse(spec, operands);

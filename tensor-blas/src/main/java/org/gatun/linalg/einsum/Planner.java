@@ -4,17 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Chooses the order of contractions: the cheapest of all for a few operands, and a greedy one for many. */
-final class Planner {
+record Planner(long output, long[] lengths) {
     /** The search takes 3^n steps. */
     private static final int MAX_EXHAUSTIVE = 10;
-
-    private final long output;
-    private final long[] lengths;
-
-    private Planner(long output, long[] lengths) {
-        this.output = output;
-        this.lengths = lengths;
-    }
 
     /** Plans for operands and an output with these sets of labels. */
     static ContractionPlan plan(long[] inputs, long output, long[] lengths) {

@@ -3,7 +3,6 @@ package org.gatun.linalg.einsum;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.gatun.linalg.matrix.BatchShapes;
 import org.gatun.linalg.product.Matmul;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Shapes;
@@ -55,7 +54,7 @@ record Term(Tensor tensor, int[] labels) {
         Tensor left = asMatrices(batch, rows, summed);
         Tensor right = other.asMatrices(batch, summed, columns);
         Tensor product = summed.length == 0 ? left.multiply(right) : Matmul.multiply("einsum", left, right);
-        long[] shape = BatchShapes.append(lengths(join(batch, rows)), other.lengths(columns));
+        long[] shape = Shapes.append(lengths(join(batch, rows)), other.lengths(columns));
         return new Term(product.view(shape), join(join(batch, rows), columns));
     }
 
@@ -66,7 +65,7 @@ record Term(Tensor tensor, int[] labels) {
 
     private Tensor asMatrices(int[] batch, int[] rows, int[] columns) {
         long[] matrix = {Shapes.size("einsum", lengths(rows)), Shapes.size("einsum", lengths(columns))};
-        return arranged(join(join(batch, rows), columns)).reshape(BatchShapes.append(lengths(batch), matrix));
+        return arranged(join(join(batch, rows), columns)).reshape(Shapes.append(lengths(batch), matrix));
     }
 
     /** Returns this term's labels in the set, from the longest stride to the shortest. */

@@ -24,12 +24,6 @@ public final class BatchShapes {
         }
     }
 
-    public static long[] append(long[] batch, long... core) {
-        long[] shape = Arrays.copyOf(batch, batch.length + core.length);
-        System.arraycopy(core, 0, shape, batch.length, core.length);
-        return shape;
-    }
-
     /** Returns the index, along each axis of the batch, of the entry with this number. */
     public static long[] index(long[] batch, long entry) {
         long[] index = new long[batch.length];

@@ -87,6 +87,11 @@ public final class Raw {
         }
     }
 
+    /** Stores the first {@code count} values from an address on. */
+    public static void setLongs(long[] values, int count, long address) {
+        MemorySegment.copy(values, 0, ALL, ValueLayout.JAVA_LONG_UNALIGNED, address, count);
+    }
+
     /** Copies bytes; the ranges may overlap. */
     public static void copy(long from, long to, long bytes) {
         copy(ALL, from, ALL, to, bytes);

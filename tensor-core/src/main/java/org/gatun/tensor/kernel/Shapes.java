@@ -2,6 +2,7 @@ package org.gatun.tensor.kernel;
 
 import java.util.Arrays;
 import org.gatun.tensor.Axes;
+import org.gatun.tensor.Tensor;
 
 /** Checks and arithmetic on shapes and axis numbers. Each takes the operation's name for its message. */
 public final class Shapes {
@@ -83,6 +84,20 @@ public final class Shapes {
             }
         }
         return result;
+    }
+
+    /** Returns a shape with further axes after its own. */
+    public static long[] append(long[] leading, long... trailing) {
+        long[] shape = Arrays.copyOf(leading, leading.length + trailing.length);
+        System.arraycopy(trailing, 0, shape, leading.length, trailing.length);
+        return shape;
+    }
+
+    /** Returns a tensor's shape with another length along an axis that is not negative. */
+    public static long[] resized(Tensor tensor, int axis, long length) {
+        long[] shape = tensor.shape().toArray();
+        shape[axis] = length;
+        return shape;
     }
 
     /** Returns the bytes of a workspace of {@code count} items. */

@@ -39,6 +39,11 @@ public final class StridedTensor implements Tensor {
         return of(tensor instanceof TracedTensor traced ? traced.example() : tensor);
     }
 
+    /** Converts like {@code astype}, but returns the tensor itself if it has this dtype already. */
+    public static Tensor cast(Tensor tensor, DType dtype) {
+        return tensor.dtype() == dtype ? tensor : tensor.astype(dtype);
+    }
+
     /** Returns an uninitialised C-order tensor in the current scope. Fill all of it before a user sees it. */
     public static StridedTensor allocate(DType dtype, long... shape) {
         return allocate("allocate", dtype, Layout.contiguous("allocate", shape), false);

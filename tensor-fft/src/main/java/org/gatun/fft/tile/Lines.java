@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Raw;
+import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.Walker;
 
 /** A batch of equally strided lines of real or complex numbers in pinned memory. All distances are in bytes. */
@@ -47,10 +48,8 @@ public final class Lines {
 
     /** Cuts each line into {@code count} lines that start {@code apart} points apart and take every {@code skip}th. */
     public Lines split(long count, long apart, long skip) {
-        long[] shape = Arrays.copyOf(batchShape, batchShape.length + 1);
-        long[] strides = Arrays.copyOf(batchStrides, shape.length);
-        shape[batchShape.length] = count;
-        strides[batchShape.length] = apart * step;
+        long[] shape = Shapes.append(batchShape, count);
+        long[] strides = Shapes.append(batchStrides, apart * step);
         return new Lines(address, skip * step, imagOffset, complex, single, shape, strides);
     }
 

@@ -8,6 +8,7 @@ import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.StridedTensor;
 
 /** Transforms a length with a large prime factor in O(n log n), as a convolution with a chirp at a fast length. */
@@ -28,7 +29,7 @@ final class Bluestein {
             Tensor filter = filter(chirp, padded, scale / padded).reshape(alongAxis);
             chirp = chirp.reshape(alongAxis);
 
-            Tensor signal = Tensor.zeros(DType.COMPLEX128, axis.shape(x, padded));
+            Tensor signal = Tensor.zeros(DType.COMPLEX128, Shapes.resized(x, axis.index(), padded));
             Tensor head = axis.range(signal, 0, n);
             x.multiply(chirp, head);
             Tensor spectrum = axis.spectrum(signal, padded);

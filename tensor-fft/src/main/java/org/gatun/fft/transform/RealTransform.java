@@ -4,6 +4,7 @@ import org.gatun.fft.tile.Lines;
 import org.gatun.fft.tile.Radices;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.StridedTensor;
 
 /**
@@ -45,7 +46,7 @@ public final class RealTransform {
             clearRealFrequencies(whole, n, axis);
             return ComplexTransform.apply(whole, n, axisIndex, true, scale).real();
         }
-        Tensor result = StridedTensor.allocate(x.dtype().realType(), axis.shape(x, n));
+        Tensor result = StridedTensor.allocate(x.dtype().realType(), Shapes.resized(x, axis.index(), n));
         Tensor packed = axis.spectrum(half, n / 2);
         try (Pins pins = new Pins()) {
             Lines spectrum = axis.lines(pins, packed);

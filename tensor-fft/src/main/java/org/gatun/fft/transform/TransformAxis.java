@@ -6,6 +6,7 @@ import org.gatun.tensor.DType;
 import org.gatun.tensor.Index;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.StridedTensor;
 
 /** The axis being transformed, and the ways to cut and resize tensors along it. */
@@ -23,21 +24,14 @@ record TransformAxis(int index) {
         if (size >= n) {
             return size == n ? x : range(x, 0, n);
         }
-        Tensor padded = Tensor.zeros(x.dtype(), shape(x, n));
+        Tensor padded = Tensor.zeros(x.dtype(), Shapes.resized(x, index, n));
         range(padded, 0, size).copyFrom(x);
         return padded;
     }
 
-    /** Returns the shape of {@code x} with {@code n} points along this axis. */
-    long[] shape(Tensor x, long n) {
-        long[] shape = x.shape().toArray();
-        shape[index] = n;
-        return shape;
-    }
-
     /** Returns uninitialised room for the complex spectrum of {@code x}, in its precision. */
     Tensor spectrum(Tensor x, long n) {
-        return StridedTensor.allocate(DType.resultType(x.dtype(), DType.COMPLEX64), shape(x, n));
+        return StridedTensor.allocate(DType.resultType(x.dtype(), DType.COMPLEX64), Shapes.resized(x, index, n));
     }
 
     Lines lines(Pins pins, Tensor x) {

@@ -31,8 +31,11 @@ enum ElementType {
     F6_E2M3(DType.UINT8, 6),
     F6_E3M2(DType.UINT8, 6);
 
-    private final DType stored;
-    private final int width;
+    /** The dtype that holds the file's bytes. */
+    final DType stored;
+
+    /** The bits of one element. */
+    final int width;
 
     ElementType(DType stored) {
         this(stored, stored.byteSize() * Byte.SIZE);
@@ -43,19 +46,9 @@ enum ElementType {
         this.width = width;
     }
 
-    /** Returns the bits of one element. */
-    int width() {
-        return width;
-    }
-
     /** Says whether elements are narrower than a byte. */
     boolean isPacked() {
         return width < Byte.SIZE;
-    }
-
-    /** Returns the dtype that holds the file's bytes. */
-    DType stored() {
-        return stored;
     }
 
     static Optional<ElementType> named(String name) {

@@ -94,9 +94,7 @@ public final class SafetensorsHeader {
         ElementType type = ElementType.named(dtype)
                 .orElseThrow(() -> input.error(tensor + " has the unsupported dtype " + Excerpt.of(dtype)
                         + "; save it as one of " + List.of(ElementType.values())));
-        long bits = TensorBytes.size(input, shape, type.stored().byteSize())
-                / type.stored().byteSize()
-                * type.width();
+        long bits = TensorBytes.size(input, shape, type.stored.byteSize()) / type.stored.byteSize() * type.width;
         if (bits % Byte.SIZE != 0) {
             throw input.error(tensor + " is " + type + " " + Shape.of(shape)
                     + ", which does not fill whole bytes; the header is damaged");

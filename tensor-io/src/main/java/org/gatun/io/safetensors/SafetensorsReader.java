@@ -70,7 +70,7 @@ public final class SafetensorsReader {
         for (Entry entry : header.inDataOrder()) {
             try (Scope scope = Scope.open()) {
                 Tensor stored =
-                        TensorBytes.read(input, entry.type().stored(), entry.storedShape(), ByteOrder.LITTLE_ENDIAN);
+                        TensorBytes.read(input, entry.type().stored, entry.storedShape(), ByteOrder.LITTLE_ENDIAN);
                 byPosition.put(entry.name(), scope.keep(widened(input, entry, stored)));
             }
         }
@@ -91,7 +91,7 @@ public final class SafetensorsReader {
             }
             Tensor stored = mapping.tensor(
                     input.position() + entry.begin(),
-                    entry.type().stored(),
+                    entry.type().stored,
                     entry.storedShape(),
                     ByteOrder.LITTLE_ENDIAN);
             Tensor tensor = widened(input, entry, stored);
@@ -115,7 +115,7 @@ public final class SafetensorsReader {
             }
             return stored;
         }
-        float[] values = new float[1 << type.width()];
+        float[] values = new float[1 << type.width];
         for (int bits = 0; bits < values.length; bits++) {
             values[bits] = (float) widening.applyAsDouble(bits);
         }
@@ -125,7 +125,7 @@ public final class SafetensorsReader {
         // Of two elements in a byte, the first has the low bits, as in PyTorch.
         int second = type.isPacked() ? 1 : 0;
         for (long i = 0, count = wide.size(); i < count; i++) {
-            int bits = from.get(ValueLayout.JAVA_BYTE, i >> second) >> (((int) i & second) * type.width());
+            int bits = from.get(ValueLayout.JAVA_BYTE, i >> second) >> (((int) i & second) * type.width);
             to.setAtIndex(ValueLayout.JAVA_FLOAT, i, values[bits & (values.length - 1)]);
         }
         return wide;

@@ -12,22 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Event {
     /** What an action led to. */
-    static final class Outcome {
-        final float[] nextState;
-        final float reward;
-        final boolean terminated;
-        final boolean truncated;
-
-        Outcome(float[] nextState, double reward, boolean terminated, boolean truncated) {
-            if (!Float.isFinite((float) reward)) {
-                throw new IllegalArgumentException("Event: the reward is " + reward + "; it must be a finite float");
-            }
-            this.nextState = nextState;
-            this.reward = (float) reward;
-            this.terminated = terminated;
-            this.truncated = truncated;
-        }
-    }
+    record Outcome(float[] nextState, float reward, boolean terminated, boolean truncated) {}
 
     final Shape shape;
     final float[] state;
@@ -56,12 +41,11 @@ public final class Event {
     /** Returns this event completed by the environment's answer. */
     public Event withOutcome(Step step) {
         float[] next = Spaces.read("withOutcome", step.observation(), shape);
-        return new Event(
-                shape,
-                state,
-                action,
-                logProbability,
-                new Outcome(next, step.reward(), step.terminated(), step.truncated()));
+        if (!Float.isFinite((float) step.reward())) {
+            throw new IllegalArgumentException("Event: the reward is " + step.reward() + "; it must be a finite float");
+        }
+        Outcome reached = new Outcome(next, (float) step.reward(), step.terminated(), step.truncated());
+        return new Event(shape, state, action, logProbability, reached);
     }
 
     /** Returns a {@code FLOAT32} copy of the state acted in. */

@@ -156,8 +156,8 @@ public final class PpoAgent {
         for (int i = 0; i < events.length; i++) {
             rollout.remember(events[i]);
             Event.Outcome outcome = events[i].requireOutcome("learn");
-            returns[i] += outcome.reward;
-            if (outcome.terminated || outcome.truncated) {
+            returns[i] += outcome.reward();
+            if (outcome.terminated() || outcome.truncated()) {
                 double finished = returns[i];
                 returns[i] = 0;
                 listener.onEpisode(steps() + rollout.size(), finished);

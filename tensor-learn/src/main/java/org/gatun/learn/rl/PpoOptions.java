@@ -15,7 +15,7 @@ import org.gatun.learn.optim.Schedule;
  */
 public final class PpoOptions {
     /** Written only before the options that hold it are constructed. */
-    static final class Values {
+    static final class Values implements Cloneable {
         NetworkOptions actor =
                 new NetworkOptions(LayerBuilder.tanh(64, 64), Adam.of(3e-4).withEpsilon(1e-5), 64);
         NetworkOptions critic = actor;
@@ -28,19 +28,13 @@ public final class PpoOptions {
         Schedule clipRangeSchedule = Schedule.constant();
         long seed = 0;
 
-        private Values copy() {
-            Values copy = new Values();
-            copy.actor = actor;
-            copy.critic = critic;
-            copy.rolloutSteps = rolloutSteps;
-            copy.epochs = epochs;
-            copy.gae = gae;
-            copy.loss = loss;
-            copy.maxGradNorm = maxGradNorm;
-            copy.learningRateSchedule = learningRateSchedule;
-            copy.clipRangeSchedule = clipRangeSchedule;
-            copy.seed = seed;
-            return copy;
+        @Override
+        public Values clone() {
+            try {
+                return (Values) super.clone();
+            } catch (CloneNotSupportedException e) {
+                throw new AssertionError(e);
+            }
         }
     }
 
@@ -113,7 +107,7 @@ public final class PpoOptions {
     }
 
     private PpoOptions with(Consumer<Values> change) {
-        Values changed = values.copy();
+        Values changed = values.clone();
         change.accept(changed);
         return new PpoOptions(changed);
     }

@@ -55,10 +55,10 @@ public final class RolloutMemory {
             states[i] = event.state;
             actions[i] = event.action();
             logProbabilities[i] = (float) event.logProbability();
-            nextStates[i] = outcome.nextState;
-            rewards[i] = outcome.reward;
-            terminated[i] = outcome.terminated;
-            truncated[i] = outcome.truncated;
+            nextStates[i] = outcome.nextState();
+            rewards[i] = outcome.reward();
+            terminated[i] = outcome.terminated();
+            truncated[i] = outcome.truncated();
         }
         long[] shape = Spaces.batchShape(count, events.getFirst().shape);
         return new Rollout(

@@ -17,14 +17,7 @@ import org.gatun.tensor.Shape;
 import org.gatun.tensor.Tensor;
 
 /** The named arrays that SciPy stores for a sparse matrix. */
-public final class NpzMembers {
-    private final String file;
-    private final Map<String, Tensor> members;
-
-    private NpzMembers(String file, Map<String, Tensor> members) {
-        this.file = file;
-        this.members = members;
-    }
+public record NpzMembers(String file, Map<String, Tensor> members) {
 
     public static Map<String, Tensor> encode(SparseStorage storage) {
         Map<String, Tensor> members = new LinkedHashMap<>();

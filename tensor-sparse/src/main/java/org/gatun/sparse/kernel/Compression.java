@@ -133,7 +133,7 @@ public final class Compression {
             });
         }
         return result.withValues(
-                ValueArithmetic.cast(result.values(), matrix.values().dtype()));
+                StridedTensor.cast(result.values(), matrix.values().dtype()));
     }
 
     private RowArrays allocate(Tensor pointers, long nnz) {

@@ -39,7 +39,7 @@ public final class DenseProduct {
             long out = pins.address(result);
             Entries.split(a.rows(), (a.nnz() + a.rows()) * product.width)
                     .run((_, first, end) -> product.gather(rows, out, first, end));
-            return ValueArithmetic.cast(result, x.dtype());
+            return StridedTensor.cast(result, x.dtype());
         }
     }
 
@@ -54,7 +54,7 @@ public final class DenseProduct {
                     a.nnz(),
                     a.rows(),
                     (out, first, end) -> product.scatterRows(rows, out, first, end));
-            return ValueArithmetic.cast(result, x.dtype());
+            return StridedTensor.cast(result, x.dtype());
         }
     }
 
@@ -70,7 +70,7 @@ public final class DenseProduct {
                     product.addRow(target, position, columns.below(position, a.columns()));
                 }
             });
-            return ValueArithmetic.cast(result, x.dtype());
+            return StridedTensor.cast(result, x.dtype());
         }
     }
 

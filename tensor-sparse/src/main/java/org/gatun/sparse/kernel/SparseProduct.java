@@ -12,19 +12,10 @@ import org.gatun.tensor.kernel.StridedTensor;
  * Gustavson's row-by-row product: one pass counts each result row and a second fills it, in order of first appearance.
  * Each thread keeps one mark for each column, and takes rows in increasing order so that marks never need clearing.
  */
-public final class SparseProduct {
-    private final PinnedRows left;
-    private final PinnedRows right;
-    private final Split blocks;
+public record SparseProduct(PinnedRows left, PinnedRows right, Split blocks) {
 
     private interface RowTask {
         void run(long row, IndexArray marks, Lookahead lookahead);
-    }
-
-    private SparseProduct(PinnedRows left, PinnedRows right, Split blocks) {
-        this.left = left;
-        this.right = right;
-        this.blocks = blocks;
     }
 
     /** Multiplies two aligned matrices of one dtype. */
@@ -52,13 +43,13 @@ public final class SparseProduct {
                 lookahead.sparseRows(row, product.right, y, arithmetic.size);
                 product.fill(row, marks, x, y, out, starts.get(row), starts.get(row + 1));
             });
-            Tensor pointers = ValueArithmetic.cast(counted, indexType);
+            Tensor pointers = StridedTensor.cast(counted, indexType);
             return new RowArrays(
                     a.rows(),
                     b.columns(),
                     pointers,
                     indices,
-                    ValueArithmetic.cast(values, a.values().dtype()));
+                    StridedTensor.cast(values, a.values().dtype()));
         }
     }
 

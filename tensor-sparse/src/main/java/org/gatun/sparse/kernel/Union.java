@@ -8,14 +8,7 @@ import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
 
 /** Lines up two canonical matrices on the union of their entries, where any dense function can combine them. */
-public final class Union {
-    private final PinnedRows left;
-    private final PinnedRows right;
-
-    private Union(PinnedRows left, PinnedRows right) {
-        this.left = left;
-        this.right = right;
-    }
+public record Union(PinnedRows left, PinnedRows right) {
 
     /** Applies {@code function} wherever either of two matrices of one shape and dtype has an entry. */
     public static RowArrays combine(RowArrays a, RowArrays b, BinaryOperator<Tensor> function) {
@@ -48,7 +41,7 @@ public final class Union {
                     union.fill(row, starts.get(row), starts.get(row + 1), fromA, toA, fromB, toB);
                 }
             });
-            Tensor values = function.apply(ValueArithmetic.cast(x, dtype), ValueArithmetic.cast(y, dtype));
+            Tensor values = function.apply(StridedTensor.cast(x, dtype), StridedTensor.cast(y, dtype));
             return new RowArrays(a.rows(), a.columns(), pointers, indices, values);
         }
     }

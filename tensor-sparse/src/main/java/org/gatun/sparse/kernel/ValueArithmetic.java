@@ -3,6 +3,7 @@ package org.gatun.sparse.kernel;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Raw;
+import org.gatun.tensor.kernel.StridedTensor;
 
 /**
  * The number types that kernels compute in, operating on values by address. Narrower types are widened to one of these
@@ -33,12 +34,8 @@ enum ValueArithmetic {
         };
     }
 
-    static Tensor cast(Tensor tensor, DType dtype) {
-        return tensor.dtype() == dtype ? tensor : tensor.astype(dtype);
-    }
-
     Tensor widen(Tensor values) {
-        return cast(values, dtype);
+        return StridedTensor.cast(values, dtype);
     }
 
     void copy(long target, long source) {

@@ -105,8 +105,7 @@ public final class Patterns {
                 throw new IllegalArgumentException(
                         "oneHot: the labels are " + labels.dtype() + ", not integers; convert them with astype");
             }
-            long[] shape = Arrays.copyOf(labels.shape().toArray(), labels.ndim() + 1);
-            shape[labels.ndim()] = classes;
+            long[] shape = Shapes.append(labels.shape().toArray(), classes);
             Shapes.size("oneHot", shape);
             return new TensorType(dtype, shape);
         }

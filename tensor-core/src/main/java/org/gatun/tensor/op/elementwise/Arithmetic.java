@@ -6,6 +6,7 @@ import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.value.ElementFunction;
 import org.gatun.tensor.compile.value.Typing;
 import org.gatun.tensor.compile.value.Value;
+import org.gatun.tensor.op.elementwise.scalar.ComplexArithmetic;
 import org.gatun.tensor.op.elementwise.scalar.RealMath;
 import org.gatun.tensor.op.gradient.Gradients;
 
@@ -97,8 +98,8 @@ public enum Arithmetic implements ElementFunction {
             case ADD -> x.with(a.add(c), b.add(d));
             case SUBTRACT -> x.with(a.sub(c), b.sub(d));
             case MULTIPLY, SQUARE -> x.with(a.fma(c, b.mul(d).neg()), a.fma(d, b.mul(c)));
-            case DIVIDE, POW -> ScalarCalls.complex(label(), x, y);
-            case RECIPROCAL, SIGN -> ScalarCalls.complex(label(), x);
+            case DIVIDE, POW -> ScalarCalls.complex(ComplexArithmetic.class, label(), x, y);
+            case RECIPROCAL, SIGN -> ScalarCalls.complex(ComplexArithmetic.class, label(), x);
             case NEGATIVE -> x.with(a.neg(), b.neg());
             case POSITIVE -> x;
             case CONJ -> x.with(a, b.neg());

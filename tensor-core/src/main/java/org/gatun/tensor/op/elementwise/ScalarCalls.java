@@ -7,7 +7,6 @@ import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.ir.NodeBuilder;
 import org.gatun.tensor.compile.value.Value;
 import org.gatun.tensor.number.IntegerMath;
-import org.gatun.tensor.op.elementwise.scalar.ComplexMath;
 
 /** Builds calls of the scalar functions that have no vector form. They compute in {@code double}. */
 final class ScalarCalls {
@@ -34,7 +33,7 @@ final class ScalarCalls {
                 ofSingles.apply(first.node.to(Kind.F64), last.to(Kind.F64)).to(Kind.F32));
     }
 
-    static Value complex(String method, Value... args) {
+    static Value complex(Class<?> owner, String method, Value... args) {
         NodeBuilder builder = args[0].node.builder();
         Node[] parts = new Node[2];
         for (int part = 0; part < 2; part++) {
@@ -44,7 +43,7 @@ final class ScalarCalls {
                 nodes[2 * i + 1] = args[i].imag().to(Kind.F64);
             }
             nodes[2 * args.length] = builder.constant(Kind.I32, part);
-            parts[part] = builder.call(ComplexMath.class, method, Kind.F64, nodes);
+            parts[part] = builder.call(owner, method, Kind.F64, nodes);
         }
         return args[0].with(parts[0], parts[1]);
     }

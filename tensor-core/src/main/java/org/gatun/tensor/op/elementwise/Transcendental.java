@@ -7,6 +7,10 @@ import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.value.ElementFunction;
 import org.gatun.tensor.compile.value.Typing;
 import org.gatun.tensor.compile.value.Value;
+import org.gatun.tensor.op.elementwise.scalar.ComplexArithmetic;
+import org.gatun.tensor.op.elementwise.scalar.ComplexExponentials;
+import org.gatun.tensor.op.elementwise.scalar.ComplexInverses;
+import org.gatun.tensor.op.elementwise.scalar.ComplexLogarithms;
 import org.gatun.tensor.op.elementwise.scalar.ErrorFunction;
 import org.gatun.tensor.op.elementwise.scalar.RealMath;
 import org.gatun.tensor.op.gradient.Gradients;
@@ -53,7 +57,13 @@ public enum Transcendental implements ElementFunction {
     public Value lower(Value[] args) {
         Value x = args[0];
         if (x.dtype.isComplex()) {
-            return ScalarCalls.complex(label(), x);
+            Class<?> owner = switch (this) {
+                case SQRT -> ComplexArithmetic.class;
+                case LOG, LOG1P, LOG2, LOG10 -> ComplexLogarithms.class;
+                case ASIN, ACOS, ATAN, ASINH, ACOSH, ATANH -> ComplexInverses.class;
+                default -> ComplexExponentials.class;
+            };
+            return ScalarCalls.complex(owner, label(), x);
         }
         return switch (this) {
             case SQRT -> x.with(x.node.sqrt());
@@ -66,8 +76,7 @@ public enum Transcendental implements ElementFunction {
             case SIGMOID -> x.with(Elementary.sigmoid(x.node));
             case LOG2 -> x.with(Elementary.log2(x.node));
             case HYPOT -> hypot(x, args[1]);
-            case ERF -> ScalarCalls.real(RealMath.class, label(), args);
-            case ERFC -> ScalarCalls.real(ErrorFunction.class, label(), args);
+            case ERF, ERFC -> ScalarCalls.real(ErrorFunction.class, label(), args);
             case SIN -> byWidth(Math.class, args, (a, _) -> Sines.of(a, false));
             case COS -> byWidth(Math.class, args, (a, _) -> Sines.of(a, true));
             case TAN -> byWidth(Math.class, args, (a, _) -> Sines.of(a, false).div(Sines.of(a, true)));

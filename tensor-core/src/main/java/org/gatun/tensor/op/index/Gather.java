@@ -19,12 +19,12 @@ public final class Gather {
 
     /** Returns the selected elements as a new tensor. */
     static Tensor of(Pins pins, Selection selection) {
-        Tensor table = selection.table;
+        Tensor table = selection.table();
         List<Tensor> data = new ArrayList<>();
-        for (Subscript subscript : selection.subscripts) {
+        for (Subscript subscript : selection.subscripts()) {
             data.add(pins.addressable(subscript.indices));
         }
-        Tensor result = StridedTensor.allocate(table.dtype(), selection.shape);
+        Tensor result = StridedTensor.allocate(table.dtype(), selection.shape());
         RunMover mover = RunMover.between(pins, table, result);
         if (result.size() == 0) {
             selection.checkIndices(pins, data);

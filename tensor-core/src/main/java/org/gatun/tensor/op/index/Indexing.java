@@ -63,7 +63,9 @@ public record Indexing(String label, Form form, int axis, Access access) impleme
         List<Tensor> indices = indices(x);
         boolean masked = form == Form.LEADING && indices.stream().anyMatch(index -> index.dtype() == DType.BOOL);
         Tensor table = StridedTensor.describing(x[0]);
-        long[] shape = masked ? Masks.shape(label, table, indices) : select(table, indices).shape;
+        long[] shape = masked
+                ? Masks.shape(label, table, indices)
+                : select(table, indices).shape();
         return access == Access.READ ? new TensorType(table.dtype(), shape) : TensorType.of(table);
     }
 

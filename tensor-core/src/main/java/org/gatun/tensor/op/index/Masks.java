@@ -1,7 +1,5 @@
 package org.gatun.tensor.op.index;
 
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -155,14 +153,10 @@ public final class Masks {
         mask.forEach((positions, spare, count, first) -> {
             for (int axis = shape.length - 1; axis > 0; axis--) {
                 MaskBits.splitLastAxis(positions, spare, count, shape[axis]);
-                store(spare, count, addresses[axis] + first * Long.BYTES);
+                Raw.setLongs(spare, count, addresses[axis] + first * Long.BYTES);
             }
-            store(positions, count, addresses[0] + first * Long.BYTES);
+            Raw.setLongs(positions, count, addresses[0] + first * Long.BYTES);
         });
         return List.of(axes);
-    }
-
-    private static void store(long[] values, int count, long address) {
-        MemorySegment.copy(values, 0, Raw.ALL, ValueLayout.JAVA_LONG_UNALIGNED, address, count);
     }
 }

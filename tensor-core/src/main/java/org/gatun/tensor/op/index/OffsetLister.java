@@ -31,16 +31,16 @@ final class OffsetLister {
 
     /** Plans the walk; {@code data} holds each subscript's indices at an address. */
     OffsetLister(Pins pins, Selection selection, List<Tensor> data, long[] partnerStrides) {
-        List<Subscript> subscripts = selection.subscripts;
+        List<Subscript> subscripts = selection.subscripts();
         long[][] strides = new long[INDICES + subscripts.size()][];
-        strides[TABLE] = selection.strides;
+        strides[TABLE] = selection.strides();
         strides[PARTNER] = partnerStrides;
         readers = new IndexReader[subscripts.size()];
         for (int i = 0; i < readers.length; i++) {
             readers[i] = new IndexReader(subscripts.get(i), pins.address(data.get(i)));
-            strides[INDICES + i] = subscripts.get(i).stridesOver(data.get(i), selection.shape.length);
+            strides[INDICES + i] = subscripts.get(i).stridesOver(data.get(i), selection.shape().length);
         }
-        grid = Walker.of(selection.shape, strides);
+        grid = Walker.of(selection.shape(), strides);
         boolean adjacent = true;
         for (int operand = 0; operand < strides.length; operand++) {
             adjacent &= grid.last().strides()[operand] == (operand < INDICES ? 1 : 0);

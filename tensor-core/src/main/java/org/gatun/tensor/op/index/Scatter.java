@@ -22,30 +22,29 @@ public final class Scatter {
         if (values.size() == 0 && count > 0) {
             throw new IllegalArgumentException("put: no values for " + count + " indices; give at least one");
         }
-        long[] rounds = new long[values.ndim() + 1];
-        System.arraycopy(values.shape().toArray(), 0, rounds, 1, values.ndim());
-        rounds[0] = count == 0 ? 0 : Math.ceilDiv(count, values.size());
-        Tensor repeated = pins.temporary(selection.table.dtype(), rounds).copyFrom(values);
-        write(pins, selection, repeated.view(-1).slice(":" + count).view(selection.shape), false);
+        long[] times = {count == 0 ? 0 : Math.ceilDiv(count, values.size())};
+        long[] rounds = Shapes.append(times, values.shape().toArray());
+        Tensor repeated = pins.temporary(selection.table().dtype(), rounds).copyFrom(values);
+        write(pins, selection, repeated.view(-1).slice(":" + count).view(selection.shape()), false);
     }
 
     /** Stores or adds {@code values}, broadcast to the selection; of several stored in one element the last stays. */
     static void write(Pins pins, Selection selection, Tensor values, boolean adding) {
-        Tensor table = selection.table;
-        StridedTensor.of(table).requireWritable(selection.op);
+        Tensor table = selection.table();
+        StridedTensor.of(table).requireWritable(selection.op());
         if (adding) {
-            Adder.requireAddable(selection.op, table.dtype(), values.dtype());
+            Adder.requireAddable(selection.op(), table.dtype(), values.dtype());
         }
-        Tensor source = prepare(pins, selection.op, table, values, selection.shape);
+        Tensor source = prepare(pins, selection.op(), table, values, selection.shape());
         List<Tensor> data = new ArrayList<>();
-        for (Subscript subscript : selection.subscripts) {
+        for (Subscript subscript : selection.subscripts()) {
             data.add(apart(pins, subscript.indices, subscript.indices.dtype(), table));
         }
         RunMover mover = RunMover.between(pins, table, source);
         selection.checkIndices(pins, data);
-        if (Shapes.size(selection.op, selection.shape) > 0) {
-            OffsetLister walk =
-                    new OffsetLister(pins, selection, data, Selection.broadcastStrides(source, selection.shape.length));
+        if (Shapes.size(selection.op(), selection.shape()) > 0) {
+            OffsetLister walk = new OffsetLister(
+                    pins, selection, data, Selection.broadcastStrides(source, selection.shape().length));
             long run = walk.run();
             OffsetLister.Batch batch = adding
                     ? new Adder(pins, table, source, run)

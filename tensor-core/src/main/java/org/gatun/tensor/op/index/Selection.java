@@ -10,39 +10,30 @@ import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
 
-/** The elements of a table that index tensors pick, laid out in a shape of their own. */
-public final class Selection {
-    final String op;
-    final Tensor table;
-    final long[] shape;
-    /** The table's stride along each axis of the selection: 0 where an index decides the position. */
-    final long[] strides;
-
-    final List<Subscript> subscripts;
-
-    private Selection(String op, Tensor table, long[] shape, long[] strides, List<Subscript> subscripts) {
+/**
+ * The elements of a table that index tensors pick, laid out in a shape of their own.
+ *
+ * @param strides the table's stride along each axis of the selection: 0 where an index decides the position
+ */
+record Selection(String op, Tensor table, long[] shape, long[] strides, List<Subscript> subscripts) {
+    Selection {
         Shapes.size(op, shape);
-        this.op = op;
-        this.table = table;
-        this.shape = shape;
-        this.strides = strides;
-        this.subscripts = subscripts;
     }
 
     /** Picks by position in C order. */
-    public static Selection flat(String op, Tensor table, Tensor indices) {
+    static Selection flat(String op, Tensor table, Tensor indices) {
         return of(op, table, Subscript.flat(op, table, indices));
     }
 
     /** Picks whole slices along one axis, which the axes of {@code indices} replace. */
-    public static Selection slices(String op, Tensor table, Tensor indices, int axis) {
+    static Selection slices(String op, Tensor table, Tensor indices, int axis) {
         int along = Shapes.axis(op, axis, table.ndim());
-        Subscript subscript = Subscript.along(op, table, along, indices, table.ndim() - along - 1);
+        Subscript subscript = new Subscript(op, table, along, indices, table.ndim() - along - 1);
         return replacing(op, table, along, indices.shape().toArray(), List.of(subscript));
     }
 
     /** Picks from each lane along one axis by that lane's own indices. */
-    public static Selection lanes(String op, Tensor table, Tensor indices, int axis) {
+    static Selection lanes(String op, Tensor table, Tensor indices, int axis) {
         int along = Shapes.axis(op, axis, table.ndim());
         if (indices.ndim() != table.ndim()) {
             throw new IllegalArgumentException(op + ": indices of shape " + indices.shape() + " need as many axes as "
@@ -59,7 +50,7 @@ public final class Selection {
         }
         long[] strides = broadcastStrides(table, shape.length);
         strides[along] = 0;
-        return new Selection(op, table, shape, strides, List.of(Subscript.along(op, table, along, indices, 0)));
+        return new Selection(op, table, shape, strides, List.of(new Subscript(op, table, along, indices, 0)));
     }
 
     /** Picks by one index tensor for each leading axis; they broadcast together. */
@@ -72,7 +63,7 @@ public final class Selection {
         List<Subscript> subscripts = new ArrayList<>();
         for (Tensor index : indices) {
             picked = Shapes.broadcast(op, picked, index.shape().toArray());
-            subscripts.add(Subscript.along(op, table, subscripts.size(), index, table.ndim() - indices.size()));
+            subscripts.add(new Subscript(op, table, subscripts.size(), index, table.ndim() - indices.size()));
         }
         return replacing(op, table, 0, picked, subscripts);
     }

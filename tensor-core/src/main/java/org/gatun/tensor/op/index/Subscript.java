@@ -24,7 +24,7 @@ final class Subscript {
     private final Tensor table;
     private final int axis;
 
-    private Subscript(String op, Tensor table, int axis, Tensor indices, int trailingAxes) {
+    Subscript(String op, Tensor table, int axis, Tensor indices, int trailingAxes) {
         if (!indices.dtype().isInteger()) {
             throw new IllegalArgumentException(op + ": indices are " + indices.dtype()
                     + ", not integers; convert them with astype(DType.INT64), or a mask with nonzero()");
@@ -38,10 +38,6 @@ final class Subscript {
         this.addressed =
                 axis == FLAT ? Walker.of(table) : Walker.of(new long[] {length}, new long[] {table.strides()[axis]});
         this.step = addressed.last().strides()[0];
-    }
-
-    static Subscript along(String op, Tensor table, int axis, Tensor indices, int trailingAxes) {
-        return new Subscript(op, table, axis, indices, trailingAxes);
     }
 
     /** Returns the subscript whose values count the table's elements in C order. */

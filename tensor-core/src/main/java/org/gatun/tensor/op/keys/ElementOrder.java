@@ -71,14 +71,7 @@ public sealed interface ElementOrder {
     }
 
     /** Strings, by code point. */
-    final class OfStrings implements ElementOrder {
-        private final String[] left;
-        private final String[] right;
-
-        private OfStrings(String[] left, String[] right) {
-            this.left = left;
-            this.right = right;
-        }
+    record OfStrings(String[] left, String[] right) implements ElementOrder {
 
         @Override
         public int compare(long i, long j) {

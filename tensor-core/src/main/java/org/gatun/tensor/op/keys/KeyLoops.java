@@ -21,13 +21,7 @@ public sealed class KeyLoops permits IntKeyLoops, LongKeyLoops {
 
     /** Writes the keys of {@code n} elements and returns the largest. */
     public long encode(KeyCodec codec, long elements, long keys, long n) {
-        long largest = Long.MIN_VALUE;
-        for (long i = 0; i < n; i++) {
-            long key = codec.keyAt(elements, i);
-            Words.set(keys, i, key, wide);
-            largest = Math.max(largest, key);
-        }
-        return largest;
+        return KeyRange.encode(codec, elements, keys, n).max();
     }
 
     /** Turns {@code n} keys back into elements; those as wide as the keys may take their place. */

@@ -58,7 +58,7 @@ final class DrawLoops {
             double x = low + span * SplitMix.fraction(mixed[i]);
             mixed[i] = Double.doubleToRawLongBits(x < end ? x : low);
         }
-        store(mixed, count, address);
+        Raw.setLongs(mixed, count, address);
     }
 
     void normalFloats(long address, int count, long state, double mean, double std) {
@@ -75,7 +75,7 @@ final class DrawLoops {
         for (int i = 0; i < count; i++) {
             mixed[i] = Double.doubleToRawLongBits(mean + std * Ziggurat.normal(mixed[i]));
         }
-        store(mixed, count, address);
+        Raw.setLongs(mixed, count, address);
     }
 
     void integers(long address, int count, long state, long low, long bound, int width) {
@@ -84,7 +84,7 @@ final class DrawLoops {
             mixed[i] = low + SplitMix.below(mixed[i], bound);
         }
         if (width == Long.BYTES) {
-            store(mixed, count, address);
+            Raw.setLongs(mixed, count, address);
         } else {
             for (int i = 0; i < count; i++) {
                 Raw.setBits(address + (long) i * width, width, mixed[i]);
@@ -106,9 +106,5 @@ final class DrawLoops {
     private float[] floats(int count) {
         floats = floats.length < count ? new float[count] : floats;
         return floats;
-    }
-
-    private static void store(long[] values, int count, long address) {
-        MemorySegment.copy(values, 0, Raw.ALL, ValueLayout.JAVA_LONG_UNALIGNED, address, count);
     }
 }

@@ -40,25 +40,19 @@ public final class Draws {
         if (dtype == DType.FLOAT32 && low == 0 && high == 1) {
             return draw(stream, dtype, shape, DrawLoops::unitFloats);
         }
-        return draw(
-                stream,
-                dtype,
-                shape,
-                switch (dtype) {
-                    case FLOAT32 ->
-                        (batch, address, count, state) ->
-                                batch.uniformFloats(address, count, state, low, span, (float) end);
-                    case FLOAT64 ->
-                        (batch, address, count, state) -> batch.uniformDoubles(address, count, state, low, span, end);
-                    default ->
-                        (batch, address, count, state) -> {
-                            long[] words = batch.words(count, state);
-                            for (int i = 0; i < count; i++) {
-                                double x = Rounding.round(dtype, low + span * SplitMix.fraction(words[i]));
-                                RawElements.setDouble(dtype, address + i * 2L, x < end ? x : low);
-                            }
-                        };
-                });
+        return draw(stream, dtype, shape, (batch, address, count, state) -> {
+            switch (dtype) {
+                case FLOAT32 -> batch.uniformFloats(address, count, state, low, span, (float) end);
+                case FLOAT64 -> batch.uniformDoubles(address, count, state, low, span, end);
+                default -> {
+                    long[] words = batch.words(count, state);
+                    for (int i = 0; i < count; i++) {
+                        double x = Rounding.round(dtype, low + span * SplitMix.fraction(words[i]));
+                        RawElements.setDouble(dtype, address + i * 2L, x < end ? x : low);
+                    }
+                }
+            }
+        });
     }
 
     /** Draws from the normal distribution. */
@@ -68,23 +62,18 @@ public final class Draws {
             throw new IllegalArgumentException(
                     "normal: got mean " + mean + " and std " + std + "; give finite values with std >= 0");
         }
-        return draw(
-                stream,
-                dtype,
-                shape,
-                switch (dtype) {
-                    case FLOAT32 ->
-                        (batch, address, count, state) -> batch.normalFloats(address, count, state, mean, std);
-                    case FLOAT64 ->
-                        (batch, address, count, state) -> batch.normalDoubles(address, count, state, mean, std);
-                    default ->
-                        (batch, address, count, state) -> {
-                            long[] words = batch.words(count, state);
-                            for (int i = 0; i < count; i++) {
-                                RawElements.setDouble(dtype, address + i * 2L, mean + std * Ziggurat.normal(words[i]));
-                            }
-                        };
-                });
+        return draw(stream, dtype, shape, (batch, address, count, state) -> {
+            switch (dtype) {
+                case FLOAT32 -> batch.normalFloats(address, count, state, mean, std);
+                case FLOAT64 -> batch.normalDoubles(address, count, state, mean, std);
+                default -> {
+                    long[] words = batch.words(count, state);
+                    for (int i = 0; i < count; i++) {
+                        RawElements.setDouble(dtype, address + i * 2L, mean + std * Ziggurat.normal(words[i]));
+                    }
+                }
+            }
+        });
     }
 
     /** Draws integers from {@code [low, high)}. */

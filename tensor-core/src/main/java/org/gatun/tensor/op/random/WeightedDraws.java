@@ -6,6 +6,7 @@ import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Raw;
+import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
 
@@ -18,8 +19,7 @@ public final class WeightedDraws {
         requireWeights(op, weights);
         long classes = weights.size(-1);
         long lanes = weights.size() / classes;
-        long[] shape = Arrays.copyOf(weights.shape().toArray(), weights.ndim() - 1 + drawShape.length);
-        System.arraycopy(drawShape, 0, shape, weights.ndim() - 1, drawShape.length);
+        long[] shape = Shapes.append(Arrays.copyOf(weights.shape().toArray(), weights.ndim() - 1), drawShape);
         try (Pins pins = new Pins()) {
             Tensor copy = pins.temporary(DType.FLOAT64, weights.shape().toArray());
             copy.copyFrom(weights);

@@ -9,6 +9,7 @@ import org.gatun.tensor.compile.Elementwise;
 import org.gatun.tensor.compile.value.Typing;
 import org.gatun.tensor.kernel.Elements;
 import org.gatun.tensor.kernel.Op;
+import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.kernel.TensorType;
 import org.gatun.tensor.op.elementwise.Cast;
 import org.gatun.tensor.op.gradient.Gradients;
@@ -56,7 +57,7 @@ public record Exponentials(Form form, Axes axes) implements Op.Single {
                     Elementwise.reduce(label(), x.size() == 0 ? Summation.SUM : Extremum.MAX, axes.kept(), working, x);
             if (form == Form.SOFTMAX) {
                 Tensor powers = Elementwise.apply(StatisticTerm.SHIFTED_EXP, x, shift);
-                return scope.keep(Statistics.as(type.dtype(), powers.divide(powers.sum(axes.kept()), powers)));
+                return scope.keep(StridedTensor.cast(powers.divide(powers.sum(axes.kept()), powers), type.dtype()));
             }
             // An infinite shift would turn every difference into NaN.
             shift.nanToNum(0, 0, 0, shift);
@@ -65,7 +66,7 @@ public record Exponentials(Form form, Axes axes) implements Op.Single {
             Tensor result = form == Form.LOGSUMEXP
                     ? log.add(shift)
                     : Elementwise.apply(StatisticTerm.TWICE_SHIFTED, x, shift, log);
-            return scope.keep(Statistics.as(type.dtype(), result).view(type.shape()));
+            return scope.keep(StridedTensor.cast(result, type.dtype()).view(type.shape()));
         }
     }
 

@@ -7,6 +7,7 @@ import org.gatun.tensor.Tensor;
 import org.gatun.tensor.compile.Elementwise;
 import org.gatun.tensor.compile.value.Typing;
 import org.gatun.tensor.kernel.Op;
+import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.kernel.TensorType;
 import org.gatun.tensor.op.gradient.Gradients;
 import org.gatun.tensor.op.keys.AxisGroup;
@@ -46,7 +47,7 @@ public record Spread(Axes axes, double correction, boolean root) implements Op.S
             if (root && wide && x.size() > 0) {
                 return scope.keep(deviation(total, x, mean, axes, divisor(x)));
             }
-            return scope.keep(Statistics.as(type.dtype(), root ? total.sqrt(total) : total));
+            return scope.keep(StridedTensor.cast(root ? total.sqrt(total) : total, type.dtype()));
         }
     }
 

@@ -7,6 +7,7 @@ import org.gatun.tensor.Tensor;
 import org.gatun.tensor.compile.Elementwise;
 import org.gatun.tensor.compile.value.Reduction;
 import org.gatun.tensor.compile.value.Typing;
+import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.op.elementwise.Cast;
 
 /** The reductions that are written in terms of others. */
@@ -19,10 +20,6 @@ public final class Statistics {
                 () -> Elementwise.reduce(op, reduction, axes, Cast.to(dtype), x).astype(dtype));
     }
 
-    static Tensor as(DType dtype, Tensor tensor) {
-        return tensor.dtype() == dtype ? tensor : tensor.astype(dtype);
-    }
-
     public static Tensor nanMean(Tensor x, Axes axes) {
         if (Typing.isExact(x.dtype())) {
             return Elementwise.reduce("nanmean", Summation.MEAN, axes, StatisticTerm.SAME, x);
@@ -30,7 +27,7 @@ public final class Statistics {
         try (Scope scope = Scope.open()) {
             Tensor total = Elementwise.reduce("nanmean", Summation.WIDE_SUM, axes, StatisticTerm.NAN_AS_ZERO, x);
             Tensor count = Elementwise.reduce("nanmean", Summation.SUM, axes, StatisticTerm.IS_NUMBER, x);
-            return scope.keep(as(x.dtype(), total.divide(count, total)));
+            return scope.keep(StridedTensor.cast(total.divide(count, total), x.dtype()));
         }
     }
 }

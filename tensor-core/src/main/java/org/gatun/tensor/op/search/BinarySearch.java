@@ -55,13 +55,15 @@ public final class BinarySearch {
                 // A value with the top bit set lies beyond one end; the others are the same in both dtypes.
                 boolean unsigned = sorted.dtype() == DType.UINT64;
                 DType wide = unsigned ? DType.UINT64 : DType.INT64;
-                Tensor inside = searchsorted(cast(sorted, wide), values.astype(wide), after);
-                return Tensor.where(cast(values, DType.INT64).less(0), unsigned ? 0 : sorted.size(), inside);
+                Tensor inside = searchsorted(StridedTensor.cast(sorted, wide), values.astype(wide), after);
+                return Tensor.where(
+                        StridedTensor.cast(values, DType.INT64).less(0), unsigned ? 0 : sorted.size(), inside);
             });
         }
         return Scope.compute(() -> {
             try (Pins pins = new Pins()) {
-                ElementOrder comparison = ElementOrder.between(pins, cast(values, dtype), cast(sorted, dtype));
+                ElementOrder comparison = ElementOrder.between(
+                        pins, StridedTensor.cast(values, dtype), StridedTensor.cast(sorted, dtype));
                 Tensor result =
                         StridedTensor.allocate(DType.INT64, values.shape().toArray());
                 long output = pins.address(result);
@@ -94,9 +96,9 @@ public final class BinarySearch {
             DType dtype = !mixedSigns ? common : values.dtype() == DType.UINT64 ? DType.UINT64 : DType.INT64;
             Tensor candidates =
                     mixedSigns ? members.get(members.astype(DType.INT64).greaterEqual(0)) : members;
-            Tensor sorted = cast(candidates, dtype).reshape(-1).sort();
+            Tensor sorted = StridedTensor.cast(candidates, dtype).reshape(-1).sort();
             try (Pins pins = new Pins()) {
-                ElementOrder comparison = ElementOrder.between(pins, cast(values, dtype), sorted);
+                ElementOrder comparison = ElementOrder.between(pins, StridedTensor.cast(values, dtype), sorted);
                 Tensor result =
                         StridedTensor.allocate(DType.BOOL, values.shape().toArray());
                 markMembers(comparison, values.size(), sorted.size(), invert, pins.address(result));
@@ -155,9 +157,5 @@ public final class BinarySearch {
                             .formatted(operation, a.dtype(), b.dtype()));
         }
         return DType.resultType(a.dtype(), b.dtype());
-    }
-
-    private static Tensor cast(Tensor t, DType dtype) {
-        return t.dtype() == dtype ? t : t.astype(dtype);
     }
 }

@@ -3,6 +3,7 @@ package org.gatun.tensor.op.sort;
 import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.op.keys.KeyCodec;
+import org.gatun.tensor.op.keys.KeyRange;
 import org.gatun.tensor.op.keys.Words;
 
 /**

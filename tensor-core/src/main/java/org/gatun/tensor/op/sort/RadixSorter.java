@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Split;
+import org.gatun.tensor.op.keys.KeyRange;
 import org.gatun.tensor.op.keys.Words;
 
 /**

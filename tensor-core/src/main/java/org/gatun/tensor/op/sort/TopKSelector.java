@@ -48,9 +48,7 @@ public final class TopKSelector {
                         "topk: cannot take %d elements along axis %d of %s; pass a k from 0 to %d"
                                 .formatted(k, axis, t.shape(), t.size(along)));
             }
-            long[] shape = t.shape().toArray();
-            shape[along] = k;
-            return new TensorType(DType.INT64, shape);
+            return new TensorType(DType.INT64, Shapes.resized(t, along, k));
         }
 
         @Override
@@ -61,8 +59,7 @@ public final class TopKSelector {
 
     private static Tensor selectRows(Tensor t, long k, boolean largest) {
         long length = t.size(-1);
-        long[] shape = t.shape().toArray();
-        shape[shape.length - 1] = k;
+        long[] shape = Shapes.resized(t, t.ndim() - 1, k);
         if (k == 0) return StridedTensor.allocate(DType.INT64, shape);
         if (!KeyCodec.supports(t.dtype()) || k > Math.max(2, length / SPARSITY)) {
             return Scope.compute(() -> Engine.apply(new Sorting(-1, largest, true), t)

@@ -5,6 +5,7 @@ import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.op.keys.KeyCodec;
 import org.gatun.tensor.op.keys.KeyLoops;
+import org.gatun.tensor.op.keys.KeyRange;
 import org.gatun.tensor.op.keys.Words;
 
 /** Sorts real elements by sorting their keys and decoding them. */

@@ -68,9 +68,7 @@ public record Cumulative(
             Tensor totals = accumulate(dtype == working ? cast : cast.astype(working), along, true);
             Tensor result = dtype == working ? totals : totals.astype(dtype);
             if (!includeInitial) return result;
-            long[] shape = result.shape().toArray();
-            shape[along] = 1;
-            return Tensor.concat(along, Tensor.full(dtype, product ? 1 : 0, shape), result);
+            return Tensor.concat(along, Tensor.full(dtype, product ? 1 : 0, Shapes.resized(result, along, 1)), result);
         });
     }
 

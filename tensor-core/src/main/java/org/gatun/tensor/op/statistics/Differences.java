@@ -24,8 +24,7 @@ public final class Differences {
         return Scope.compute(() -> {
             Tensor result = joined(t, along, prepend, append);
             if (n >= result.size(along) || result.size() == 0) {
-                long[] shape = result.shape().toArray();
-                shape[along] = Math.max(0, shape[along] - n);
+                long[] shape = Shapes.resized(result, along, Math.max(0, result.size(along) - n));
                 StridedTensor.describing(result).storage().check();
                 return Tensor.zeros(result.dtype(), shape);
             }
@@ -41,8 +40,7 @@ public final class Differences {
 
     private static Tensor joined(Tensor t, int axis, @Nullable Tensor prepend, @Nullable Tensor append) {
         if (prepend == null && append == null) return t;
-        long[] edge = t.shape().toArray();
-        edge[axis] = 1;
+        long[] edge = Shapes.resized(t, axis, 1);
         List<Tensor> parts = new ArrayList<>();
         if (prepend != null) parts.add(prepend.ndim() == 0 ? prepend.broadcastTo(edge) : prepend);
         parts.add(t);

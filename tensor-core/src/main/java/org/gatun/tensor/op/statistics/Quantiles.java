@@ -1,6 +1,5 @@
 package org.gatun.tensor.op.statistics;
 
-import java.util.stream.LongStream;
 import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Index;
@@ -11,6 +10,7 @@ import org.gatun.tensor.kernel.Engine;
 import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Raw;
+import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.TensorType;
 import org.gatun.tensor.op.keys.AxisGroup;
 
@@ -54,8 +54,7 @@ public final class Quantiles {
                 throw new IllegalArgumentException("quantile: q is " + fraction + "; pass fractions from 0 to 1");
             }
         }
-        long[] shape = LongStream.concat(LongStream.of(q.shape().toArray()), LongStream.of(group.resultShape()))
-                .toArray();
+        long[] shape = Shapes.append(q.shape().toArray(), group.resultShape());
         DType promoted = weak ? t.dtype() : DType.resultType(t.dtype(), q.dtype());
         DType dtype = promoted.isFloating() ? promoted : DType.FLOAT64;
         return Scope.compute(() -> {

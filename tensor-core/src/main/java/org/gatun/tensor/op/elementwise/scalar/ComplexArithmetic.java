@@ -1,10 +1,13 @@
 package org.gatun.tensor.op.elementwise.scalar;
 
-import static org.gatun.tensor.op.elementwise.scalar.ComplexMath.IMAG;
-import static org.gatun.tensor.op.elementwise.scalar.ComplexMath.REAL;
-
 /** Complex quotients, roots and powers, scaled so that no intermediate value overflows before the result does. */
-final class ComplexArithmetic {
+public final class ComplexArithmetic {
+    /** The {@code part} that selects the real part. */
+    public static final int REAL = 0;
+
+    /** The {@code part} that selects the imaginary part. */
+    public static final int IMAG = 1;
+
     private static final double HUGE = 0x1p1020;
     private static final double TINY = 0x1p-960;
 
@@ -13,7 +16,8 @@ final class ComplexArithmetic {
 
     private ComplexArithmetic() {}
 
-    static double sqrt(double re, double im, int part) {
+    /** Returns a part of the square root in the right half-plane. */
+    public static double sqrt(double re, double im, int part) {
         if (Double.isInfinite(im)) {
             return part == REAL ? Double.POSITIVE_INFINITY : im;
         }
@@ -26,7 +30,8 @@ final class ComplexArithmetic {
         return part == REAL ? magnitude : Math.copySign(magnitude, im);
     }
 
-    static double sign(double re, double im, int part) {
+    /** Returns a part of {@code z / |z|}, which is zero at zero. */
+    public static double sign(double re, double im, int part) {
         double wanted = part == REAL ? re : im;
         if (Double.isInfinite(re) != Double.isInfinite(im)) {
             return Double.isInfinite(wanted) ? Math.signum(wanted) : 0;
@@ -38,7 +43,8 @@ final class ComplexArithmetic {
         return wanted * scale / Math.hypot(re * scale, im * scale);
     }
 
-    static double reciprocal(double re, double im, int part) {
+    /** Returns a part of {@code 1 / z}. */
+    public static double reciprocal(double re, double im, int part) {
         double scale = scale(re, im);
         if (Math.abs(im) <= Math.abs(re)) {
             double ratio = im / re;
@@ -48,7 +54,8 @@ final class ComplexArithmetic {
         return (part == REAL ? ratio * scale : -scale) / (re * scale * ratio + im * scale);
     }
 
-    static double divide(double re1, double im1, double re2, double im2, int part) {
+    /** Returns a part of the quotient. */
+    public static double divide(double re1, double im1, double re2, double im2, int part) {
         if (re2 == 0 && im2 == 0) {
             return (part == REAL ? re1 : im1) / Math.abs(re2);
         }
@@ -57,7 +64,8 @@ final class ComplexArithmetic {
         return smithQuotient(re1 * above, im1 * above, re2 * below, im2 * below, part) * (below / above);
     }
 
-    static double pow(double re1, double im1, double re2, double im2, int part) {
+    /** Returns a part of the principal power. */
+    public static double pow(double re1, double im1, double re2, double im2, int part) {
         if (re2 == 0 && im2 == 0) {
             return part == REAL ? 1 : 0;
         }
@@ -67,9 +75,13 @@ final class ComplexArithmetic {
         if (im2 == 0 && Math.abs(re2) < MULTIPLIED_POWERS && re2 == Math.rint(re2)) {
             return wholePower(re1, im1, (int) re2, part);
         }
-        double logRe = ComplexMath.log(re1, im1, REAL);
-        double logIm = ComplexMath.log(re1, im1, IMAG);
-        return ComplexMath.exp(re2 * logRe - im2 * logIm, re2 * logIm + im2 * logRe, part);
+        double logRe = ComplexLogarithms.log(re1, im1, REAL);
+        double logIm = ComplexLogarithms.log(re1, im1, IMAG);
+        return ComplexExponentials.exp(re2 * logRe - im2 * logIm, re2 * logIm + im2 * logRe, part);
+    }
+
+    static int other(int part) {
+        return part == REAL ? IMAG : REAL;
     }
 
     private static double smithQuotient(double a, double b, double c, double d, int part) {

@@ -1,9 +1,10 @@
 package org.gatun.tensor.op.elementwise.scalar;
 
-import static org.gatun.tensor.op.elementwise.scalar.ComplexMath.REAL;
+import static org.gatun.tensor.op.elementwise.scalar.ComplexArithmetic.REAL;
+import static org.gatun.tensor.op.elementwise.scalar.ComplexArithmetic.other;
 
-/** The complex exponential and the hyperbolic functions. */
-final class ComplexExponentials {
+/** The complex exponential, the hyperbolic functions and, reflected in the line {@code re = im}, the circular ones. */
+public final class ComplexExponentials {
     /** The exponential is finite up to here. */
     private static final double EXP_LIMIT = 709;
 
@@ -12,7 +13,23 @@ final class ComplexExponentials {
 
     private ComplexExponentials() {}
 
-    static double exp(double re, double im, int part) {
+    /** Returns a part of the sine. */
+    public static double sin(double re, double im, int part) {
+        return sinh(im, re, other(part));
+    }
+
+    /** Returns a part of the cosine. */
+    public static double cos(double re, double im, int part) {
+        return cosh(-im, re, part);
+    }
+
+    /** Returns a part of the tangent. */
+    public static double tan(double re, double im, int part) {
+        return tanh(im, re, other(part));
+    }
+
+    /** Returns a part of the exponential. */
+    public static double exp(double re, double im, int part) {
         if (im == 0) {
             return part == REAL ? Math.exp(re) : im;
         }
@@ -25,7 +42,8 @@ final class ComplexExponentials {
         return timesExp(part == REAL ? Math.cos(im) : Math.sin(im), re, 1);
     }
 
-    static double expm1(double re, double im, int part) {
+    /** Returns a part of {@code exp(z) - 1}, accurately near zero. */
+    public static double expm1(double re, double im, int part) {
         if (part != REAL) {
             return exp(re, im, part);
         }
@@ -39,7 +57,8 @@ final class ComplexExponentials {
         return Math.expm1(re) * Math.cos(im) - 2 * halfSine * halfSine;
     }
 
-    static double sinh(double re, double im, int part) {
+    /** Returns a part of the hyperbolic sine. */
+    public static double sinh(double re, double im, int part) {
         if (part != REAL) {
             return im == 0 ? im : timesCosh(Math.sin(im), re);
         }
@@ -52,7 +71,8 @@ final class ComplexExponentials {
         return timesSinh(Math.cos(im), re);
     }
 
-    static double cosh(double re, double im, int part) {
+    /** Returns a part of the hyperbolic cosine. */
+    public static double cosh(double re, double im, int part) {
         if (part == REAL) {
             return Double.isInfinite(re) && !Double.isFinite(im) ? Math.abs(re) : timesCosh(Math.cos(im), re);
         }
@@ -62,7 +82,8 @@ final class ComplexExponentials {
         return re == 0 && !Double.isFinite(im) ? 0 : timesSinh(Math.sin(im), re);
     }
 
-    static double tanh(double re, double im, int part) {
+    /** Returns a part of the hyperbolic tangent. */
+    public static double tanh(double re, double im, int part) {
         if (im == 0) {
             return part == REAL ? Math.tanh(re) : im;
         }

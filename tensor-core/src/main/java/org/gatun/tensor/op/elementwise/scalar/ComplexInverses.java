@@ -1,16 +1,47 @@
 package org.gatun.tensor.op.elementwise.scalar;
 
+import static org.gatun.tensor.op.elementwise.scalar.ComplexArithmetic.IMAG;
+import static org.gatun.tensor.op.elementwise.scalar.ComplexArithmetic.REAL;
+import static org.gatun.tensor.op.elementwise.scalar.ComplexArithmetic.other;
 import static org.gatun.tensor.op.elementwise.scalar.ComplexArithmetic.sqrt;
-import static org.gatun.tensor.op.elementwise.scalar.ComplexMath.IMAG;
-import static org.gatun.tensor.op.elementwise.scalar.ComplexMath.REAL;
 
 /** Inverse circular and hyperbolic functions. Kahan's products of square roots put signed zeros on the right cut. */
-final class ComplexInverses {
+public final class ComplexInverses {
     private static final double HALF_PI = Math.PI / 2;
 
     private ComplexInverses() {}
 
-    static double asinReal(double re, double im) {
+    /** Returns a part of the inverse sine. */
+    public static double asin(double re, double im, int part) {
+        return part == REAL ? asinReal(re, im) : asinImag(re, im);
+    }
+
+    /** Returns a part of the inverse cosine. */
+    public static double acos(double re, double im, int part) {
+        return part == REAL ? acosReal(re, im) : -asinImag(re, im);
+    }
+
+    /** Returns a part of the inverse tangent. */
+    public static double atan(double re, double im, int part) {
+        return atanh(im, re, other(part));
+    }
+
+    /** Returns a part of the inverse hyperbolic sine. */
+    public static double asinh(double re, double im, int part) {
+        return asin(im, re, other(part));
+    }
+
+    /** Returns a part of the inverse hyperbolic cosine. */
+    public static double acosh(double re, double im, int part) {
+        return part == REAL ? Math.abs(asinImag(re, im)) : Math.copySign(acosReal(re, im), Double.isNaN(im) ? 1 : im);
+    }
+
+    /** Returns a part of the inverse hyperbolic tangent. */
+    public static double atanh(double re, double im, int part) {
+        return part == REAL ? atanhReal(re, im) : atanhImag(re, im);
+    }
+
+    private static double asinReal(double re, double im) {
         if (re == 0) {
             return re;
         }
@@ -22,7 +53,7 @@ final class ComplexInverses {
                 sqrt(1 - re, -im, REAL) * sqrt(1 + re, im, REAL) - sqrt(1 - re, -im, IMAG) * sqrt(1 + re, im, IMAG));
     }
 
-    static double asinImag(double re, double im) {
+    private static double asinImag(double re, double im) {
         if (isLarge(re, im)) {
             return Math.copySign(ComplexLogarithms.logAbs(re, im) + RealMath.LN_2, Double.isNaN(im) ? 1 : im);
         }
@@ -30,7 +61,7 @@ final class ComplexInverses {
                 sqrt(1 - re, -im, REAL) * sqrt(1 + re, im, IMAG) - sqrt(1 - re, -im, IMAG) * sqrt(1 + re, im, REAL));
     }
 
-    static double acosReal(double re, double im) {
+    private static double acosReal(double re, double im) {
         if (re == 0) {
             return HALF_PI;
         }
@@ -40,7 +71,7 @@ final class ComplexInverses {
         return 2 * Math.atan2(sqrt(1 - re, -im, REAL), sqrt(1 + re, im, REAL));
     }
 
-    static double atanhReal(double re, double im) {
+    private static double atanhReal(double re, double im) {
         if (re == 0 || Double.isInfinite(re) || Double.isInfinite(im)) {
             return Math.copySign(0, re);
         }
@@ -54,7 +85,7 @@ final class ComplexInverses {
         return Math.copySign(0.25 * Math.log1p(4 * a / ((1 - a) * (1 - a) + im * im)), re);
     }
 
-    static double atanhImag(double re, double im) {
+    private static double atanhImag(double re, double im) {
         if (Double.isNaN(im)) {
             return im;
         }

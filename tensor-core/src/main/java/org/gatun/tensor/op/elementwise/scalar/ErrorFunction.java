@@ -78,7 +78,8 @@ public final class ErrorFunction {
         return Math.exp(-x * x) * (scaled - scaled * FusedMultiplyAdd.productError(x, x));
     }
 
-    static double erf(double x) {
+    /** Returns the error function. */
+    public static double erf(double x) {
         double a = Math.abs(x);
         if (a >= 6) {
             return Math.copySign(1, x);

@@ -56,11 +56,6 @@ public final class RealMath {
                 : exponent + Math.log(fraction) * LOG2_E;
     }
 
-    /** Returns the error function. */
-    public static double erf(double x) {
-        return ErrorFunction.erf(x);
-    }
-
     /** Returns {@code x} to the power {@code y}; unlike in Java, 1 to any power and -1 to an infinite one are 1. */
     public static double pow(double x, double y) {
         return x == 1 || (x == -1 && Double.isInfinite(y)) ? 1 : Math.pow(x, y);

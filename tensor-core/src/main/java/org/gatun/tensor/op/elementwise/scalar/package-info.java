@@ -1,4 +1,7 @@
-/** The functions that loops call for each element, having no vector form. */
+/**
+ * The functions that loops call for each element, having no vector form.
+ * The complex ones have the branch cuts and special cases of C99 and NumPy, and each returns one part of its result, so that no call allocates.
+ */
 @NullMarked
 package org.gatun.tensor.op.elementwise.scalar;
 

@@ -1,14 +1,12 @@
-package org.gatun.tensor.op.sort;
+package org.gatun.tensor.op.keys;
 
 import org.gatun.tensor.kernel.Split;
-import org.gatun.tensor.op.keys.KeyCodec;
-import org.gatun.tensor.op.keys.Words;
 
 /**
  * Bounds on some keys, and the loops that find them. They are scalar, as the radix sort that needs them is.
  */
-record KeyRange(long min, long max) {
-    static KeyRange of(long words, long n, boolean wide) {
+public record KeyRange(long min, long max) {
+    public static KeyRange of(long words, long n, boolean wide) {
         long min = Long.MAX_VALUE;
         long max = Long.MIN_VALUE;
         for (long i = 0; i < n; i++) {
@@ -20,7 +18,7 @@ record KeyRange(long min, long max) {
     }
 
     /** Writes the keys of {@code n} elements and returns their range. */
-    static KeyRange encode(KeyCodec codec, long elements, long keys, long n) {
+    public static KeyRange encode(KeyCodec codec, long elements, long keys, long n) {
         long min = Long.MAX_VALUE;
         long max = Long.MIN_VALUE;
         for (long i = 0; i < n; i++) {
@@ -33,7 +31,7 @@ record KeyRange(long min, long max) {
     }
 
     /** Writes the keys of the elements that {@code spans} cover, on a thread for each span. */
-    static KeyRange encode(KeyCodec codec, long elements, long keys, Split spans) {
+    public static KeyRange encode(KeyCodec codec, long elements, long keys, Split spans) {
         KeyRange[] ranges = new KeyRange[spans.count()];
         int keyBytes = codec.isWide() ? Long.BYTES : Integer.BYTES;
         spans.run((span, from, to) ->
