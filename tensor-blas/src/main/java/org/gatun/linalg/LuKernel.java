@@ -13,7 +13,7 @@ final class LuKernel {
     private static final long WIDEST_PANEL = 8192;
 
     private final Job job;
-    private final Matrix factors;
+    final Matrix factors;
     private final long count;
     private final long panelWidth;
 
@@ -41,10 +41,6 @@ final class LuKernel {
             swapRows(start, end, 0, start);
             if (end < factors.columns()) update(start, end);
         }
-        return factors;
-    }
-
-    Matrix factors() {
         return factors;
     }
 

@@ -121,7 +121,7 @@ final class Solving {
                 kernel.writePermutation(permutation.address());
                 factoredAddress = a.address(entry);
             }
-            LuKernel.solve(kernel.factors(), permutation, b.at(entry), x.at(entry));
+            LuKernel.solve(kernel.factors, permutation, b.at(entry), x.at(entry));
         }
     }
 }

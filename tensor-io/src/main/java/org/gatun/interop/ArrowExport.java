@@ -61,7 +61,6 @@ final class ArrowExport {
         }
     }
 
-    @SuppressWarnings("try")
     private static Lease lease(Tensor tensor) {
         if (tensor.dtype() != DType.BOOL) {
             Native.requireContiguous("toArrow", tensor);
@@ -84,7 +83,7 @@ final class ArrowExport {
         ArrayField.LENGTH.set(array, length);
         ArrayField.N_BUFFERS.set(array, 2);
         ArrayField.BUFFERS.set(array, pointers(arena, 0, lease.address()));
-        ArrayField.RELEASE.set(array, RELEASE_ARRAY.address());
+        ArrayField.RELEASE.set(array, RELEASE_ARRAY.address);
         ArrayField.PRIVATE_DATA.set(array, remember(arena, lease::close));
     }
 
@@ -97,7 +96,7 @@ final class ArrowExport {
         ArrayField.BUFFERS.set(array, pointers(arena, 0));
         ArrayField.N_CHILDREN.set(array, 1);
         ArrayField.CHILDREN.set(array, pointers(arena, child.address()));
-        ArrayField.RELEASE.set(array, RELEASE_ARRAY.address());
+        ArrayField.RELEASE.set(array, RELEASE_ARRAY.address);
         ArrayField.PRIVATE_DATA.set(array, remember(arena, () -> releaseArray(child)));
     }
 
@@ -127,7 +126,7 @@ final class ArrowExport {
         SchemaField.NAME.set(schema, arena.allocateFrom(name).address());
         // Arrow C++ compares the tensor extension's storage with a list of nullable items.
         SchemaField.FLAGS.set(schema, NULLABLE);
-        SchemaField.RELEASE.set(schema, RELEASE_SCHEMA.address());
+        SchemaField.RELEASE.set(schema, RELEASE_SCHEMA.address);
         SchemaField.PRIVATE_DATA.set(schema, remember(arena, onRelease));
     }
 

@@ -14,7 +14,7 @@ import org.gatun.tensor.kernel.Callbacks;
  * Gatun's class loader only while an export is alive.
  */
 final class Callback {
-    private final long address;
+    final long address;
 
     /**
      * Makes the function.
@@ -38,9 +38,5 @@ final class Callback {
         MemorySegment upcall =
                 Linker.nativeLinker().upcallStub(target.bindTo(exports), Native.CALLBACK, Arena.global());
         address = ExitGate.before(upcall.address(), field);
-    }
-
-    long address() {
-        return address;
     }
 }

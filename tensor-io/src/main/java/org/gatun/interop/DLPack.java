@@ -115,7 +115,7 @@ public final class DLPack {
         MemorySegment struct = Arena.ofAuto().allocate(abi.size + 2L * Long.BYTES * tensor.ndim(), Long.BYTES);
         Lease lease = Lease.of(tensor);
         DLTensor.write(struct.asSlice(abi.tensor), struct.asSlice(abi.size), tensor, lease.address());
-        struct.set(JAVA_LONG, abi.deleter, DELETER.address());
+        struct.set(JAVA_LONG, abi.deleter, DELETER.address);
         if (abi == Abi.VERSIONED) {
             struct.set(JAVA_INT, 0, MAJOR_VERSION);
             struct.set(JAVA_LONG, FLAGS, tensor.isReadOnly() ? READ_ONLY : 0);
@@ -181,7 +181,7 @@ public final class DLPack {
 
     /** Looks where either kind of struct keeps its deleter, in case the caller has mixed the two up. */
     private static boolean isOurs(MemorySegment struct, Abi abi) {
-        long deleter = DELETER.address();
+        long deleter = DELETER.address;
         return struct.get(JAVA_LONG, abi.deleter) == deleter || struct.get(JAVA_LONG, Abi.VERSIONED.deleter) == deleter;
     }
 

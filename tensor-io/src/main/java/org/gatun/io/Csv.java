@@ -81,6 +81,6 @@ public final class Csv {
 
     /** Writes a table with the given options to a stream, which is flushed and stays open. */
     public static void write(OutputStream out, CsvTable table, CsvOptions options) throws IOException {
-        TableWriter.write(table.columns(), options.settings, out);
+        TableWriter.write(table.columns, options.settings, out);
     }
 }

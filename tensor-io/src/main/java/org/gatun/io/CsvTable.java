@@ -23,7 +23,7 @@ import org.gatun.tensor.Tensor;
  * }
  */
 public final class CsvTable {
-    private final Columns columns;
+    final Columns columns;
 
     CsvTable(Columns columns) {
         this.columns = columns;
@@ -106,10 +106,6 @@ public final class CsvTable {
     /** Returns, for people to read, what the reader assumed or passed over, such as a code page or a title. */
     public List<String> notes() {
         return columns.notes();
-    }
-
-    Columns columns() {
-        return columns;
     }
 
     @Override

@@ -100,10 +100,9 @@ public final class DokMatrix extends SparseMatrix {
         return this;
     }
 
-    @SuppressWarnings("try") // The scope owns the temporaries without being named.
     static DokMatrix copyOf(SparseMatrix matrix) {
         DokMatrix copy = new DokMatrix(matrix.dtype(), matrix.rows, matrix.columns);
-        try (Scope scope = Scope.open()) {
+        try (Scope _ = Scope.open()) {
             Coordinates source =
                     new Coordinates(matrix.storage().canonical().withoutZeros().coordinates());
             long[] rows = source.rowIndices().toLongArray();

@@ -66,9 +66,8 @@ public final class MatrixMarket {
     }
 
     /** Writes a coordinate file to a stream. */
-    @SuppressWarnings("try") // The scope owns the temporaries without being named.
     public static void write(OutputStream out, SparseMatrix matrix, MatrixMarketOptions options) throws IOException {
-        try (Scope scope = Scope.open()) {
+        try (Scope _ = Scope.open()) {
             writer(out, options).coordinate(matrix.storage());
         }
     }
@@ -84,9 +83,8 @@ public final class MatrixMarket {
     }
 
     /** Writes a dense matrix as an array file to a stream. */
-    @SuppressWarnings("try") // The scope owns the temporaries without being named.
     public static void write(OutputStream out, Tensor matrix, MatrixMarketOptions options) throws IOException {
-        try (Scope scope = Scope.open()) {
+        try (Scope _ = Scope.open()) {
             writer(out, options).array(matrix);
         }
     }

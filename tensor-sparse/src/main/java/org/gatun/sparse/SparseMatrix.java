@@ -323,9 +323,8 @@ public abstract sealed class SparseMatrix permits CsrMatrix, CscMatrix, CooMatri
         return dtype() == DType.BOOL ? storage().canonical() : storage();
     }
 
-    @SuppressWarnings("try") // The scope owns the temporaries without being named.
     private <T> T element(String operation, long row, long column, Function<Tensor, T> reader) {
-        try (Scope scope = Scope.open()) {
+        try (Scope _ = Scope.open()) {
             return reader.apply(
                     cell(Slices.index(operation, row, 0, rows), Slices.index(operation, column, 1, columns)));
         }

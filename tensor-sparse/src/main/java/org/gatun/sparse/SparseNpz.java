@@ -8,7 +8,6 @@ import org.gatun.sparse.file.NpzMembers;
 import org.gatun.tensor.Scope;
 
 /** The archives of SciPy's {@code save_npz} and {@code load_npz}. Writing replaces the file atomically. */
-@SuppressWarnings("try") // The scopes own temporaries without being named.
 public final class SparseNpz {
     private SparseNpz() {}
 
@@ -27,14 +26,14 @@ public final class SparseNpz {
 
     /** Writes a matrix in its own format, or a {@link DokMatrix} as COO, without compression. */
     public static void write(Path path, SparseMatrix matrix) throws IOException {
-        try (Scope scope = Scope.open()) {
+        try (Scope _ = Scope.open()) {
             Npz.write(path, NpzMembers.encode(matrix.storage()));
         }
     }
 
     /** Writes a matrix like {@link #write}, deflated. */
     public static void writeCompressed(Path path, SparseMatrix matrix) throws IOException {
-        try (Scope scope = Scope.open()) {
+        try (Scope _ = Scope.open()) {
             Npz.writeCompressed(path, NpzMembers.encode(matrix.storage()));
         }
     }

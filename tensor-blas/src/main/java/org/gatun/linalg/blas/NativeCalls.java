@@ -70,7 +70,7 @@ final class NativeCalls {
     /** Runs tasks on Gatun's workers, during which OpenBLAS, where it can be told to, uses no threads of its own. */
     static void runUnthreaded(int tasks, IntConsumer task) {
         ThreadShare share = get().share;
-        if (share.canResize()) {
+        if (share.canResize) {
             ScopedValue.Carrier unthreaded = ScopedValue.where(UNTHREADED, true);
             share.runUnthreaded(() -> Split.each(tasks, i -> unthreaded.run(() -> task.accept(i))));
         } else {
@@ -81,7 +81,7 @@ final class NativeCalls {
     /** Calls a BLAS routine, keeping it on this thread where OpenBLAS can be told to. */
     static void blasUnthreaded(long elements, Runnable routine) {
         ThreadShare share = get().share;
-        if (elements >= UNTHREADED_ELEMENTS && share.canResize() && !UNTHREADED.isBound()) {
+        if (elements >= UNTHREADED_ELEMENTS && share.canResize && !UNTHREADED.isBound()) {
             share.runUnthreaded(() -> blas(0, routine));
         } else {
             blas(elements, routine);

@@ -15,7 +15,7 @@ import java.util.function.IntSupplier;
  */
 final class ThreadShare {
     private final int threads;
-    private final boolean canResize;
+    final boolean canResize;
     private final IntSupplier count;
     private final IntConsumer resize;
     private final ReentrantLock turn = new ReentrantLock(true);
@@ -27,10 +27,6 @@ final class ThreadShare {
         this.canResize = canResize;
         this.count = count;
         this.resize = resize;
-    }
-
-    boolean canResize() {
-        return canResize;
     }
 
     /** Announces a call that OpenBLAS may thread. */

@@ -17,14 +17,13 @@ final class Bluestein {
 
     private Bluestein() {}
 
-    @SuppressWarnings("try") // The scope owns the temporaries without being named.
     static void into(Tensor result, Tensor x, TransformAxis axis, boolean inverse, double scale) {
         long n = x.size(axis.index());
         long padded = Radices.fastLength(2 * n - 1);
         long[] alongAxis = new long[x.ndim()];
         Arrays.fill(alongAxis, 1);
         alongAxis[axis.index()] = -1;
-        try (Scope scope = Scope.open()) {
+        try (Scope _ = Scope.open()) {
             Tensor chirp = chirp(n, inverse);
             Tensor filter = filter(chirp, padded, scale / padded).reshape(alongAxis);
             chirp = chirp.reshape(alongAxis);

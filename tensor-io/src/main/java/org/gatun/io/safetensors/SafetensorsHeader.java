@@ -25,7 +25,7 @@ public final class SafetensorsHeader {
 
     private static final Pattern OBJECT_START = Pattern.compile("[ \t\n\r]*(\\{|\\z)");
 
-    private final List<Entry> entries = new ArrayList<>();
+    final List<Entry> entries = new ArrayList<>();
     private final Map<String, String> metadata = new LinkedHashMap<>();
 
     record Entry(String name, ElementType type, Shape shape, long begin, long end) {
@@ -121,10 +121,6 @@ public final class SafetensorsHeader {
         if (input.remaining() > end) {
             throw input.error((input.remaining() - end) + " bytes follow the last tensor; the file is damaged");
         }
-    }
-
-    List<Entry> entries() {
-        return entries;
     }
 
     List<Entry> inDataOrder() {

@@ -76,7 +76,7 @@ public final class SafetensorsReader {
         }
         input.requireEnd("the last tensor");
         Map<String, Tensor> asListed = new LinkedHashMap<>();
-        header.entries().forEach(entry -> asListed.put(entry.name(), byPosition.get(entry.name())));
+        header.entries.forEach(entry -> asListed.put(entry.name(), byPosition.get(entry.name())));
         return new Contents(asListed, header.metadata());
     }
 
@@ -84,7 +84,7 @@ public final class SafetensorsReader {
         Input input = mapping.input();
         SafetensorsHeader header = SafetensorsHeader.read(input);
         Map<String, Tensor> tensors = new LinkedHashMap<>();
-        for (Entry entry : header.entries()) {
+        for (Entry entry : header.entries) {
             if (writable && entry.type().widening() != null) {
                 throw input.error("tensor " + Excerpt.of(entry.name()) + " is " + entry.type()
                         + ", which is widened to a copy and cannot be written in place; use map or read");

@@ -54,7 +54,7 @@ final class BackwardPass {
         unvisited.push(root);
         while (!unvisited.isEmpty()) {
             Node node = unvisited.pop();
-            for (Edge edge : node.variable.edges()) {
+            for (Edge edge : node.variable.edges) {
                 Node input = nodes.computeIfAbsent(edge.input(), Node::new);
                 node.inputs.add(input);
                 if (input.waitingFor++ == 0) {
@@ -74,7 +74,7 @@ final class BackwardPass {
             if (node.variable.isParameter()) {
                 parameters.add(node);
             }
-            List<Edge> edges = node.variable.edges();
+            List<Edge> edges = node.variable.edges;
             for (int i = 0; i < edges.size(); i++) {
                 Edge edge = edges.get(i);
                 Node input = node.inputs.get(i);

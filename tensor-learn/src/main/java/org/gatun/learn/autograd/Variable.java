@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Variable implements ArithmeticFunctions, MathFunctions, ReductionFunctions, ShapeFunctions {
     private final Tensor value;
-    private final List<Edge> edges;
+    final List<Edge> edges;
     private final @Nullable Tensor grad;
     private boolean hasGrad;
 
@@ -160,10 +160,6 @@ public final class Variable implements ArithmeticFunctions, MathFunctions, Reduc
     @Override
     public String toString() {
         return "Variable(" + value + (requiresGrad() ? ", requiresGrad)" : ")");
-    }
-
-    List<Edge> edges() {
-        return edges;
     }
 
     void requireLiveBuffer() {

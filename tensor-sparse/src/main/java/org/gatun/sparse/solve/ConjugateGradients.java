@@ -64,9 +64,8 @@ public final class ConjugateGradients {
         }
     }
 
-    @SuppressWarnings("try") // The scope owns the temporaries without being named.
     private double restart() {
-        try (Scope scope = Scope.open()) {
+        try (Scope _ = Scope.open()) {
             previousRho = Double.POSITIVE_INFINITY;
             return measure(b.subtract(matrix.apply(x), residual));
         }
@@ -81,9 +80,8 @@ public final class ConjugateGradients {
         return unit * Math.sqrt(squaredNorm);
     }
 
-    @SuppressWarnings("try") // The scope owns the temporaries without being named.
     private @Nullable Status step() {
-        try (Scope scope = Scope.open()) {
+        try (Scope _ = Scope.open()) {
             Tensor z = preconditioner == null ? residual : precondition(preconditioner);
             double rho = preconditioner == null ? squaredNorm : dot(residual, z);
             addScaled(direction, z, rho / previousRho, direction);

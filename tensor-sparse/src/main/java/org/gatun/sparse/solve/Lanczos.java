@@ -19,7 +19,6 @@ import org.gatun.tensor.Tensor;
  * <p>One starting vector sees one copy of a repeated value. So once the wanted values have converged, the search starts
  * afresh beside them, until it finds nothing that belongs among them.
  */
-@SuppressWarnings("try") // The scopes own temporaries without being named.
 public final class Lanczos {
     private static final int SPARE_VECTORS = 24;
 
@@ -101,7 +100,7 @@ public final class Lanczos {
 
     /** Adds a vector to each basis, the right one staying a step ahead, and returns the length of its last step. */
     private double grow(long size) {
-        try (Scope scope = Scope.open()) {
+        try (Scope _ = Scope.open()) {
             Tensor column = projection.select(1, size);
             column.setDouble(append(left, size, a.matmul(right.select(0, size)), column), size);
             Tensor unused = Tensor.zeros(a.dtype(), size + 1);
@@ -141,7 +140,7 @@ public final class Lanczos {
     }
 
     private void appendRandom(Tensor basis, long size) {
-        try (Scope scope = Scope.open()) {
+        try (Scope _ = Scope.open()) {
             Tensor vector = rng.normal(DType.FLOAT64, basis.size(1)).astype(a.dtype());
             append(basis, size, vector, Tensor.zeros(a.dtype(), size));
         }

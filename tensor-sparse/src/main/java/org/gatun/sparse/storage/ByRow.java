@@ -36,7 +36,9 @@ public record ByRow(RowArrays arrays) implements SparseStorage {
 
     @Override
     public ByRow map(UnaryOperator<Tensor> indices, UnaryOperator<Tensor> values) {
-        return with(indices.apply(arrays.pointers()), indices.apply(arrays.indices()), values.apply(values()));
+        Tensor pointers = indices.apply(arrays.pointers());
+        return new ByRow(
+                new RowArrays(rows(), columns(), pointers, indices.apply(arrays.indices()), values.apply(values())));
     }
 
     @Override
@@ -117,9 +119,5 @@ public record ByRow(RowArrays arrays) implements SparseStorage {
                         right.rows(), used.size(), right.pointers(), used.apply(right.indices()), right.values()));
         Tensor indices = used.restore(product.indices());
         return new ByRow(new RowArrays(rows(), right.columns(), product.pointers(), indices, product.values()));
-    }
-
-    private ByRow with(Tensor pointers, Tensor indices, Tensor values) {
-        return new ByRow(new RowArrays(rows(), columns(), pointers, indices, values));
     }
 }

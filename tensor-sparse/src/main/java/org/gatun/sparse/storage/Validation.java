@@ -6,7 +6,6 @@ import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
 
 /** Checks that tensors from outside describe a matrix. */
-@SuppressWarnings("try") // The scopes own temporaries without being named.
 public final class Validation {
     private Validation() {}
 
@@ -59,7 +58,7 @@ public final class Validation {
             throw new IllegalArgumentException(operation + ": indptr runs from " + pointers.getLong(0) + " to "
                     + pointers.getLong(lines) + "; it must run from 0 to the number of values, " + values.size());
         }
-        try (Scope scope = Scope.open()) {
+        try (Scope _ = Scope.open()) {
             Tensor falls = pointers.slice("1:").less(pointers.slice(":-1"));
             if (falls.any().getBoolean()) {
                 long at = falls.argmax().getLong();
@@ -83,7 +82,7 @@ public final class Validation {
         if (count == 0) {
             return;
         }
-        try (Scope scope = Scope.open()) {
+        try (Scope _ = Scope.open()) {
             boolean negative = indices.min().getLong() < 0;
             if (negative || indices.max().getLong() >= extent) {
                 long at = (negative ? indices.argmin() : indices.argmax()).getLong();
