@@ -49,7 +49,7 @@ class ProcessorsTest {
     /** A busy compiler skips profiling, and a loop that needed the profile would then make an object of each vector. */
     @Test
     void vectorLoopsMakeNoGarbageWithoutTypeProfiles() {
-        assertThat(Long.parseLong(run(Garbage.class, "-XX:-UseTypeProfile -XX:TypeProfileLevel=0")))
+        assertThat(Long.parseLong(run(OptimisedGarbage.class, "-XX:-UseTypeProfile -XX:TypeProfileLevel=0")))
                 .isLessThanOrEqualTo(8000);
     }
 
@@ -101,7 +101,7 @@ class ProcessorsTest {
     }
 
     /** Prints the bytes of garbage that a long vector loop makes once it is optimised. */
-    static final class Garbage {
+    static final class OptimisedGarbage {
         public static void main(String[] args) {
             Formula chain = Formula.of(
                     (x, y) -> x.exp().add(y).log().tanh().multiply(y.sigmoid()).expm1());
