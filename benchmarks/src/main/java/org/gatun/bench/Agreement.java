@@ -24,14 +24,19 @@ public record Agreement(double relative, double absolute, UnaryOperator<Tensor> 
             throw new IllegalStateException("results differ: " + ours.dtype() + ", expected " + theirs.dtype());
         }
         if (ours.dtype().isComplex()) {
-            checkValues(ours.real().toDoubleArray(), theirs.real().toDoubleArray());
-            checkValues(ours.imag().toDoubleArray(), theirs.imag().toDoubleArray());
+            check(ours.real().toDoubleArray(), theirs.real().toDoubleArray());
+            check(ours.imag().toDoubleArray(), theirs.imag().toDoubleArray());
         } else {
-            checkValues(ours.toDoubleArray(), theirs.toDoubleArray());
+            check(ours.toDoubleArray(), theirs.toDoubleArray());
         }
     }
 
-    private void checkValues(double[] actual, double[] expected) {
+    /** The same for plain numbers, to which no summary is applied. */
+    public void check(double[] actual, double[] expected) {
+        if (actual.length != expected.length) {
+            throw new IllegalStateException(
+                    "results differ: " + actual.length + " values, expected " + expected.length);
+        }
         for (int i = 0; i < actual.length; i++) {
             boolean agrees = Double.isFinite(expected[i])
                     ? Math.abs(actual[i] - expected[i]) <= absolute + relative * Math.abs(expected[i])

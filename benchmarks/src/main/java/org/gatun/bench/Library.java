@@ -12,6 +12,9 @@ public enum Library {
     NUMPY("NumPy"),
     SCIPY("SciPy"),
     PYTORCH("PyTorch"),
+    JAX("JAX"),
+    /** JAX with each step of a whole program under {@code jax.jit}. */
+    JAX_JIT("jax.jit"),
     ND4J("ND4J"),
     SPARK("Spark MLlib");
 

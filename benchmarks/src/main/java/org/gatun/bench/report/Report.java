@@ -36,6 +36,7 @@ public final class Report {
                 .column("Measured", Verdict::measured)
                 .column("Met", verdict -> verdict.isMet() ? "yes" : "**no**")
                 .titled("Targets"));
+        text.append(new ProgramReport(results).table());
         families.forEach(family -> text.append(cases(family)));
         return text.append(startUp())
                 .append(pairs("Failures", "Case", "Reason", results.failures()))
@@ -57,7 +58,7 @@ public final class Report {
                 .titled(family.title());
     }
 
-    private static String markingLosses(double ratio) {
+    static String markingLosses(double ratio) {
         return ratio < 1 ? "**" + Units.ratio(ratio) + "**" : Units.ratio(ratio);
     }
 

@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.gatun.bench.Library;
 import org.gatun.bench.Results;
+import org.gatun.bench.Samples;
 import org.gatun.bench.startup.Launch;
 
 /**
@@ -24,7 +24,7 @@ record Verdict(String subject, String target, String measured, boolean isMet) {
     private static final double WORST_RATIO = 0.8;
     private static final double SHARE_OF_BANDWIDTH = 0.8;
     private static final double GARBAGE_GROWTH_BYTES = 1000;
-    private static final double START_UP_RATIO = 5;
+    private static final double START_UP_RATIO = 2.5;
 
     /** The verdicts on every target for which there are figures. */
     static List<Verdict> all(List<Row> rows, Results results) {
@@ -45,6 +45,7 @@ record Verdict(String subject, String target, String measured, boolean isMet) {
         addOverall(core, Library.GATUN, verdicts);
         addOverall(core, Library.SEASONED, verdicts);
         addGarbage(core, verdicts);
+        verdicts.addAll(new ProgramReport(results).verdicts());
         Row.quotient(
                         results.number(Results.START_UP, Launch.FIRST_SUM.name()),
                         results.number(Results.START_UP, Launch.EMPTY.name()))
@@ -66,7 +67,7 @@ record Verdict(String subject, String target, String measured, boolean isMet) {
     }
 
     private static double geometricMean(List<Figure> ratios) {
-        return Math.exp(ratios.stream().collect(Collectors.averagingDouble(ratio -> Math.log(ratio.value()))));
+        return Samples.geometricMean(ratios.stream().mapToDouble(Figure::value).toArray());
     }
 
     private static void addFactorisations(List<Row> rows, List<Verdict> verdicts) {

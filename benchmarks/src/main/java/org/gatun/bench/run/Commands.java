@@ -1,5 +1,6 @@
 package org.gatun.bench.run;
 
+import java.io.File;
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.charset.StandardCharsets;
@@ -9,17 +10,22 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gatun.bench.Family;
 import org.gatun.bench.Library;
+import org.jspecify.annotations.Nullable;
 
 /** Knows where each library's code is, and the command that starts a process of it in the run's directory. */
 final class Commands {
     static final List<String> GATUN_FLAGS =
             List.of("--add-modules=jdk.incubator.vector", "--enable-native-access=ALL-UNNAMED");
+    static final List<String> SCALAR_FLAGS = List.of(GATUN_FLAGS.getLast());
 
     private final Path root;
     private final Path directory;
     private final Map<Library, String> classPaths = new EnumMap<>(Library.class);
+    private @Nullable String python;
 
     Commands(Path root, Path directory) {
         this.root = root;
@@ -67,14 +73,62 @@ final class Commands {
         // Otherwise the first seconds of a short call would time the system's mapping of fresh heap pages.
         arguments.addAll(List.of("-Xms256m", "-Xmn128m", "-XX:+AlwaysPreTouch"));
         arguments.addAll(List.of("-Djmh.ignoreLock=true", "-Djmh.blackhole.autoDetect=false"));
-        List.of(System.getenv().getOrDefault("JAVA_OPTS", "").split("\\s+")).stream()
-                .filter(flag -> !flag.isEmpty())
-                .forEach(arguments::add);
+        arguments.addAll(userFlags());
         arguments.addAll(List.of("-cp", classPath(host), Worker.class.getName(), library.name()));
         return java(arguments);
     }
 
-    ProcessBuilder java(List<String> arguments) {
+    /** The command of a main class as its user would start it: JMH and its libraries are not on the class path. */
+    ProcessBuilder program(List<String> flags, Class<?> main, String... args) {
+        String classPath = Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+                .filter(jar -> !jar.matches(".*(jmh-core|jopt-simple|commons-math3)-[0-9.]+jar"))
+                .collect(Collectors.joining(File.pathSeparator));
+        List<String> arguments = new ArrayList<>(flags);
+        arguments.addAll(userFlags());
+        arguments.addAll(List.of("-cp", classPath, main.getName()));
+        arguments.addAll(List.of(args));
+        return java(arguments);
+    }
+
+    /** The command of a script in {@code python/}, in the interpreter that has {@code library}. */
+    ProcessBuilder python(Library library, String script, String... args) throws IOException, InterruptedException {
+        String interpreter = library.isPython() ? python() : pythonOfPeers();
+        ProcessBuilder builder =
+                process(List.of(interpreter, file("python/" + script).toString()));
+        builder.command().addAll(List.of(args));
+        return builder;
+    }
+
+    /** The interpreter itself: {@code python3} may be a version manager's script, whose time is not NumPy's. */
+    private String python() throws IOException, InterruptedException {
+        if (python == null) {
+            python = output(List.of("python3", "-c", "import sys, numpy; print(sys.executable)"));
+        }
+        return python;
+    }
+
+    private String pythonOfPeers() throws IOException {
+        Path cache = folder("XDG_CACHE_HOME", folder("HOME", root).resolve(".cache"));
+        Path interpreter = folder("GATUN_PYTHON_PEERS", cache.resolve("gatun/python-peers"))
+                .resolve("bin/python");
+        if (!Files.exists(interpreter)) {
+            throw new IOException("there is no " + interpreter + "; scripts/python-peers installs it");
+        }
+        return interpreter.toString();
+    }
+
+    private Path folder(String variable, Path fallback) {
+        String value = System.getenv().getOrDefault(variable, "");
+        return value.isEmpty() ? fallback : root.resolve(value);
+    }
+
+    private static List<String> userFlags() {
+        return Stream.of(System.getenv().getOrDefault("JAVA_OPTS", "").split("\\s+"))
+                .filter(flag -> !flag.isEmpty())
+                .toList();
+    }
+
+    private ProcessBuilder java(List<String> arguments) {
         List<String> command = new ArrayList<>(arguments);
         command.addFirst(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         return process(command);
@@ -91,13 +145,14 @@ final class Commands {
     }
 
     private ProcessBuilder process(List<String> command) {
-        ProcessBuilder builder = new ProcessBuilder(command).directory(directory.toFile());
+        ProcessBuilder builder = new ProcessBuilder(new ArrayList<>(command)).directory(directory.toFile());
         Map<String, String> environment = builder.environment();
         // These two would hold OpenBLAS to the kernels of an older processor.
         environment.remove("OPENBLAS_CORETYPE");
         environment.remove("OPENBLAS_L2_SIZE");
         // PyTorch asks for huge pages, as NumPy and Gatun do, only when told to.
         environment.put("THP_MEM_ALLOC_ENABLE", "1");
+        environment.put("PYTHONDONTWRITEBYTECODE", "1");
         environment.put("DJL_OFFLINE", "true");
         environment.put("OPT_OUT_TRACKING", "true");
         return builder;

@@ -20,6 +20,7 @@ public final class Main {
     private final Path root = Path.of(System.getProperty("gatun.root", "."));
     private final Options options;
     private final List<Selected> selection = new ArrayList<>();
+    private final List<Job> jobs;
 
     private record Selected(Family family, Case subject) {
         String id() {
@@ -33,6 +34,9 @@ public final class Main {
             family.cases().forEach(subject -> selection.add(new Selected(family, subject)));
         }
         selection.removeIf(selected -> !options.selects(selected.id()));
+        jobs = Job.all(options).stream()
+                .filter(job -> options.selects(job.id()))
+                .toList();
     }
 
     public static void main(String[] args) throws IOException, InterruptedException {
@@ -52,13 +56,13 @@ public final class Main {
             System.out.println(Options.USAGE);
             return 0;
         }
-        if (selection.isEmpty() && !options.selects(Results.START_UP)) {
+        if (selection.isEmpty() && jobs.isEmpty()) {
             System.err.println("bench: no case matches " + options.pattern() + "; --list names them all");
             return 2;
         }
         if (options.action() == Options.Action.LIST) {
             selection.forEach(selected -> System.out.println(selected.id()));
-            Stream.of(Results.START_UP).filter(options::selects).forEach(System.out::println);
+            jobs.forEach(job -> System.out.println(job.id()));
             return 0;
         }
         Path directory = Files.createTempDirectory("gatun-bench");
@@ -77,10 +81,10 @@ public final class Main {
 
     private Results measure(Commands commands, Comparison comparison) throws IOException, InterruptedException {
         Results results = Machine.describe();
-        if (options.selects(Results.START_UP)) {
-            System.err.println(Results.START_UP);
-            results.addAll(StartUp.measure(commands));
-            record(results);
+        for (Job job : jobs) {
+            long start = System.nanoTime();
+            results.addAll(job.run(commands));
+            finish(job.id(), start, results);
         }
         for (Selected selected : selection) {
             long start = System.nanoTime();
@@ -91,16 +95,14 @@ public final class Main {
                 Machine.bandwidth(commands, selected.subject().traffic().get().loop())
                         .ifPresent(bandwidth -> results.put(selected.id(), Results.BANDWIDTH, bandwidth));
             }
-            System.err.printf(
-                    "%-40s %s (%.0f s)%n",
-                    selected.id(), Report.progress(selected.id(), results), (System.nanoTime() - start) * 1e-9);
-            record(results);
+            finish(selected.id(), start, results);
         }
         return results;
     }
 
     /** Called after every case, so that a run that is cut short loses nothing. */
-    private void record(Results results) throws IOException {
+    private void finish(String id, long start, Results results) throws IOException {
+        System.err.printf("%-40s %s (%.0f s)%n", id, Report.progress(id, results), (System.nanoTime() - start) * 1e-9);
         if (options.action() == Options.Action.WRITE) {
             Manual.update(root.resolve("docs"), Families.all(), results);
         }

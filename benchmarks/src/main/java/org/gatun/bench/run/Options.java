@@ -13,18 +13,22 @@ import org.gatun.bench.Library;
  * @param pattern selects the cases
  * @param libraries those timed beside Gatun
  * @param timeFactor multiplies the length of every round
+ * @param namesLibraries whether {@code --with} chose the libraries
  */
-record Options(Action action, Pattern pattern, Set<Library> libraries, double timeFactor) {
+record Options(Action action, Pattern pattern, Set<Library> libraries, double timeFactor, boolean namesLibraries) {
     static final String USAGE = """
             Usage: scripts/gatun bench [options] [pattern]
 
-            Times the cases whose names contain the regular expression, or all of them.
+            Times the cases whose names contain the regular expression, or all of them. A whole program has three
+            names: programs/NAME/fresh (a process from start to exit), programs/NAME/scalar (the same without the vector
+            module) and programs/NAME/warm.
 
               --list          name the cases and stop
               --build         build and download what the cases need and stop
               --write         also put the figures into docs/performance.md, replacing those of the same cases
-              --with=A,B      time only these beside Gatun: numpy, scipy, pytorch, nd4j, spark, seasoned
-                              (default: every peer, and the seasoned JVM with --write or without a pattern)
+              --with=A,B      time only these beside Gatun: numpy, scipy, pytorch, jax, jax_jit, nd4j, spark, seasoned
+                              (default: every peer, and the seasoned JVM with --write or without a pattern;
+                              whole programs always run in NumPy, and in the others only if named or with --write)
               --time=N        warm up and measure N times as long
 
             The status is 1 if a case fails or its results differ between libraries. A missed target is only reported.""";
@@ -62,13 +66,19 @@ record Options(Action action, Pattern pattern, Set<Library> libraries, double ti
         if (!(timeFactor >= 0.1 && timeFactor <= 1000)) {
             throw new IllegalArgumentException("--time must be between 0.1 and 1000, not " + timeFactor);
         }
+        boolean namesLibraries = libraries != null;
         if (libraries == null) {
             libraries = EnumSet.copyOf(Library.peers());
             if (pattern.isEmpty() || action == Action.WRITE) {
                 libraries.add(Library.SEASONED);
             }
         }
-        return new Options(action, Pattern.compile(pattern), libraries, timeFactor);
+        return new Options(action, Pattern.compile(pattern), libraries, timeFactor, namesLibraries);
+    }
+
+    /** Whether a library that is left out by default is wanted. */
+    boolean asksFor(Library library) {
+        return libraries.contains(library) && (namesLibraries || action == Action.WRITE);
     }
 
     boolean selects(String id) {

@@ -44,6 +44,11 @@ final class Trial {
         }
     }
 
+    /** Repeats a call for about so long. */
+    interface Repetition {
+        void callFor(long nanos) throws Exception;
+    }
+
     Trial(String id, Case subject, Library library, Workload.Factory factory, Results results) {
         this.id = id;
         this.subject = subject;
@@ -69,7 +74,7 @@ final class Trial {
                 results.put(id, Results.FIRST_CALL, (System.nanoTime() - start) * 1e-9);
             }
             saveHeld();
-            settle();
+            settle(this::callFor);
         }
     }
 
@@ -77,13 +82,13 @@ final class Trial {
      * Repeats the call until the JIT compiler, which would otherwise hold a core during the timing, has all but
      * stopped, and until Gatun has switched its busy loops from scalar to vector code.
      */
-    private void settle() throws Exception {
+    static void settle(Repetition repetition) throws Exception {
         CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
         long deadline = System.nanoTime() + MOST_SETTLING_NANOS;
         long compiledBefore;
         do {
             compiledBefore = compiler.getTotalCompilationTime();
-            callFor(WINDOW_NANOS);
+            repetition.callFor(WINDOW_NANOS);
         } while (System.nanoTime() < deadline
                 && (compiler.getTotalCompilationTime() - compiledBefore > QUIET_COMPILER_MILLIS
                         || !VectorWarmup.isIdle()));
