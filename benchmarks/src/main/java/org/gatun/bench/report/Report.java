@@ -39,6 +39,7 @@ public final class Report {
         text.append(new ProgramReport(results).table());
         families.forEach(family -> text.append(cases(family)));
         return text.append(startUp())
+                .append(SweepReport.markdown(results, 8))
                 .append(pairs("Failures", "Case", "Reason", results.failures()))
                 .toString()
                 .strip();

@@ -14,6 +14,8 @@ import org.gatun.bench.Results;
 import org.gatun.bench.cases.Families;
 import org.gatun.bench.report.Manual;
 import org.gatun.bench.report.Report;
+import org.gatun.bench.sweep.GatunSide;
+import org.gatun.bench.sweep.Sweep;
 
 /** {@code scripts/gatun bench}. */
 public final class Main {
@@ -40,6 +42,9 @@ public final class Main {
     }
 
     public static void main(String[] args) throws IOException, InterruptedException {
+        if (Sweep.isAskedFor(args)) {
+            System.exit(sweep(args));
+        }
         Options options;
         try {
             options = Options.parse(args);
@@ -106,6 +111,16 @@ public final class Main {
         if (options.action() == Options.Action.WRITE) {
             Manual.update(root.resolve("docs"), Families.all(), results);
         }
+    }
+
+    private static int sweep(String... args) throws IOException, InterruptedException {
+        Path root = Path.of(System.getProperty("gatun.root", "."));
+        Path directory = Files.createTempDirectory("gatun-bench");
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> cleanUp(directory)));
+        Commands commands = new Commands(root, directory);
+        ProcessBuilder java = commands.program(Commands.GATUN_FLAGS, GatunSide.class);
+        ProcessBuilder python = commands.python(Library.NUMPY, "sweep/main.py");
+        return new Sweep(java, python, Machine.describe()).run(root, args);
     }
 
     private static int report(Results results) {

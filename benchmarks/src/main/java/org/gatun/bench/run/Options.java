@@ -31,7 +31,8 @@ record Options(Action action, Pattern pattern, Set<Library> libraries, double ti
                               whole programs always run in NumPy, and in the others only if named or with --write)
               --time=N        warm up and measure N times as long
 
-            The status is 1 if a case fails or its results differ between libraries. A missed target is only reported.""";
+            The status is 1 if a case fails or its results differ between libraries. A missed target is only reported.
+            `bench first` and `bench sweep` time every function instead; `bench sweep --help` lists their options.""";
 
     enum Action {
         HELP,
