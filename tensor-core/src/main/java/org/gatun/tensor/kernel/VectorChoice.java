@@ -1,11 +1,13 @@
 package org.gatun.tensor.kernel;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one decision between scalar and vector code, for one set of loops. Vector API code is a hundred times slower than
- * scalar code until the JIT has optimised it. So after enough scalar work {@link VectorWarmup} runs it on dummy data,
- * and callers get it once the clock shows that it is fast. Both forms must give the same bits.
+ * The one decision between the first form of some loops and a faster one, which as a rule is vector code. Vector API
+ * code is a hundred times slower than scalar code until the JIT has optimised it. So once the first form has taken long
+ * enough, {@link VectorWarmup} runs the other on dummy data, and callers get it when the clock shows that it is fast.
+ * Both forms must give the same bits.
  *
  * <p>The JIT optimises a method after some thousands of calls, and empty calls count. Making only a few real ones keeps
  * the API's slow fallback code from getting hot too, which would occupy the compiler for seconds.
@@ -18,12 +20,17 @@ import org.jspecify.annotations.Nullable;
  * @param <T> the type of the vector loops
  */
 public abstract class VectorChoice<T> {
-    /** When loops use their vector form; only tests change this. */
+    /** When loops use their faster form; only tests change this. */
     public enum Policy {
         NEVER,
         WHEN_WARM,
+        /** Scalar forms at once, and vector forms never. */
+        SCALAR,
         AT_ONCE
     }
+
+    /** Loops ask to be warmed after this long in their first form, and again each time that it has passed. */
+    private static final long PATIENCE_NANOS = 2_000_000;
 
     private static final int EMPTY_CALLS = 500;
 
@@ -37,33 +44,33 @@ public abstract class VectorChoice<T> {
     private static Policy policy = Policy.WHEN_WARM;
 
     private final long allowedNanos;
-    private final long scratchBytes;
 
     // These are read and written without a lock: the loops have no state, and a lost count only delays the change.
     private @Nullable T ready;
     private @Nullable T created;
-    private long patience;
-    private long work;
+    private boolean unavailable;
+    private long spent;
+    private long nextRequest = PATIENCE_NANOS;
     private int round;
 
-    /**
-     * Sets the terms.
-     *
-     * @param patience the scalar work that takes about as long as compiling the vector form
-     * @param allowedNanos a time for the dummy job that optimised vector code stays well under, and other code does not
-     */
-    protected VectorChoice(long patience, long allowedNanos, long scratchBytes) {
-        this.patience = patience;
+    /** Takes a time for the dummy job that optimised code stays well under, and other code does not. */
+    protected VectorChoice(long allowedNanos) {
         this.allowedNanos = allowedNanos;
-        this.scratchBytes = scratchBytes;
     }
 
     public static void setPolicy(Policy newPolicy) {
         policy = newPolicy;
     }
 
-    /** Creates the loops; only this may touch the Vector API. */
-    protected abstract T create();
+    /** Creates the loops, or returns null if they do not suit the processor. Only this may touch the Vector API. */
+    protected abstract @Nullable T create();
+
+    protected boolean usesVectors() {
+        return true;
+    }
+
+    /** Returns the size of the scratch memory for the dummy job. */
+    protected abstract long scratchBytes();
 
     /** Times the dummy job, in nanoseconds, in scratch memory that starts zeroed. */
     protected abstract long time(T loops, long scratch);
@@ -74,51 +81,66 @@ public abstract class VectorChoice<T> {
      */
     protected abstract void callEmpty(T loops, long scratch, int times);
 
-    /** Returns the vector loops if they are fast by now, and otherwise counts the scalar work that is done instead. */
-    public final @Nullable T loopsFor(long scalarWork) {
-        T fast = ready;
+    /** Returns the loops if they have proved fast. */
+    public final @Nullable T ready() {
+        return policy == Policy.WHEN_WARM ? ready : null;
+    }
+
+    /** Returns whether the loops will never be offered. */
+    public final boolean isUnavailable() {
+        return unavailable || policy == Policy.SCALAR;
+    }
+
+    /** Returns the loops if they are fast by now, and otherwise counts the time that the first form is about to take. */
+    public final @Nullable T loopsFor(long nanos) {
         if (policy != Policy.WHEN_WARM) {
-            return policy == Policy.AT_ONCE && Vectors.PRESENT ? loops() : null;
+            boolean allowed = usesVectors() ? policy == Policy.AT_ONCE && Vectors.PRESENT : policy != Policy.NEVER;
+            return allowed ? loops() : null;
         }
-        if (fast == null && Vectors.PRESENT && work >= 0) {
-            work += Math.min(scalarWork, patience);
-            if (work >= patience) {
-                work = Long.MIN_VALUE;
-                VectorWarmup.submit(this);
+        T fast = ready;
+        if (fast == null && !unavailable) {
+            spent += nanos;
+            if (spent >= nextRequest) {
+                nextRequest = spent + PATIENCE_NANOS;
+                VectorWarmup.request(this);
             }
         }
         return fast;
     }
 
-    private synchronized T loops() {
-        if (created == null) {
+    private synchronized @Nullable T loops() {
+        if (created == null && !unavailable) {
             created = create();
+            unavailable = created == null;
         }
         return created;
     }
 
-    final long scratchBytes() {
-        return scratchBytes;
+    /** Returns roughly how long the first form has run, in nanoseconds. */
+    final long spent() {
+        return spent;
     }
 
-    final boolean isReady() {
-        return ready != null;
+    /** Creates the loops, and returns whether they have yet to be warmed. */
+    final boolean prepare() {
+        unavailable |= usesVectors() && !Vectors.areFast();
+        return ready == null && !unavailable && loops() != null;
     }
 
-    /** Does one round, and returns whether more are needed. Loops that stay slow get more after much more work. */
+    /** Does one round, and returns whether more are needed.  */
     final boolean warm(long scratch) {
-        T loops = loops();
+        T loops = Objects.requireNonNull(loops());
         boolean fast = (round < EAGER_ROUNDS || round % ROUNDS_PER_TRIAL == 0) && isFast(loops, scratch);
         callEmpty(loops, scratch, EMPTY_CALLS);
         if (fast) {
             ready = loops;
-        } else if (++round == MAX_ROUNDS) {
-            patience = Math.min(16 * patience, Long.MAX_VALUE / 32);
-            round = 0;
-            work = 0;
-            return false;
         }
-        return !fast;
+        return !fast && ++round < MAX_ROUNDS;
+    }
+
+    final void postpone() {
+        nextRequest = 16 * Math.min(spent, Long.MAX_VALUE / 32);
+        round = 0;
     }
 
     /** A call after a pause finds the caches cold, so a near miss gets more tries. */

@@ -6,7 +6,7 @@ import org.gatun.tensor.machine.Jvm;
 /** Says whether this JVM can run Vector API code fast. No other class touches that API unless it can. */
 public final class Vectors {
     /** Whether the API's module is there. */
-    static final boolean PRESENT = isPresent();
+    public static final boolean PRESENT = isPresent();
 
     private Vectors() {}
 

@@ -6,13 +6,11 @@ import java.lang.classfile.TypeKind;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import org.gatun.tensor.compile.ir.Body;
 import org.gatun.tensor.compile.ir.Cell;
+import org.gatun.tensor.compile.ir.FoldShape;
 import org.gatun.tensor.compile.ir.Kind;
 import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.ir.Prim;
@@ -39,32 +37,6 @@ final class LoopEmitter {
         this.nodes = body.perElement();
         this.code = code;
         this.scalar = new ScalarEmitter(code, new HashMap<>(), INDEX);
-    }
-
-    void emit(Routines.Form form) {
-        switch (form) {
-            case SCALAR -> scalarLoop();
-            case SCALAR_LANES -> scalarLanes(Objects.requireNonNull(body.fold()));
-            case VECTOR -> vectorLoop();
-        }
-    }
-
-    /** Returns the slots that hold addresses. */
-    static Set<Integer> addressSlots(Body body) {
-        Set<Integer> slots = new HashSet<>();
-        for (Node node : body.perElement()) {
-            if (node.prim == Prim.LOAD || node.prim == Prim.LOAD_ONCE) {
-                slots.add((int) node.number);
-            }
-        }
-        for (Body.Store store : body.stores()) {
-            slots.add(store.slot());
-        }
-        Body.Fold fold = body.fold();
-        if (fold != null) {
-            slots.addAll(fold.slots());
-        }
-        return slots;
     }
 
     /** Returns whether the JIT has instructions for the stage's vectors; it has none for two lanes of ints or narrower. */
@@ -96,13 +68,9 @@ final class LoopEmitter {
 
     /** Leaves at once unless a turn of {@code step} elements fits, and lowers the count to where the last one starts. */
     private void limitToWholeTurns(int step) {
-        int margin = 0;
-        for (Node node : nodes) {
-            if (node.prim == Prim.LOAD && node.cell().bytes < Integer.BYTES) {
-                // A vector of narrow integers may read past the lanes that are used.
-                margin = FoldShape.ordersItsLanes(stage) ? Long.BYTES : Math.max(0, Long.BYTES - lanes(stage));
-            }
-        }
+        // A vector of narrow integers may read past the lanes that are used.
+        int margin = FoldShape.margin(stage);
+        margin = FoldShape.ordersItsLanes(stage) ? margin : Math.max(0, margin - lanes(stage));
         Label fits = code.newLabel();
         code.iinc(COUNT, 1 - step - margin).iload(COUNT).ifgt(fits);
         code.iconst_0().ireturn().labelBinding(fits);
@@ -110,7 +78,7 @@ final class LoopEmitter {
 
     /** Reads the addresses and computes the invariant nodes. */
     private void prologue() {
-        for (int slot : addressSlots(body)) {
+        for (int slot : body.addressSlots()) {
             int local = code.allocateLocal(TypeKind.LONG);
             code.aload(ARGS).loadConstant(slot).laload();
             code.loadConstant(Raw.ADDRESS_MASK).land().lstore(local);
@@ -129,7 +97,7 @@ final class LoopEmitter {
         }
     }
 
-    private void scalarLoop() {
+    void scalarLoop() {
         prologue();
         Body.Fold fold = body.fold();
         List<List<NodeEmitter.Local>> states = fold == null ? List.of(List.of()) : List.of(loadState(fold));
@@ -142,41 +110,6 @@ final class LoopEmitter {
         code.iload(COUNT).ireturn();
     }
 
-    private void scalarLanes(Body.Fold fold) {
-        int step = FoldShape.states(stage);
-        limitToWholeTurns(step);
-        prologue();
-        int end = code.allocateLocal(TypeKind.INT);
-        int group = code.allocateLocal(TypeKind.INT);
-        int first = code.allocateLocal(TypeKind.INT);
-        code.iload(COUNT).loadConstant(step - 1).iadd().loadConstant(-step).iand();
-        code.dup().istore(end).istore(COUNT);
-        List<NodeEmitter.Local> total = loadState(fold);
-        code.iconst_0().istore(group);
-        Label nextGroup = code.newBoundLabel();
-        List<NodeEmitter.Local> groupState = emptyState(fold);
-        code.iload(group).istore(first);
-        Label nextState = code.newBoundLabel();
-        List<NodeEmitter.Local> state = emptyState(fold);
-        code.iload(first).loadConstant(step - 1).iand().istore(INDEX);
-        loop(scalar, invariants, List.of(state), step);
-        mergeInto(groupState, fold, state);
-        code.iinc(first, FoldShape.GROUPS).iload(first).loadConstant(step).if_icmplt(nextState);
-        mergeInto(total, fold, groupState);
-        code.iinc(group, 1).iload(group).loadConstant(FoldShape.GROUPS).if_icmplt(nextGroup);
-        storeState(fold, total);
-        code.iload(end).ireturn();
-    }
-
-    private List<NodeEmitter.Local> emptyState(Body.Fold fold) {
-        List<NodeEmitter.Local> state = new ArrayList<>();
-        for (Node identity : fold.identity()) {
-            scalar.push(NodeEmitter.valueOf(identity, invariants));
-            state.add(scalar.save(identity.kind, identity.kind));
-        }
-        return state;
-    }
-
     private void mergeInto(List<NodeEmitter.Local> target, Body.Fold fold, List<NodeEmitter.Local> other) {
         List<NodeEmitter.Local> merged = merge(scalar, invariants, fold, target, other);
         for (int part = 0; part < target.size(); part++) {
@@ -185,7 +118,7 @@ final class LoopEmitter {
         }
     }
 
-    private void vectorLoop() {
+    void vectorLoop() {
         int lanes = lanes(stage);
         Body.Fold fold = body.fold();
         int vectorsPerCopy = FoldShape.ordersItsLanes(stage) ? FoldShape.GROUPS / lanes : 1;

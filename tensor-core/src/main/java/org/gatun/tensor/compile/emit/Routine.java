@@ -1,9 +1,11 @@
 package org.gatun.tensor.compile.emit;
 
-/** The superclass of every generated loop. */
-abstract class Routine {
-    Routine() {}
-
-    /** Processes elements from {@code from} up to at most {@code count}, and returns where it stopped. */
-    abstract int run(long[] args, int from, int count);
+/** One form of a stage's loop. */
+public interface Routine {
+    /**
+     * Processes elements from {@code from} up to at most {@code count}, and returns where it stopped.
+     *
+     * @param args the streams' addresses and the scalars' bits
+     */
+    int run(long[] args, int from, int count);
 }

@@ -1,45 +1,72 @@
 package org.gatun.tensor.compile.emit;
 
+import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassFile;
+import java.lang.classfile.CodeBuilder;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.invoke.MethodHandles;
+import java.util.List;
+import java.util.function.Consumer;
+import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.ir.Stage;
 
 /** Defines generated loops as hidden classes, which are unloaded when nothing uses them. */
-final class Routines {
-    private static final ClassDesc SUPERCLASS = ClassDesc.of(Routine.class.getName());
-    private static final MethodTypeDesc RUN = MethodTypeDesc.of(
-            ConstantDescs.CD_int, ConstantDescs.CD_long.arrayType(), ConstantDescs.CD_int, ConstantDescs.CD_int);
+public final class Routines {
+    private static final ClassDesc INT = ConstantDescs.CD_int;
+    private static final MethodTypeDesc RUN = MethodTypeDesc.of(INT, ConstantDescs.CD_long.arrayType(), INT, INT);
+    private static final MethodTypeDesc APPLY =
+            MethodTypeDesc.of(ConstantDescs.CD_void, ConstantDescs.CD_Object.arrayType(), INT.arrayType(), INT);
 
     private Routines() {}
 
-    enum Form {
-        /** One element at a time, to the end. */
-        SCALAR,
-        /** What the vector form of a fold does, one lane after another. */
-        SCALAR_LANES,
-        /** As many elements as fill whole vectors. */
-        VECTOR
+    /** Returns the loop that does one element at a time, to the end. */
+    public static Routine scalar(Stage stage) {
+        return define("Scalar", Routine.class, "run", RUN, code -> new LoopEmitter(stage, code).scalarLoop());
     }
 
-    static Routine define(Stage stage, Form form) {
-        byte[] classFile = ClassFile.of().build(ClassDesc.of(Routines.class.getPackageName(), form.name()), type -> {
-            type.withFlags(ClassFile.ACC_FINAL).withSuperclass(SUPERCLASS);
-            type.withMethodBody(
-                    ConstantDescs.INIT_NAME,
-                    ConstantDescs.MTD_void,
-                    0,
-                    code -> code.aload(0)
-                            .invokespecial(SUPERCLASS, ConstantDescs.INIT_NAME, ConstantDescs.MTD_void)
-                            .return_());
-            type.withMethodBody("run", RUN, 0, code -> new LoopEmitter(stage, code).emit(form));
+    /** Returns the loop that does as many elements as fill whole vectors, from the first. */
+    public static Routine vector(Stage stage) {
+        return define("Vector", Routine.class, "run", RUN, code -> new LoopEmitter(stage, code).vectorLoop());
+    }
+
+    /** Returns whether the JIT has instructions for the stage's vectors. */
+    public static boolean suitsTheProcessor(Stage stage) {
+        return LoopEmitter.suitsTheProcessor(stage);
+    }
+
+    /**
+     * Returns one loop for many nodes, whose registers are those of the {@code inputs} and then of the {@code outputs}.
+     * An invariant input is read at element 0. The next state of a sequential fold is written one element ahead.
+     */
+    public static TileLoop fused(Stage stage, List<Node> inputs, List<Node> outputs) {
+        return define("Fused", TileLoop.class, "apply", APPLY, new TileLoopEmitter(stage, inputs, outputs));
+    }
+
+    private static <T> T define(
+            String name, Class<T> type, String method, MethodTypeDesc signature, Consumer<CodeBuilder> body) {
+        // Classes rather than lambdas, each of which would take a millisecond to link on the way to a first result.
+        Consumer<CodeBuilder> constructor = new Consumer<>() {
+            @Override
+            public void accept(CodeBuilder code) {
+                code.aload(0)
+                        .invokespecial(ConstantDescs.CD_Object, ConstantDescs.INIT_NAME, ConstantDescs.MTD_void)
+                        .return_();
+            }
+        };
+        byte[] classFile = ClassFile.of().build(ClassDesc.of(Routines.class.getPackageName(), name), new Consumer<>() {
+            @Override
+            public void accept(ClassBuilder loop) {
+                loop.withFlags(ClassFile.ACC_FINAL).withInterfaceSymbols(ClassDesc.of(type.getName()));
+                loop.withMethodBody(ConstantDescs.INIT_NAME, ConstantDescs.MTD_void, 0, constructor);
+                loop.withMethodBody(method, signature, ClassFile.ACC_PUBLIC, body);
+            }
         });
         try {
             Class<?> loop =
                     MethodHandles.lookup().defineHiddenClass(classFile, true).lookupClass();
-            return (Routine) loop.getDeclaredConstructor().newInstance();
+            return type.cast(loop.getDeclaredConstructor().newInstance());
         } catch (ReflectiveOperationException e) {
             throw new LinkageError("a generated loop could not be loaded", e);
         }

@@ -2,7 +2,9 @@ package org.gatun.tensor.compile.ir;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,9 +32,21 @@ public record Body(
      * @param identity the constants that an empty state has
      * @param next the state after one more element
      * @param merged the state that two states add up to
-     * @param ordered whether elements must be folded one by one, in order
+     * @param order how far the order of the elements matters
      */
-    public record Fold(List<Integer> slots, List<Node> identity, List<Node> next, List<Node> merged, boolean ordered) {}
+    public record Fold(List<Integer> slots, List<Node> identity, List<Node> next, List<Node> merged, Order order) {}
+
+    /** How the result of a fold depends on the order of its elements. */
+    public enum Order {
+        /** Not at all. */
+        ANY,
+        /** Each part of the state is a sum of doubles, added in the order that {@link FoldShape} gives. */
+        SUM,
+        /** Likewise, but each sum is followed by a part that holds its rounding error. */
+        COMPENSATED_SUM,
+        /** Elements must be folded one by one, in order. */
+        SEQUENTIAL
+    }
 
     /** Returns the nodes that are computed for each element, arguments first. */
     public List<Node> perElement() {
@@ -44,6 +58,23 @@ public record Body(
             roots.addAll(fold.next);
         }
         return needed(roots);
+    }
+
+    /** Returns the slots that hold addresses. */
+    public Set<Integer> addressSlots() {
+        Set<Integer> slots = new HashSet<>();
+        for (Node node : perElement()) {
+            if (node.prim == Prim.LOAD || node.prim == Prim.LOAD_ONCE) {
+                slots.add((int) node.number);
+            }
+        }
+        for (Store store : stores) {
+            slots.add(store.slot);
+        }
+        if (fold != null) {
+            slots.addAll(fold.slots);
+        }
+        return slots;
     }
 
     /** Returns the roots and all that they are made from, arguments first. */
@@ -88,7 +119,7 @@ public record Body(
                     .append(';');
         }
         if (fold != null) {
-            text.append("fold ").append(fold.slots);
+            text.append(fold.order).append(fold.slots);
             for (int part = 0; part < fold.next.size(); part++) {
                 text.append(' ').append(fold.identity.get(part).id);
                 text.append(' ').append(fold.next.get(part).id);

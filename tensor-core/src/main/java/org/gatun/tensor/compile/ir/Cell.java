@@ -39,7 +39,7 @@ public enum Cell {
         };
     }
 
-    boolean isPacked() {
+    public boolean isPacked() {
         return bytes == stride;
     }
 }

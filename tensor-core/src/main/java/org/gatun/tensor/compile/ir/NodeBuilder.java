@@ -34,6 +34,11 @@ public final class NodeBuilder {
         return nodes;
     }
 
+    /** Returns how many nodes there are, which is more than any one's id. */
+    public int size() {
+        return nodes.size();
+    }
+
     public Node constant(Kind kind, double value) {
         return switch (kind) {
             case F32 -> bits(kind, Float.floatToRawIntBits((float) value));

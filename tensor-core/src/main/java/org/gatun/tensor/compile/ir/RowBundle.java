@@ -39,8 +39,8 @@ public final class RowBundle {
     }
 
     private Body intoOwnStates(Body.Fold fold) {
-        Body.Fold all = new Body.Fold(
-                new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), fold.ordered());
+        Body.Fold all =
+                new Body.Fold(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), fold.order());
         for (int row = 0; row < ROWS; row++) {
             Map<Node, Node> copies = new HashMap<>();
             all.slots().add(fold.slots().getFirst() + row * frame);

@@ -147,7 +147,7 @@ public final class Stages {
             // A short body can be unrolled over several states, which hides the latency of the fold.
             int rows = fold.slots().size() < RowBundle.ROWS ? 1 : RowBundle.ROWS;
             current = current.cost > WORTH_A_STAGE * rows ? startGroup() : current;
-            current.vector &= !fold.ordered();
+            current.vector &= fold.order() != Body.Order.SEQUENTIAL;
             for (Node node : stateful) {
                 add(current, node);
             }
@@ -252,11 +252,7 @@ public final class Stages {
             return fold == null
                     ? null
                     : new Body.Fold(
-                            fold.slots(),
-                            copy(fold.identity()),
-                            copy(fold.next()),
-                            copy(fold.merged()),
-                            fold.ordered());
+                            fold.slots(), copy(fold.identity()), copy(fold.next()), copy(fold.merged()), fold.order());
         }
 
         private List<Node> copy(List<Node> originals) {

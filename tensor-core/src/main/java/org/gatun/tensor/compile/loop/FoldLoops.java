@@ -40,7 +40,7 @@ final class FoldLoops {
         this.stateSlot = freeSlot;
         int otherStateSlot = stateSlot + identity.size();
         this.countSlot = otherStateSlot + identity.size();
-        this.ordered = reduction.isOrdered(dtype);
+        this.ordered = reduction.order(dtype) == Body.Order.SEQUENTIAL;
         List<Integer> slots = new ArrayList<>();
         List<Node> held = new ArrayList<>();
         List<Node> otherHeld = new ArrayList<>();
@@ -56,7 +56,11 @@ final class FoldLoops {
             otherStored.add(builder.load(otherStateSlot + part, cell));
         }
         Body.Fold fold = new Body.Fold(
-                slots, identity, reduction.step(held, element), reduction.merge(held, otherHeld, dtype), ordered);
+                slots,
+                identity,
+                reduction.step(held, element),
+                reduction.merge(held, otherHeld, dtype),
+                reduction.order(dtype));
         this.along = loops(new Body(builder, List.of(), fold));
         this.start = storing(identity);
         this.across = storing(reduction.step(stored, element));

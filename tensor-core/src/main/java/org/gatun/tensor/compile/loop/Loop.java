@@ -1,7 +1,5 @@
 package org.gatun.tensor.compile.loop;
 
-import org.gatun.tensor.compile.emit.Kernel;
-import org.gatun.tensor.compile.emit.Kernels;
 import org.gatun.tensor.compile.ir.Body;
 import org.gatun.tensor.compile.ir.Stage;
 import org.gatun.tensor.compile.ir.Stages;

@@ -4,6 +4,7 @@ import java.util.List;
 import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.compile.ir.Body;
 import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.ir.NodeBuilder;
 import org.gatun.tensor.kernel.Op;
@@ -26,10 +27,8 @@ public interface Reduction {
         return false;
     }
 
-    /** Returns whether the result depends so much on the order that it must be the logical one. */
-    default boolean isOrdered(DType dtype) {
-        return false;
-    }
+    /** Returns how the result depends on the order of the elements. */
+    Body.Order order(DType dtype);
 
     /** Returns the dtype of a sum or product. */
     static DType totalType(DType dtype) {

@@ -15,7 +15,7 @@ final class KeyLoopChoice extends VectorChoice<KeyLoops> {
     private final KeyCodec[] codecs;
 
     KeyLoopChoice(boolean wide) {
-        super(1 << 20, 6L * RUN, SCRATCH_BYTES);
+        super(6L * RUN);
         this.wide = wide;
         this.scalar = new KeyLoops(wide);
         this.codecs = (wide ? Stream.of(DType.FLOAT64) : Stream.of(DType.FLOAT32, DType.INT16, DType.INT8))
@@ -31,6 +31,11 @@ final class KeyLoopChoice extends VectorChoice<KeyLoops> {
     @Override
     protected KeyLoops create() {
         return wide ? LongKeyLoops.create() : IntKeyLoops.create();
+    }
+
+    @Override
+    protected long scratchBytes() {
+        return SCRATCH_BYTES;
     }
 
     @Override

@@ -6,6 +6,7 @@ import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.compile.Elementwise;
+import org.gatun.tensor.compile.ir.Body;
 import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.ir.NodeBuilder;
 import org.gatun.tensor.compile.value.Reduction;
@@ -96,9 +97,9 @@ public enum Extremum implements Reduction {
     }
 
     @Override
-    public boolean isOrdered(DType dtype) {
+    public Body.Order order(DType dtype) {
         // Complex NaNs differ in their other part, and the first one wins.
-        return dtype.isComplex() && !isLogical();
+        return dtype.isComplex() && !isLogical() ? Body.Order.SEQUENTIAL : Body.Order.ANY;
     }
 
     /** Ties share the gradient equally. */

@@ -4,6 +4,7 @@ import java.util.List;
 import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.compile.ir.Body;
 import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.ir.NodeBuilder;
 import org.gatun.tensor.compile.value.Reduction;
@@ -54,8 +55,8 @@ public enum Product implements Reduction {
     }
 
     @Override
-    public boolean isOrdered(DType dtype) {
-        return !Typing.isExact(dtype);
+    public Body.Order order(DType dtype) {
+        return Typing.isExact(dtype) ? Body.Order.ANY : Body.Order.SEQUENTIAL;
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.List;
 import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.compile.ir.Body;
 import org.gatun.tensor.compile.ir.Kind;
 import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.ir.NodeBuilder;
@@ -35,6 +36,11 @@ public enum Summation implements Reduction {
 
     private boolean isCompensated(DType dtype) {
         return this != PLAIN_SUM && dtype.realType().byteSize() == Long.BYTES;
+    }
+
+    @Override
+    public Body.Order order(DType dtype) {
+        return isIntegral(dtype) ? Body.Order.ANY : isCompensated(dtype) ? Body.Order.COMPENSATED_SUM : Body.Order.SUM;
     }
 
     private static DType wide(DType dtype) {

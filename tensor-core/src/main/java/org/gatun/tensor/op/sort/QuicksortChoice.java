@@ -16,18 +16,23 @@ final class QuicksortChoice extends VectorChoice<Quicksort> {
     private final boolean wide;
 
     private QuicksortChoice(boolean wide) {
-        super(1 << 20, RADIX_NANOS_PER_WORD * RUN, SCRATCH_BYTES);
+        super(RADIX_NANOS_PER_WORD * RUN);
         this.wide = wide;
     }
 
     /** Returns the quicksort if it is the faster by now, for a job of {@code n} words. */
     static @Nullable Quicksort quicksortFor(boolean wide, long n) {
-        return (wide ? LONGS : INTS).loopsFor(n);
+        return (wide ? LONGS : INTS).loopsFor(RADIX_NANOS_PER_WORD * n);
     }
 
     @Override
     protected Quicksort create() {
         return new Quicksort(wide ? LongSortLoops.create() : IntSortLoops.create());
+    }
+
+    @Override
+    protected long scratchBytes() {
+        return SCRATCH_BYTES;
     }
 
     @Override

@@ -1,4 +1,4 @@
-package org.gatun.tensor.compile.emit;
+package org.gatun.tensor.compile.loop;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -43,7 +43,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Holds the vector form of every function, cast and reduction to its scalar form, bit for bit. */
+/** Holds the vector form of every function, cast and reduction to its scalar and interpreted forms, bit for bit. */
 class VectorLoopsTest {
     private static final int LENGTH = 83;
     private static final double[] SPECIAL = {
@@ -116,9 +116,13 @@ class VectorLoopsTest {
 
     private static void assertFormsAgree(Object name, Supplier<Tensor> operation) {
         assertThat(Vectors.areFast()).isTrue();
+        Object interpreted = outcome(VectorChoice.Policy.NEVER, operation);
+        assertThat(outcome(VectorChoice.Policy.SCALAR, operation))
+                .as("scalar %s", name)
+                .isEqualTo(interpreted);
         assertThat(outcome(VectorChoice.Policy.AT_ONCE, operation))
-                .as("%s", name)
-                .isEqualTo(outcome(VectorChoice.Policy.NEVER, operation));
+                .as("vector %s", name)
+                .isEqualTo(interpreted);
     }
 
     private static int arity(ElementFunction op) {

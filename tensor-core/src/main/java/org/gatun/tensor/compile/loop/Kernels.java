@@ -1,4 +1,4 @@
-package org.gatun.tensor.compile.emit;
+package org.gatun.tensor.compile.loop;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -14,7 +14,7 @@ public final class Kernels {
     private Kernels() {}
 
     /** Returns the stage's loop, compiling it on first use. */
-    public static synchronized Kernel of(Stage stage) {
+    static synchronized Kernel of(Stage stage) {
         String key = stage.key();
         Kernel kernel = CACHE.get(key);
         if (kernel == null) {

@@ -1,0 +1,96 @@
+package org.gatun.tensor.compile.interpret;
+
+import org.gatun.tensor.compile.emit.TileLoop;
+import org.gatun.tensor.compile.ir.Prim;
+import org.jspecify.annotations.Nullable;
+
+/** Arithmetic on tiles of floats. */
+abstract class FloatTiles implements TileLoop {
+    @Override
+    public final void apply(Object[] registers, int[] at, int n) {
+        run(
+                (float[]) registers[at[0]],
+                (float[]) registers[at[1]],
+                (float[]) registers[at[2]],
+                (float[]) registers[at[3]],
+                n);
+    }
+
+    abstract void run(float[] out, float[] a, float[] b, float[] c, int n);
+
+    static @Nullable TileLoop of(Prim prim) {
+        return switch (prim) {
+            case ADD ->
+                new FloatTiles() {
+                    @Override
+                    void run(float[] out, float[] a, float[] b, float[] c, int n) {
+                        for (int i = 0; i < n; i++) out[i] = a[i] + b[i];
+                    }
+                };
+            case SUB ->
+                new FloatTiles() {
+                    @Override
+                    void run(float[] out, float[] a, float[] b, float[] c, int n) {
+                        for (int i = 0; i < n; i++) out[i] = a[i] - b[i];
+                    }
+                };
+            case MUL ->
+                new FloatTiles() {
+                    @Override
+                    void run(float[] out, float[] a, float[] b, float[] c, int n) {
+                        for (int i = 0; i < n; i++) out[i] = a[i] * b[i];
+                    }
+                };
+            case MIN ->
+                new FloatTiles() {
+                    @Override
+                    void run(float[] out, float[] a, float[] b, float[] c, int n) {
+                        for (int i = 0; i < n; i++) out[i] = Math.min(a[i], b[i]);
+                    }
+                };
+            case MAX ->
+                new FloatTiles() {
+                    @Override
+                    void run(float[] out, float[] a, float[] b, float[] c, int n) {
+                        for (int i = 0; i < n; i++) out[i] = Math.max(a[i], b[i]);
+                    }
+                };
+            case DIV ->
+                new FloatTiles() {
+                    @Override
+                    void run(float[] out, float[] a, float[] b, float[] c, int n) {
+                        for (int i = 0; i < n; i++) out[i] = a[i] / b[i];
+                    }
+                };
+            case FMA ->
+                new FloatTiles() {
+                    @Override
+                    void run(float[] out, float[] a, float[] b, float[] c, int n) {
+                        for (int i = 0; i < n; i++) out[i] = Math.fma(a[i], b[i], c[i]);
+                    }
+                };
+            case NEG ->
+                new FloatTiles() {
+                    @Override
+                    void run(float[] out, float[] a, float[] b, float[] c, int n) {
+                        for (int i = 0; i < n; i++) out[i] = -a[i];
+                    }
+                };
+            case ABS ->
+                new FloatTiles() {
+                    @Override
+                    void run(float[] out, float[] a, float[] b, float[] c, int n) {
+                        for (int i = 0; i < n; i++) out[i] = Math.abs(a[i]);
+                    }
+                };
+            case SQRT ->
+                new FloatTiles() {
+                    @Override
+                    void run(float[] out, float[] a, float[] b, float[] c, int n) {
+                        for (int i = 0; i < n; i++) out[i] = (float) Math.sqrt(a[i]);
+                    }
+                };
+            default -> null;
+        };
+    }
+}

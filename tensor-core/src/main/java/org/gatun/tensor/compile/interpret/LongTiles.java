@@ -1,0 +1,106 @@
+package org.gatun.tensor.compile.interpret;
+
+import org.gatun.tensor.compile.emit.TileLoop;
+import org.gatun.tensor.compile.ir.Prim;
+import org.jspecify.annotations.Nullable;
+
+/** Arithmetic on tiles of longs. A shift has one count for the whole tile. */
+abstract class LongTiles implements TileLoop {
+    @Override
+    public final void apply(Object[] registers, int[] at, int n) {
+        run(
+                (long[]) registers[at[0]],
+                (long[]) registers[at[1]],
+                (long[]) registers[at[2]],
+                (long[]) registers[at[3]],
+                n);
+    }
+
+    abstract void run(long[] out, long[] a, long[] b, long[] c, int n);
+
+    static @Nullable TileLoop of(Prim prim) {
+        return switch (prim) {
+            case ADD ->
+                new LongTiles() {
+                    @Override
+                    void run(long[] out, long[] a, long[] b, long[] c, int n) {
+                        for (int i = 0; i < n; i++) out[i] = a[i] + b[i];
+                    }
+                };
+            case SUB ->
+                new LongTiles() {
+                    @Override
+                    void run(long[] out, long[] a, long[] b, long[] c, int n) {
+                        for (int i = 0; i < n; i++) out[i] = a[i] - b[i];
+                    }
+                };
+            case MUL ->
+                new LongTiles() {
+                    @Override
+                    void run(long[] out, long[] a, long[] b, long[] c, int n) {
+                        for (int i = 0; i < n; i++) out[i] = a[i] * b[i];
+                    }
+                };
+            case MIN ->
+                new LongTiles() {
+                    @Override
+                    void run(long[] out, long[] a, long[] b, long[] c, int n) {
+                        for (int i = 0; i < n; i++) out[i] = Math.min(a[i], b[i]);
+                    }
+                };
+            case MAX ->
+                new LongTiles() {
+                    @Override
+                    void run(long[] out, long[] a, long[] b, long[] c, int n) {
+                        for (int i = 0; i < n; i++) out[i] = Math.max(a[i], b[i]);
+                    }
+                };
+            case AND ->
+                new LongTiles() {
+                    @Override
+                    void run(long[] out, long[] a, long[] b, long[] c, int n) {
+                        for (int i = 0; i < n; i++) out[i] = a[i] & b[i];
+                    }
+                };
+            case OR ->
+                new LongTiles() {
+                    @Override
+                    void run(long[] out, long[] a, long[] b, long[] c, int n) {
+                        for (int i = 0; i < n; i++) out[i] = a[i] | b[i];
+                    }
+                };
+            case XOR ->
+                new LongTiles() {
+                    @Override
+                    void run(long[] out, long[] a, long[] b, long[] c, int n) {
+                        for (int i = 0; i < n; i++) out[i] = a[i] ^ b[i];
+                    }
+                };
+            case SHL ->
+                new LongTiles() {
+                    @Override
+                    void run(long[] out, long[] a, long[] b, long[] c, int n) {
+                        int count = (int) b[0];
+                        for (int i = 0; i < n; i++) out[i] = a[i] << count;
+                    }
+                };
+            case SHR ->
+                new LongTiles() {
+                    @Override
+                    void run(long[] out, long[] a, long[] b, long[] c, int n) {
+                        int count = (int) b[0];
+                        for (int i = 0; i < n; i++) out[i] = a[i] >> count;
+                    }
+                };
+            case USHR ->
+                new LongTiles() {
+                    @Override
+                    void run(long[] out, long[] a, long[] b, long[] c, int n) {
+                        int count = (int) b[0];
+                        for (int i = 0; i < n; i++) out[i] = a[i] >>> count;
+                    }
+                };
+            default -> null;
+        };
+    }
+}

@@ -1,0 +1,81 @@
+package org.gatun.tensor.compile.interpret;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.gatun.tensor.compile.emit.TileLoop;
+import org.gatun.tensor.compile.ir.Cell;
+import org.gatun.tensor.compile.ir.Kind;
+import org.gatun.tensor.compile.ir.Prim;
+import org.jspecify.annotations.Nullable;
+
+/** A tile loop that every interpreter shares, so that the JIT compiles it once for all operations. */
+final class Primitive {
+    /** The JIT wants some hundred calls before it compiles a method, and empty ones count. */
+    private static final int EMPTY_CALLS = 24;
+
+    private static final int HURRIED_TILES = 400;
+
+    /** Shorter tiles come with calls enough. */
+    private static final int LONG_TILE = 128;
+
+    private static final Map<String, Primitive> SHARED = new HashMap<>();
+
+    private final TileLoop loop;
+    private int tiles;
+
+    Primitive(TileLoop loop) {
+        this.loop = loop;
+    }
+
+    /** Returns the loop for an operation on operands of a kind, or null if there is none. */
+    static synchronized @Nullable Primitive of(Prim prim, Kind operands, Kind result) {
+        String key = prim.name() + operands.name() + (prim == Prim.CONVERT ? result.name() : "");
+        Primitive known = SHARED.get(key);
+        return known != null ? known : share(key, create(prim, operands, result));
+    }
+
+    /** Returns the loop that takes values out of a stream's tile, or puts them in. */
+    static synchronized Primitive of(Cell cell, boolean packs) {
+        String key = cell.name() + packs;
+        Primitive known = SHARED.get(key);
+        if (known == null) {
+            known = new Primitive(packs ? CellTiles.pack(cell) : CellTiles.unpack(cell));
+            SHARED.put(key, known);
+        }
+        return known;
+    }
+
+    private static @Nullable Primitive share(String key, @Nullable TileLoop loop) {
+        if (loop != null) {
+            SHARED.put(key, new Primitive(loop));
+        }
+        return SHARED.get(key);
+    }
+
+    private static @Nullable TileLoop create(Prim prim, Kind kind, Kind result) {
+        if (prim == Prim.CONVERT) {
+            return CastTiles.of(kind, result);
+        }
+        if (kind == Kind.I32) {
+            return IntTiles.of(prim);
+        }
+        return switch (prim) {
+            case EQ -> MaskTiles.equal(kind);
+            case LT -> MaskTiles.less(kind);
+            case LE -> MaskTiles.lessOrEqual(kind);
+            case SELECT -> MaskTiles.select(kind);
+            default ->
+                kind == Kind.F64 ? DoubleTiles.of(prim) : kind == Kind.F32 ? FloatTiles.of(prim) : LongTiles.of(prim);
+        };
+    }
+
+    void apply(Object[] registers, int[] at, int n) {
+        if (tiles < HURRIED_TILES && n >= LONG_TILE) {
+            tiles++;
+            for (int call = 0; call < EMPTY_CALLS; call++) {
+                loop.apply(registers, at, 0);
+            }
+        }
+        loop.apply(registers, at, n);
+    }
+}
