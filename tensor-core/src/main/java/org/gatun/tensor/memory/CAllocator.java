@@ -10,7 +10,7 @@ import java.lang.invoke.MethodHandle;
 /** The C library's memory. Unlike an arena's, it can be freed by any thread and need not be zeroed. */
 @SuppressWarnings("restricted")
 final class CAllocator {
-    static final boolean LINUX = "Linux".equals(System.getProperty("os.name"));
+    private static final boolean LINUX = Chunk.LINUX;
 
     // Linking a call shape costs milliseconds at start-up, so all the functions share one. On every 64-bit ABI a
     // function ignores the arguments that it does not take.
@@ -22,6 +22,7 @@ final class CAllocator {
     private static final int PRIVATE_ANONYMOUS = 0x22;
     private static final int MADV_DONTNEED = 4;
     private static final int MADV_HUGEPAGE = 14;
+    private static final int MADV_COLLAPSE = 25;
 
     private static final MemorySegment MALLOC = find("malloc");
     private static final MemorySegment CALLOC = find("calloc");
@@ -36,6 +37,9 @@ final class CAllocator {
     private static MemorySegment find(String name) {
         return Linker.nativeLinker().defaultLookup().find(name).orElse(MemorySegment.NULL);
     }
+
+    /** Returns once the functions are linked, which initialising this class does. */
+    static void link() {}
 
     /** Returns 0 if the system refuses. */
     static long allocate(long bytes, boolean zeroed) {
@@ -60,6 +64,14 @@ final class CAllocator {
     /** Page faults cost more than most kernels do, and a huge page replaces 512 of them. */
     static void askForHugePages(long address, long bytes) {
         call(MADVISE, address, bytes, MADV_HUGEPAGE);
+    }
+
+    /** Moves the whole huge pages of a range into such pages, if Linux is recent enough. Its contents stay. */
+    static void collapse(long from, long to) {
+        long first = (from + Chunk.HUGE_PAGE - 1) & -Chunk.HUGE_PAGE;
+        if (LINUX && first + Chunk.HUGE_PAGE <= to) {
+            call(MADVISE, first, (to - first) & -Chunk.HUGE_PAGE, MADV_COLLAPSE);
+        }
     }
 
     /** Gives the whole pages of a range back to the system; the addresses stay valid. */

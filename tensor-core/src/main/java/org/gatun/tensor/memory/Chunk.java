@@ -1,12 +1,14 @@
 package org.gatun.tensor.memory;
 
+import java.lang.foreign.Arena;
 import org.gatun.tensor.MemoryLimitException;
 import org.jspecify.annotations.Nullable;
 
 /** An aligned piece of native memory, in one of the cache's sizes. Nothing counts or guards it. */
 public final class Chunk {
-    private static final long CACHE_LINE = 64;
-    private static final long HUGE_PAGE = 2L << 20;
+    static final boolean LINUX = "Linux".equals(System.getProperty("os.name"));
+    static final long CACHE_LINE = 64;
+    static final long HUGE_PAGE = 2L << 20;
 
     /** Fewer bytes are not worth a system call to give back. */
     private static final long WORTH_DISCARDING = 32 << 10;
@@ -15,15 +17,19 @@ public final class Chunk {
     private final long allocation;
     private final long address;
 
+    /** The arena of {@link FirstMemory} that this came from, or null for the C library's memory. */
+    private final @Nullable Arena arena;
+
     /** The bytes that may be resident. */
     private long touched;
 
     /** When the chunk entered the cache, in the cache's ticks. */
     int releasedAt;
 
-    private Chunk(long allocation, long capacity, long touched) {
+    Chunk(long allocation, long capacity, long touched, @Nullable Arena arena) {
+        this.arena = arena;
         this.allocation = allocation;
-        this.address = (allocation + alignment(capacity) - 1) & -alignment(capacity);
+        this.address = arena != null ? allocation : (allocation + alignment(capacity) - 1) & -alignment(capacity);
         this.capacity = capacity;
         this.touched = touched;
     }
@@ -56,6 +62,11 @@ public final class Chunk {
         Janitor.ensureRunning();
         ChunkCache.makeRoom();
         long capacity = ChunkCache.capacityFor(bytes);
+        Chunk first = FirstMemory.take(capacity);
+        if (first != null) {
+            Ledger.countChunks(1);
+            return first;
+        }
         long allocation = obtain(capacity, zeroed);
         if (allocation == 0) {
             Collector.collect();
@@ -66,7 +77,7 @@ public final class Chunk {
             throw refused(bytes);
         }
         Ledger.countChunks(1);
-        Chunk chunk = new Chunk(allocation, capacity, bytes);
+        Chunk chunk = new Chunk(allocation, capacity, bytes, null);
         if (isMapped(capacity)) {
             CAllocator.askForHugePages(chunk.address, bytes);
         }
@@ -80,7 +91,7 @@ public final class Chunk {
 
     /** Large chunks bypass malloc, which would keep up to 64 MB of them for each thread. */
     private static boolean isMapped(long capacity) {
-        return capacity >= HUGE_PAGE && CAllocator.LINUX;
+        return capacity >= HUGE_PAGE && LINUX;
     }
 
     private static long alignment(long capacity) {
@@ -105,10 +116,14 @@ public final class Chunk {
     }
 
     void free() {
-        if (touched >= WORTH_DISCARDING && !isMapped(capacity)) {
+        if (touched >= WORTH_DISCARDING && (arena != null || !isMapped(capacity))) {
             CAllocator.discard(address, address + capacity);
         }
-        CAllocator.free(allocation, capacity + alignment(capacity), isMapped(capacity));
+        if (arena == null) {
+            CAllocator.free(allocation, capacity + alignment(capacity), isMapped(capacity));
+        } else if (!arena.equals(Arena.global())) {
+            arena.close();
+        }
         Ledger.countChunks(-1);
     }
 

@@ -68,6 +68,7 @@ final class Janitor extends Thread {
                 if (System.nanoTime() - lastTick >= TICK_MILLIS * 1_000_000) {
                     lastTick = System.nanoTime();
                     WAITING.removeIf(Claim::tryEnd);
+                    FirstMemory.useHugePages();
                     ChunkCache.tick();
                     report();
                     if (Unloading.POSSIBLE && retire()) {

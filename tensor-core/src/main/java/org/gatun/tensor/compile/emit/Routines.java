@@ -40,8 +40,8 @@ public final class Routines {
      * Returns one loop for many nodes, whose registers are those of the {@code inputs} and then of the {@code outputs}.
      * An invariant input is read at element 0. The next state of a sequential fold is written one element ahead.
      */
-    public static TileLoop fused(Stage stage, List<Node> inputs, List<Node> outputs) {
-        return define("Fused", TileLoop.class, "apply", APPLY, new TileLoopEmitter(stage, inputs, outputs));
+    public static ArrayLoop fused(Stage stage, List<Node> inputs, List<Node> outputs) {
+        return define("Fused", ArrayLoop.class, "apply", APPLY, new ArrayLoopEmitter(stage, inputs, outputs));
     }
 
     private static <T> T define(

@@ -1,13 +1,13 @@
 package org.gatun.tensor.compile.interpret;
 
-import org.gatun.tensor.compile.emit.TileLoop;
+import org.gatun.tensor.compile.emit.ArrayLoop;
 import org.gatun.tensor.compile.ir.Kind;
 
 /** Conversions of tiles, as Java casts. */
 final class CastTiles {
     private CastTiles() {}
 
-    static TileLoop of(Kind from, Kind to) {
+    static ArrayLoop of(Kind from, Kind to) {
         return switch (from) {
             case F64 -> fromDoubles(to);
             case F32 -> fromFloats(to);
@@ -16,10 +16,10 @@ final class CastTiles {
         };
     }
 
-    private static TileLoop fromDoubles(Kind to) {
+    private static ArrayLoop fromDoubles(Kind to) {
         return switch (to) {
             case F32 ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         float[] out = (float[]) registers[at[0]];
@@ -28,7 +28,7 @@ final class CastTiles {
                     }
                 };
             case I64 ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         long[] out = (long[]) registers[at[0]];
@@ -37,7 +37,7 @@ final class CastTiles {
                     }
                 };
             default ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         int[] out = (int[]) registers[at[0]];
@@ -48,10 +48,10 @@ final class CastTiles {
         };
     }
 
-    private static TileLoop fromFloats(Kind to) {
+    private static ArrayLoop fromFloats(Kind to) {
         return switch (to) {
             case F64 ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         double[] out = (double[]) registers[at[0]];
@@ -60,7 +60,7 @@ final class CastTiles {
                     }
                 };
             case I64 ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         long[] out = (long[]) registers[at[0]];
@@ -69,7 +69,7 @@ final class CastTiles {
                     }
                 };
             default ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         int[] out = (int[]) registers[at[0]];
@@ -80,10 +80,10 @@ final class CastTiles {
         };
     }
 
-    private static TileLoop fromLongs(Kind to) {
+    private static ArrayLoop fromLongs(Kind to) {
         return switch (to) {
             case F64 ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         double[] out = (double[]) registers[at[0]];
@@ -92,7 +92,7 @@ final class CastTiles {
                     }
                 };
             case F32 ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         float[] out = (float[]) registers[at[0]];
@@ -101,7 +101,7 @@ final class CastTiles {
                     }
                 };
             default ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         int[] out = (int[]) registers[at[0]];
@@ -112,10 +112,10 @@ final class CastTiles {
         };
     }
 
-    private static TileLoop fromInts(Kind to) {
+    private static ArrayLoop fromInts(Kind to) {
         return switch (to) {
             case F64 ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         double[] out = (double[]) registers[at[0]];
@@ -124,7 +124,7 @@ final class CastTiles {
                     }
                 };
             case F32 ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         float[] out = (float[]) registers[at[0]];
@@ -133,7 +133,7 @@ final class CastTiles {
                     }
                 };
             default ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         long[] out = (long[]) registers[at[0]];

@@ -1,6 +1,6 @@
 package org.gatun.tensor.compile.interpret;
 
-import org.gatun.tensor.compile.emit.TileLoop;
+import org.gatun.tensor.compile.emit.ArrayLoop;
 import org.gatun.tensor.compile.ir.Cell;
 
 /** Moves between the values in registers and the way that they lie in a stream. */
@@ -8,11 +8,11 @@ final class CellTiles {
     private CellTiles() {}
 
     /** Takes values out of a tile of narrow integers or of complex numbers. */
-    static TileLoop unpack(Cell cell) {
+    static ArrayLoop unpack(Cell cell) {
         int part = cell.offset / cell.bytes;
         return switch (cell) {
             case I8 ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         int[] out = (int[]) registers[at[0]];
@@ -21,7 +21,7 @@ final class CellTiles {
                     }
                 };
             case I16 ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         int[] out = (int[]) registers[at[0]];
@@ -30,7 +30,7 @@ final class CellTiles {
                     }
                 };
             case REAL32, IMAG32 ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         float[] out = (float[]) registers[at[0]];
@@ -39,7 +39,7 @@ final class CellTiles {
                     }
                 };
             default ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         double[] out = (double[]) registers[at[0]];
@@ -51,11 +51,11 @@ final class CellTiles {
     }
 
     /** The reverse of {@link #unpack}. */
-    static TileLoop pack(Cell cell) {
+    static ArrayLoop pack(Cell cell) {
         int part = cell.offset / cell.bytes;
         return switch (cell) {
             case I8 ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         byte[] out = (byte[]) registers[at[0]];
@@ -64,7 +64,7 @@ final class CellTiles {
                     }
                 };
             case I16 ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         short[] out = (short[]) registers[at[0]];
@@ -73,7 +73,7 @@ final class CellTiles {
                     }
                 };
             case REAL32, IMAG32 ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         float[] out = (float[]) registers[at[0]];
@@ -82,7 +82,7 @@ final class CellTiles {
                     }
                 };
             default ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         double[] out = (double[]) registers[at[0]];

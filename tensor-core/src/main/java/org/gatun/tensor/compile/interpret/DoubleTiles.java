@@ -1,11 +1,11 @@
 package org.gatun.tensor.compile.interpret;
 
-import org.gatun.tensor.compile.emit.TileLoop;
+import org.gatun.tensor.compile.emit.ArrayLoop;
 import org.gatun.tensor.compile.ir.Prim;
 import org.jspecify.annotations.Nullable;
 
 /** Arithmetic on tiles of doubles. */
-abstract class DoubleTiles implements TileLoop {
+abstract class DoubleTiles implements ArrayLoop {
     @Override
     public final void apply(Object[] registers, int[] at, int n) {
         run(
@@ -18,7 +18,7 @@ abstract class DoubleTiles implements TileLoop {
 
     abstract void run(double[] out, double[] a, double[] b, double[] c, int n);
 
-    static @Nullable TileLoop of(Prim prim) {
+    static @Nullable ArrayLoop of(Prim prim) {
         return switch (prim) {
             case ADD ->
                 new DoubleTiles() {

@@ -1,11 +1,11 @@
 package org.gatun.tensor.compile.interpret;
 
-import org.gatun.tensor.compile.emit.TileLoop;
+import org.gatun.tensor.compile.emit.ArrayLoop;
 import org.gatun.tensor.compile.ir.Prim;
 import org.jspecify.annotations.Nullable;
 
 /** Arithmetic on tiles of floats. */
-abstract class FloatTiles implements TileLoop {
+abstract class FloatTiles implements ArrayLoop {
     @Override
     public final void apply(Object[] registers, int[] at, int n) {
         run(
@@ -18,7 +18,7 @@ abstract class FloatTiles implements TileLoop {
 
     abstract void run(float[] out, float[] a, float[] b, float[] c, int n);
 
-    static @Nullable TileLoop of(Prim prim) {
+    static @Nullable ArrayLoop of(Prim prim) {
         return switch (prim) {
             case ADD ->
                 new FloatTiles() {

@@ -1,11 +1,11 @@
 package org.gatun.tensor.compile.interpret;
 
-import org.gatun.tensor.compile.emit.TileLoop;
+import org.gatun.tensor.compile.emit.ArrayLoop;
 import org.gatun.tensor.compile.ir.Prim;
 import org.jspecify.annotations.Nullable;
 
 /** Arithmetic on tiles of ints, and of masks, which are 0 or 1. A shift has one count for the whole tile. */
-abstract class IntTiles implements TileLoop {
+abstract class IntTiles implements ArrayLoop {
     @Override
     public final void apply(Object[] registers, int[] at, int n) {
         run((int[]) registers[at[0]], (int[]) registers[at[1]], (int[]) registers[at[2]], (int[]) registers[at[3]], n);
@@ -13,7 +13,7 @@ abstract class IntTiles implements TileLoop {
 
     abstract void run(int[] out, int[] a, int[] b, int[] c, int n);
 
-    static @Nullable TileLoop of(Prim prim) {
+    static @Nullable ArrayLoop of(Prim prim) {
         return switch (prim) {
             case ADD ->
                 new IntTiles() {

@@ -1,16 +1,16 @@
 package org.gatun.tensor.compile.interpret;
 
-import org.gatun.tensor.compile.emit.TileLoop;
+import org.gatun.tensor.compile.emit.ArrayLoop;
 import org.gatun.tensor.compile.ir.Kind;
 
 /** Comparisons of tiles that are not of ints, and choices by their masks. */
 final class MaskTiles {
     private MaskTiles() {}
 
-    static TileLoop equal(Kind kind) {
+    static ArrayLoop equal(Kind kind) {
         return switch (kind) {
             case F64 ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         int[] out = (int[]) registers[at[0]];
@@ -20,7 +20,7 @@ final class MaskTiles {
                     }
                 };
             case F32 ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         int[] out = (int[]) registers[at[0]];
@@ -30,7 +30,7 @@ final class MaskTiles {
                     }
                 };
             default ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         int[] out = (int[]) registers[at[0]];
@@ -42,10 +42,10 @@ final class MaskTiles {
         };
     }
 
-    static TileLoop less(Kind kind) {
+    static ArrayLoop less(Kind kind) {
         return switch (kind) {
             case F64 ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         int[] out = (int[]) registers[at[0]];
@@ -55,7 +55,7 @@ final class MaskTiles {
                     }
                 };
             case F32 ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         int[] out = (int[]) registers[at[0]];
@@ -65,7 +65,7 @@ final class MaskTiles {
                     }
                 };
             default ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         int[] out = (int[]) registers[at[0]];
@@ -77,10 +77,10 @@ final class MaskTiles {
         };
     }
 
-    static TileLoop lessOrEqual(Kind kind) {
+    static ArrayLoop lessOrEqual(Kind kind) {
         return switch (kind) {
             case F64 ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         int[] out = (int[]) registers[at[0]];
@@ -90,7 +90,7 @@ final class MaskTiles {
                     }
                 };
             case F32 ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         int[] out = (int[]) registers[at[0]];
@@ -100,7 +100,7 @@ final class MaskTiles {
                     }
                 };
             default ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         int[] out = (int[]) registers[at[0]];
@@ -113,10 +113,10 @@ final class MaskTiles {
     }
 
     /** These work on bits, since a branch on a mask is often mispredicted. */
-    static TileLoop select(Kind kind) {
+    static ArrayLoop select(Kind kind) {
         return switch (kind) {
             case F64 ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         double[] out = (double[]) registers[at[0]];
@@ -130,7 +130,7 @@ final class MaskTiles {
                     }
                 };
             case F32 ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         float[] out = (float[]) registers[at[0]];
@@ -144,7 +144,7 @@ final class MaskTiles {
                     }
                 };
             default ->
-                new TileLoop() {
+                new ArrayLoop() {
                     @Override
                     public void apply(Object[] registers, int[] at, int n) {
                         long[] out = (long[]) registers[at[0]];

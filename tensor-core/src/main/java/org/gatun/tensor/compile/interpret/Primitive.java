@@ -2,7 +2,7 @@ package org.gatun.tensor.compile.interpret;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.gatun.tensor.compile.emit.TileLoop;
+import org.gatun.tensor.compile.emit.ArrayLoop;
 import org.gatun.tensor.compile.ir.Cell;
 import org.gatun.tensor.compile.ir.Kind;
 import org.gatun.tensor.compile.ir.Prim;
@@ -20,10 +20,10 @@ final class Primitive {
 
     private static final Map<String, Primitive> SHARED = new HashMap<>();
 
-    private final TileLoop loop;
+    private final ArrayLoop loop;
     private int tiles;
 
-    Primitive(TileLoop loop) {
+    Primitive(ArrayLoop loop) {
         this.loop = loop;
     }
 
@@ -45,14 +45,14 @@ final class Primitive {
         return known;
     }
 
-    private static @Nullable Primitive share(String key, @Nullable TileLoop loop) {
+    private static @Nullable Primitive share(String key, @Nullable ArrayLoop loop) {
         if (loop != null) {
             SHARED.put(key, new Primitive(loop));
         }
         return SHARED.get(key);
     }
 
-    private static @Nullable TileLoop create(Prim prim, Kind kind, Kind result) {
+    private static @Nullable ArrayLoop create(Prim prim, Kind kind, Kind result) {
         if (prim == Prim.CONVERT) {
             return CastTiles.of(kind, result);
         }

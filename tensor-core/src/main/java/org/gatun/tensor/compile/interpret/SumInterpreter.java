@@ -3,7 +3,7 @@ package org.gatun.tensor.compile.interpret;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.gatun.tensor.compile.emit.TileLoop;
+import org.gatun.tensor.compile.emit.ArrayLoop;
 import org.gatun.tensor.compile.ir.Body;
 import org.gatun.tensor.compile.ir.Cell;
 import org.gatun.tensor.compile.ir.FoldShape;
@@ -58,7 +58,7 @@ final class SumInterpreter extends Interpreter {
         return new SumInterpreter(stage, fold, assembler, sums, assembler.reserve(Cell.F64));
     }
 
-    private static final class Plain implements TileLoop {
+    private static final class Plain implements ArrayLoop {
         @Override
         public void apply(Object[] registers, int[] at, int n) {
             double[] sums = (double[]) registers[at[0]];
@@ -84,7 +84,7 @@ final class SumInterpreter extends Interpreter {
         }
     }
 
-    private static final class Compensated implements TileLoop {
+    private static final class Compensated implements ArrayLoop {
         @Override
         public void apply(Object[] registers, int[] at, int n) {
             double[] sums = (double[]) registers[at[0]];

@@ -11,8 +11,8 @@ import org.gatun.tensor.compile.ir.Body;
 import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.ir.Stage;
 
-/** Writes the body of {@link TileLoop#apply} for {@link Routines#fused}. */
-record TileLoopEmitter(Stage stage, List<Node> inputs, List<Node> outputs) implements Consumer<CodeBuilder> {
+/** Writes the body of {@link ArrayLoop#apply} for {@link Routines#fused}. */
+record ArrayLoopEmitter(Stage stage, List<Node> inputs, List<Node> outputs) implements Consumer<CodeBuilder> {
     private static final int REGISTERS = 1;
     private static final int AT = 2;
     private static final int COUNT = 3;
