@@ -1,5 +1,7 @@
 package org.gatun.tensor;
 
+import org.gatun.tensor.machine.Preloader;
+
 /** The type of a tensor's elements. Promotion between types follows NumPy 2. */
 @SuppressWarnings("AmbiguousMethodReference") // the standard's functions are offered both as statics and as methods
 public enum DType {
@@ -38,6 +40,10 @@ public enum DType {
 
     private final char kind;
     private final int bytes;
+
+    static {
+        Preloader.begin();
+    }
 
     DType(char kind, int bytes) {
         this.kind = kind;

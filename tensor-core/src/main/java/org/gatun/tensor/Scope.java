@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.gatun.tensor.kernel.Storage;
 import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.machine.Preloader;
 import org.gatun.tensor.memory.Claim;
 import org.gatun.tensor.memory.Ledger;
 import org.gatun.tensor.memory.Region;
@@ -27,6 +28,10 @@ import org.jspecify.annotations.Nullable;
  * <p>With no scope open the garbage collector owns new tensors, and any thread may use them.
  */
 public final class Scope implements AutoCloseable {
+    static {
+        Preloader.begin();
+    }
+
     private final Region region;
 
     private Scope(Region region) {

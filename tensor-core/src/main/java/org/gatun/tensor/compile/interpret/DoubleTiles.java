@@ -18,79 +18,82 @@ abstract class DoubleTiles implements ArrayLoop {
 
     abstract void run(double[] out, double[] a, double[] b, double[] c, int n);
 
+    @SuppressWarnings("StatementSwitchToExpressionSwitch")
     static @Nullable ArrayLoop of(Prim prim) {
-        return switch (prim) {
-            case ADD ->
-                new DoubleTiles() {
+        // Each case returns by itself, since the verifier would load all the classes of a switch expression.
+        switch (prim) {
+            case ADD:
+                return new DoubleTiles() {
                     @Override
                     void run(double[] out, double[] a, double[] b, double[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = a[i] + b[i];
                     }
                 };
-            case SUB ->
-                new DoubleTiles() {
+            case SUB:
+                return new DoubleTiles() {
                     @Override
                     void run(double[] out, double[] a, double[] b, double[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = a[i] - b[i];
                     }
                 };
-            case MUL ->
-                new DoubleTiles() {
+            case MUL:
+                return new DoubleTiles() {
                     @Override
                     void run(double[] out, double[] a, double[] b, double[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = a[i] * b[i];
                     }
                 };
-            case MIN ->
-                new DoubleTiles() {
+            case MIN:
+                return new DoubleTiles() {
                     @Override
                     void run(double[] out, double[] a, double[] b, double[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = Math.min(a[i], b[i]);
                     }
                 };
-            case MAX ->
-                new DoubleTiles() {
+            case MAX:
+                return new DoubleTiles() {
                     @Override
                     void run(double[] out, double[] a, double[] b, double[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = Math.max(a[i], b[i]);
                     }
                 };
-            case DIV ->
-                new DoubleTiles() {
+            case DIV:
+                return new DoubleTiles() {
                     @Override
                     void run(double[] out, double[] a, double[] b, double[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = a[i] / b[i];
                     }
                 };
-            case FMA ->
-                new DoubleTiles() {
+            case FMA:
+                return new DoubleTiles() {
                     @Override
                     void run(double[] out, double[] a, double[] b, double[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = Math.fma(a[i], b[i], c[i]);
                     }
                 };
-            case NEG ->
-                new DoubleTiles() {
+            case NEG:
+                return new DoubleTiles() {
                     @Override
                     void run(double[] out, double[] a, double[] b, double[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = -a[i];
                     }
                 };
-            case ABS ->
-                new DoubleTiles() {
+            case ABS:
+                return new DoubleTiles() {
                     @Override
                     void run(double[] out, double[] a, double[] b, double[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = Math.abs(a[i]);
                     }
                 };
-            case SQRT ->
-                new DoubleTiles() {
+            case SQRT:
+                return new DoubleTiles() {
                     @Override
                     void run(double[] out, double[] a, double[] b, double[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = Math.sqrt(a[i]);
                     }
                 };
-            default -> null;
-        };
+            default:
+                return null;
+        }
     }
 }

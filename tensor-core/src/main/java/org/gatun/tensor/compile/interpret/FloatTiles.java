@@ -18,79 +18,82 @@ abstract class FloatTiles implements ArrayLoop {
 
     abstract void run(float[] out, float[] a, float[] b, float[] c, int n);
 
+    @SuppressWarnings("StatementSwitchToExpressionSwitch")
     static @Nullable ArrayLoop of(Prim prim) {
-        return switch (prim) {
-            case ADD ->
-                new FloatTiles() {
+        // Each case returns by itself, since the verifier would load all the classes of a switch expression.
+        switch (prim) {
+            case ADD:
+                return new FloatTiles() {
                     @Override
                     void run(float[] out, float[] a, float[] b, float[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = a[i] + b[i];
                     }
                 };
-            case SUB ->
-                new FloatTiles() {
+            case SUB:
+                return new FloatTiles() {
                     @Override
                     void run(float[] out, float[] a, float[] b, float[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = a[i] - b[i];
                     }
                 };
-            case MUL ->
-                new FloatTiles() {
+            case MUL:
+                return new FloatTiles() {
                     @Override
                     void run(float[] out, float[] a, float[] b, float[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = a[i] * b[i];
                     }
                 };
-            case MIN ->
-                new FloatTiles() {
+            case MIN:
+                return new FloatTiles() {
                     @Override
                     void run(float[] out, float[] a, float[] b, float[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = Math.min(a[i], b[i]);
                     }
                 };
-            case MAX ->
-                new FloatTiles() {
+            case MAX:
+                return new FloatTiles() {
                     @Override
                     void run(float[] out, float[] a, float[] b, float[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = Math.max(a[i], b[i]);
                     }
                 };
-            case DIV ->
-                new FloatTiles() {
+            case DIV:
+                return new FloatTiles() {
                     @Override
                     void run(float[] out, float[] a, float[] b, float[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = a[i] / b[i];
                     }
                 };
-            case FMA ->
-                new FloatTiles() {
+            case FMA:
+                return new FloatTiles() {
                     @Override
                     void run(float[] out, float[] a, float[] b, float[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = Math.fma(a[i], b[i], c[i]);
                     }
                 };
-            case NEG ->
-                new FloatTiles() {
+            case NEG:
+                return new FloatTiles() {
                     @Override
                     void run(float[] out, float[] a, float[] b, float[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = -a[i];
                     }
                 };
-            case ABS ->
-                new FloatTiles() {
+            case ABS:
+                return new FloatTiles() {
                     @Override
                     void run(float[] out, float[] a, float[] b, float[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = Math.abs(a[i]);
                     }
                 };
-            case SQRT ->
-                new FloatTiles() {
+            case SQRT:
+                return new FloatTiles() {
                     @Override
                     void run(float[] out, float[] a, float[] b, float[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = (float) Math.sqrt(a[i]);
                     }
                 };
-            default -> null;
-        };
+            default:
+                return null;
+        }
     }
 }

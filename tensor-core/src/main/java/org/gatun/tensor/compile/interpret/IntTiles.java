@@ -13,118 +13,121 @@ abstract class IntTiles implements ArrayLoop {
 
     abstract void run(int[] out, int[] a, int[] b, int[] c, int n);
 
+    @SuppressWarnings("StatementSwitchToExpressionSwitch")
     static @Nullable ArrayLoop of(Prim prim) {
-        return switch (prim) {
-            case ADD ->
-                new IntTiles() {
+        // Each case returns by itself, since the verifier would load all the classes of a switch expression.
+        switch (prim) {
+            case ADD:
+                return new IntTiles() {
                     @Override
                     void run(int[] out, int[] a, int[] b, int[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = a[i] + b[i];
                     }
                 };
-            case SUB ->
-                new IntTiles() {
+            case SUB:
+                return new IntTiles() {
                     @Override
                     void run(int[] out, int[] a, int[] b, int[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = a[i] - b[i];
                     }
                 };
-            case MUL ->
-                new IntTiles() {
+            case MUL:
+                return new IntTiles() {
                     @Override
                     void run(int[] out, int[] a, int[] b, int[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = a[i] * b[i];
                     }
                 };
-            case MIN ->
-                new IntTiles() {
+            case MIN:
+                return new IntTiles() {
                     @Override
                     void run(int[] out, int[] a, int[] b, int[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = Math.min(a[i], b[i]);
                     }
                 };
-            case MAX ->
-                new IntTiles() {
+            case MAX:
+                return new IntTiles() {
                     @Override
                     void run(int[] out, int[] a, int[] b, int[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = Math.max(a[i], b[i]);
                     }
                 };
-            case AND ->
-                new IntTiles() {
+            case AND:
+                return new IntTiles() {
                     @Override
                     void run(int[] out, int[] a, int[] b, int[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = a[i] & b[i];
                     }
                 };
-            case OR ->
-                new IntTiles() {
+            case OR:
+                return new IntTiles() {
                     @Override
                     void run(int[] out, int[] a, int[] b, int[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = a[i] | b[i];
                     }
                 };
-            case XOR ->
-                new IntTiles() {
+            case XOR:
+                return new IntTiles() {
                     @Override
                     void run(int[] out, int[] a, int[] b, int[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = a[i] ^ b[i];
                     }
                 };
-            case SHL ->
-                new IntTiles() {
+            case SHL:
+                return new IntTiles() {
                     @Override
                     void run(int[] out, int[] a, int[] b, int[] c, int n) {
                         int count = b[0];
                         for (int i = 0; i < n; i++) out[i] = a[i] << count;
                     }
                 };
-            case SHR ->
-                new IntTiles() {
+            case SHR:
+                return new IntTiles() {
                     @Override
                     void run(int[] out, int[] a, int[] b, int[] c, int n) {
                         int count = b[0];
                         for (int i = 0; i < n; i++) out[i] = a[i] >> count;
                     }
                 };
-            case USHR ->
-                new IntTiles() {
+            case USHR:
+                return new IntTiles() {
                     @Override
                     void run(int[] out, int[] a, int[] b, int[] c, int n) {
                         int count = b[0];
                         for (int i = 0; i < n; i++) out[i] = a[i] >>> count;
                     }
                 };
-            case NOT ->
-                new IntTiles() {
+            case NOT:
+                return new IntTiles() {
                     @Override
                     void run(int[] out, int[] a, int[] b, int[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = a[i] ^ 1;
                     }
                 };
-            case EQ ->
-                new IntTiles() {
+            case EQ:
+                return new IntTiles() {
                     @Override
                     void run(int[] out, int[] a, int[] b, int[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = ~((a[i] - b[i]) | (b[i] - a[i])) >>> 31;
                     }
                 };
-            case LT ->
-                new IntTiles() {
+            case LT:
+                return new IntTiles() {
                     @Override
                     void run(int[] out, int[] a, int[] b, int[] c, int n) {
                         for (int i = 0; i < n; i++)
                             out[i] = ((a[i] - b[i]) ^ ((a[i] ^ b[i]) & ((a[i] - b[i]) ^ a[i]))) >>> 31;
                     }
                 };
-            case SELECT ->
-                new IntTiles() {
+            case SELECT:
+                return new IntTiles() {
                     @Override
                     void run(int[] out, int[] a, int[] b, int[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = c[i] ^ ((b[i] ^ c[i]) & -a[i]);
                     }
                 };
-            default -> null;
-        };
+            default:
+                return null;
+        }
     }
 }

@@ -67,6 +67,16 @@ public class Interpreter implements Routine {
                 * ((long) weight * (count + ELEMENTS_PER_CALL) / ELEMENTS_PER_CALL + invariants.length + 2);
     }
 
+    /** Returns whether some of its loops are probably not optimised yet. */
+    public boolean isCold() {
+        for (Instruction step : steps) {
+            if (step.primitive() != null && step.primitive().isCold()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Returns this thread's registers, with the invariants in place for a run of so many elements. */
     final Object[] begin(long[] args, int count) {
         Object[] registers = Registers.with(used);

@@ -18,89 +18,92 @@ abstract class LongTiles implements ArrayLoop {
 
     abstract void run(long[] out, long[] a, long[] b, long[] c, int n);
 
+    @SuppressWarnings("StatementSwitchToExpressionSwitch")
     static @Nullable ArrayLoop of(Prim prim) {
-        return switch (prim) {
-            case ADD ->
-                new LongTiles() {
+        // Each case returns by itself, since the verifier would load all the classes of a switch expression.
+        switch (prim) {
+            case ADD:
+                return new LongTiles() {
                     @Override
                     void run(long[] out, long[] a, long[] b, long[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = a[i] + b[i];
                     }
                 };
-            case SUB ->
-                new LongTiles() {
+            case SUB:
+                return new LongTiles() {
                     @Override
                     void run(long[] out, long[] a, long[] b, long[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = a[i] - b[i];
                     }
                 };
-            case MUL ->
-                new LongTiles() {
+            case MUL:
+                return new LongTiles() {
                     @Override
                     void run(long[] out, long[] a, long[] b, long[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = a[i] * b[i];
                     }
                 };
-            case MIN ->
-                new LongTiles() {
+            case MIN:
+                return new LongTiles() {
                     @Override
                     void run(long[] out, long[] a, long[] b, long[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = Math.min(a[i], b[i]);
                     }
                 };
-            case MAX ->
-                new LongTiles() {
+            case MAX:
+                return new LongTiles() {
                     @Override
                     void run(long[] out, long[] a, long[] b, long[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = Math.max(a[i], b[i]);
                     }
                 };
-            case AND ->
-                new LongTiles() {
+            case AND:
+                return new LongTiles() {
                     @Override
                     void run(long[] out, long[] a, long[] b, long[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = a[i] & b[i];
                     }
                 };
-            case OR ->
-                new LongTiles() {
+            case OR:
+                return new LongTiles() {
                     @Override
                     void run(long[] out, long[] a, long[] b, long[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = a[i] | b[i];
                     }
                 };
-            case XOR ->
-                new LongTiles() {
+            case XOR:
+                return new LongTiles() {
                     @Override
                     void run(long[] out, long[] a, long[] b, long[] c, int n) {
                         for (int i = 0; i < n; i++) out[i] = a[i] ^ b[i];
                     }
                 };
-            case SHL ->
-                new LongTiles() {
+            case SHL:
+                return new LongTiles() {
                     @Override
                     void run(long[] out, long[] a, long[] b, long[] c, int n) {
                         int count = (int) b[0];
                         for (int i = 0; i < n; i++) out[i] = a[i] << count;
                     }
                 };
-            case SHR ->
-                new LongTiles() {
+            case SHR:
+                return new LongTiles() {
                     @Override
                     void run(long[] out, long[] a, long[] b, long[] c, int n) {
                         int count = (int) b[0];
                         for (int i = 0; i < n; i++) out[i] = a[i] >> count;
                     }
                 };
-            case USHR ->
-                new LongTiles() {
+            case USHR:
+                return new LongTiles() {
                     @Override
                     void run(long[] out, long[] a, long[] b, long[] c, int n) {
                         int count = (int) b[0];
                         for (int i = 0; i < n; i++) out[i] = a[i] >>> count;
                     }
                 };
-            default -> null;
-        };
+            default:
+                return null;
+        }
     }
 }

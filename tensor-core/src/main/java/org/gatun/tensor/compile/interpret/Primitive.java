@@ -18,6 +18,9 @@ final class Primitive {
     /** Shorter tiles come with calls enough. */
     private static final int LONG_TILE = 128;
 
+    /** By this many tiles the JIT has as a rule optimised a loop. */
+    private static final int COLD_TILES = Integer.getInteger("gatun.x.cold", 3000);
+
     private static final Map<String, Primitive> SHARED = new HashMap<>();
 
     private final ArrayLoop loop;
@@ -69,10 +72,14 @@ final class Primitive {
         };
     }
 
+    boolean isCold() {
+        return tiles < COLD_TILES;
+    }
+
     void apply(Object[] registers, int[] at, int n) {
-        if (tiles < HURRIED_TILES && n >= LONG_TILE) {
-            tiles++;
-            for (int call = 0; call < EMPTY_CALLS; call++) {
+        if (tiles < COLD_TILES) {
+            int calls = ++tiles <= HURRIED_TILES && n >= LONG_TILE ? EMPTY_CALLS : 0;
+            for (int call = 0; call < calls; call++) {
                 loop.apply(registers, at, 0);
             }
         }

@@ -112,6 +112,11 @@ final class SumInterpreter extends Interpreter {
     }
 
     @Override
+    public boolean isCold() {
+        return super.isCold() || (lanes > 0 && (compensated ? COMPENSATED : PLAIN).isCold());
+    }
+
+    @Override
     public int run(long[] args, int from, int count) {
         Object[] registers = begin(args, count - from);
         double[] cell = (double[]) registers[transfer];

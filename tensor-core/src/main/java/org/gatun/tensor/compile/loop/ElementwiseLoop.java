@@ -65,7 +65,7 @@ public final class ElementwiseLoop implements Split.Task {
             if (out.layout().size() > 0 && !FlatLoop.tryRun(program.elementwise(), inputs, scalars, out)) {
                 ElementwiseLoop loop = new ElementwiseLoop(program.elementwise(), inputs, scalars, out);
                 long tiles = loop.outer.size() * loop.rowTiles * loop.columnTiles;
-                Tiling.split(tiles, out.layout().size(), loop.tiling.loop.cost).run(loop);
+                loop.tiling.split(tiles, out.layout().size()).run(loop);
             }
         }
     }

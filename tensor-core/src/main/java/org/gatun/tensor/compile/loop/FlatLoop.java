@@ -43,7 +43,7 @@ final class FlatLoop implements Split.Task {
         if (size <= Tiling.DIRECT_RUN) {
             run(loop, inputs, scalars, out, 0, size);
         } else {
-            Tiling.split(Math.ceilDiv(size, UNIT), size, loop.cost).run(new FlatLoop(loop, inputs, scalars, out));
+            loop.split(Math.ceilDiv(size, UNIT), size, loop.cost).run(new FlatLoop(loop, inputs, scalars, out));
         }
         return true;
     }

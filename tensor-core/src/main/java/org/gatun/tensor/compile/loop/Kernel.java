@@ -40,6 +40,10 @@ final class Kernel {
         }
     }
 
+    boolean isCold() {
+        return (vector == null || vector.ready() == null) && scalar.ready() == null && interpreter.isCold();
+    }
+
     private @Nullable Routine fastest(EmittedForm form, int count) {
         Routine ready = form.ready();
         return ready != null ? ready : form.loopsFor(interpreter.nanos(count));

@@ -3,11 +3,14 @@ package org.gatun.tensor.compile.loop;
 import org.gatun.tensor.compile.ir.Body;
 import org.gatun.tensor.compile.ir.Stage;
 import org.gatun.tensor.compile.ir.Stages;
+import org.gatun.tensor.kernel.Split;
 
 /** A compiled body: the kernels of its stages, which run one after another over the same short run. */
 final class Loop {
     /** A vector does the work of about this many scalar instructions. */
     private static final int SCALAR_SLOWDOWN = 6;
+
+    private static final long LONG_WORK = 1 << 23;
 
     final long broadcastSlots;
     final int firstSpillSlot;
@@ -44,6 +47,18 @@ final class Loop {
             args[outSlot + 1 + i] = scalars[i];
         }
         return args;
+    }
+
+    /**
+     * Splits pieces of work that together have so many elements. Unless it is long, work stays on one thread while the
+     * JIT has yet to optimise its loops: threads would fight over their profiles' counters and take the compiler's core.
+     */
+    Split split(long pieces, long elements, int costEach) {
+        long worthwhile = elements / Math.max(1, Tiling.GRAIN / costEach);
+        for (int i = 0; i < kernels.length && worthwhile > 1 && elements < LONG_WORK; i++) {
+            worthwhile = kernels[i].isCold() ? 1 : worthwhile;
+        }
+        return Split.balanced(pieces, worthwhile);
     }
 
     void run(long[] args, int count) {

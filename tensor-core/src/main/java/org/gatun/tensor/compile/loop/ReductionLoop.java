@@ -92,7 +92,7 @@ public final class ReductionLoop implements Split.Task {
                 Math.min(worthwhile, MAX_SLICES) / batches,
                 fold.ordered ? 1 : MAX_SLICES);
         this.slices = steps.count();
-        this.tasks = Tiling.split(batches * slices, elements, tiling.loop.cost);
+        this.tasks = tiling.split(batches * slices, elements);
     }
 
     private Tiling plan(StridedTensor[] inputs, Axis keptAxis, Axis reducedAxis) {

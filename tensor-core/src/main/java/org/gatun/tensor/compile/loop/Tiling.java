@@ -88,9 +88,8 @@ final class Tiling {
         return inPlace && bundle != null && rows == RowBundle.ROWS;
     }
 
-    /** Splits pieces of work that together have so many elements. */
-    static Split split(long pieces, long elements, int cost) {
-        return Split.balanced(pieces, elements / Math.max(1, GRAIN / cost));
+    Split split(long pieces, long elements) {
+        return (bundle == null ? loop : bundle).split(pieces, elements, loop.cost);
     }
 
     private long pitch(TileOperand stream) {
