@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class VectorWarmup extends Thread {
     /** Loading the Vector API and compiling the first loops takes about this long, which a short program never repays. */
-    private static final long OPENING_NANOS = Long.getLong("gatun.x.open", 150) * 1_000_000;
+    private static final long OPENING_NANOS = 150_000_000;
 
     private static final long PAUSE_NANOS = 2_000_000;
 

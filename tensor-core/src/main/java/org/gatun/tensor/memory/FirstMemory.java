@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class FirstMemory extends Thread {
     /** The page faults of this many bytes take about as long as linking. */
-    private static final long MOST_BYTES = Long.getLong("gatun.x.most", 64) << 20;
+    private static final long MOST_BYTES = 64 << 20;
 
-    private static final long BYTES_BEFORE_LINKING = Long.getLong("gatun.x.link", 16) << 20;
+    private static final long BYTES_BEFORE_LINKING = 16 << 20;
     private static final int MOST_ARENAS = 256;
 
     /** Chunks up to this size are cut from slabs that are never freed. */

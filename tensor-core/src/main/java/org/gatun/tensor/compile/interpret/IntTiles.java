@@ -115,8 +115,10 @@ abstract class IntTiles implements ArrayLoop {
                 return new IntTiles() {
                     @Override
                     void run(int[] out, int[] a, int[] b, int[] c, int n) {
-                        for (int i = 0; i < n; i++)
-                            out[i] = ((a[i] - b[i]) ^ ((a[i] ^ b[i]) & ((a[i] - b[i]) ^ a[i]))) >>> 31;
+                        for (int i = 0; i < n; i++) {
+                            int gap = a[i] - b[i];
+                            out[i] = (gap ^ ((a[i] ^ b[i]) & (gap ^ a[i]))) >>> 31;
+                        }
                     }
                 };
             case SELECT:

@@ -19,7 +19,7 @@ final class Primitive {
     private static final int LONG_TILE = 128;
 
     /** By this many tiles the JIT has as a rule optimised a loop. */
-    private static final int COLD_TILES = Integer.getInteger("gatun.x.cold", 3000);
+    private static final int COLD_TILES = 3000;
 
     private static final Map<String, Primitive> SHARED = new HashMap<>();
 
