@@ -2,6 +2,7 @@ package org.gatun.tensor;
 
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.LongFunction;
 import org.gatun.tensor.op.random.Draws;
 import org.gatun.tensor.op.random.Shuffles;
 import org.gatun.tensor.op.random.SplitMix;
@@ -30,6 +31,14 @@ public final class Rng {
     public record State(long seed, long counter) {}
 
     private final AtomicReference<State> state;
+
+    // Not a method reference, whose linking would cost milliseconds at start-up.
+    private final LongFunction<SplitMix> words = new LongFunction<>() {
+        @Override
+        public SplitMix apply(long count) {
+            return reserve(count);
+        }
+    };
 
     private Rng(State state) {
         this.state = new AtomicReference<>(Objects.requireNonNull(state, "state"));
@@ -72,22 +81,22 @@ public final class Rng {
 
     /** Draws real floats uniformly from {@code [0, 1)}. */
     public Tensor uniform(DType dtype, long... shape) {
-        return Draws.uniform(this::reserve, dtype, 0, 1, shape);
+        return Draws.uniform(words, dtype, 0, 1, shape);
     }
 
     /** Draws real floats uniformly from {@code [low, high)}, the bounds being rounded to {@code dtype}. */
     public Tensor uniform(DType dtype, double low, double high, Shape shape) {
-        return Draws.uniform(this::reserve, dtype, low, high, shape.toArray());
+        return Draws.uniform(words, dtype, low, high, shape.toArray());
     }
 
     /** Draws real floats from the standard normal distribution. */
     public Tensor normal(DType dtype, long... shape) {
-        return Draws.normal(this::reserve, dtype, 0, 1, shape);
+        return Draws.normal(words, dtype, 0, 1, shape);
     }
 
     /** Draws real floats from the normal distribution with this mean and standard deviation. */
     public Tensor normal(DType dtype, double mean, double std, Shape shape) {
-        return Draws.normal(this::reserve, dtype, mean, std, shape.toArray());
+        return Draws.normal(words, dtype, mean, std, shape.toArray());
     }
 
     /** Draws {@code INT64} values uniformly from {@code [low, high)}. */
@@ -97,17 +106,17 @@ public final class Rng {
 
     /** Draws integers uniformly from {@code [low, high)}; the values do not depend on {@code dtype}. */
     public Tensor integers(DType dtype, long low, long high, long... shape) {
-        return Draws.integers(this::reserve, dtype, low, high, shape);
+        return Draws.integers(words, dtype, low, high, shape);
     }
 
     /** Draws {@code BOOL} values that are true with probability {@code p}. */
     public Tensor bernoulli(double p, long... shape) {
-        return Draws.bernoulli(this::reserve, p, shape);
+        return Draws.bernoulli(words, p, shape);
     }
 
     /** Draws one {@code BOOL} for each probability in {@code p}. */
     public Tensor bernoulli(Tensor p) {
-        return Draws.bernoulli(this::reserve, p);
+        return Draws.bernoulli(words, p);
     }
 
     /**
@@ -115,12 +124,12 @@ public final class Rng {
      * Weights are probabilities that need not sum to 1, not logits.
      */
     public Tensor categorical(Tensor weights) {
-        return WeightedDraws.categorical("categorical", this::reserve, weights);
+        return WeightedDraws.categorical("categorical", words, weights);
     }
 
     /** Draws as {@link #categorical(Tensor)} does, {@code count} times from each lane, along a new last axis. */
     public Tensor categorical(Tensor weights, long count) {
-        return WeightedDraws.categorical("categorical", this::reserve, weights, count);
+        return WeightedDraws.categorical("categorical", words, weights, count);
     }
 
     /** Returns the integers from 0 to {@code n - 1} in random order. */
@@ -128,7 +137,7 @@ public final class Rng {
         if (n < 0) {
             throw new IllegalArgumentException("permutation: cannot order " + n + " items; give a count >= 0");
         }
-        return Shuffles.distinct(this::reserve, n, n);
+        return Shuffles.distinct(words, n, n);
     }
 
     /** Returns a copy of {@code items} shuffled along its first axis. */
@@ -140,7 +149,7 @@ public final class Rng {
     /** Draws {@code count} integers below {@code n}, which are distinct unless {@code replace} is true. */
     public Tensor choice(long n, long count, boolean replace) {
         requireChoice(n, count, replace);
-        return replace && n > 0 ? integers(0, n, count) : Shuffles.distinct(this::reserve, n, count);
+        return replace && n > 0 ? integers(0, n, count) : Shuffles.distinct(words, n, count);
     }
 
     /** Draws as {@link #choice(long, long, boolean)} does, in proportion to {@code n} weights. */
@@ -151,8 +160,8 @@ public final class Rng {
                     "choice: weights of shape " + weights.shape() + " for " + n + " items; give one weight to each");
         }
         return replace
-                ? WeightedDraws.categorical("choice", this::reserve, weights, count)
-                : WeightedDraws.distinct(this::reserve, weights, count);
+                ? WeightedDraws.categorical("choice", words, weights, count)
+                : WeightedDraws.distinct(words, weights, count);
     }
 
     /** Draws {@code count} slices from the first axis of {@code items}. */

@@ -73,7 +73,7 @@ public final class Elements {
         return dtype.isUnsigned() ? bits << unused >>> unused : bits << unused >> unused;
     }
 
-    private static double decode(DType dtype, long bits) {
+    static double decode(DType dtype, long bits) {
         return switch (dtype) {
             case FLOAT64 -> Double.longBitsToDouble(bits);
             case FLOAT32 -> Float.intBitsToFloat((int) bits);

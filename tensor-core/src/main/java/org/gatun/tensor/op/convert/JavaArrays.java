@@ -8,6 +8,7 @@ import org.gatun.tensor.kernel.Elements;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.Tiles;
 import org.gatun.tensor.op.create.NestedArrays;
 
 /** Copies a tensor's elements, in C order, into new Java arrays. */
@@ -60,7 +61,7 @@ public final class JavaArrays {
             long[] own = tensor.shape().toArray();
             Tensor wrapped = array instanceof boolean[] truths
                     ? Tensor.wrap(truths, own)
-                    : Tensor.wrap(NestedArrays.segment(array), dtype, own);
+                    : Tensor.wrap(Tiles.segmentOver(array), dtype, own);
             wrapped.copyFrom(tensor);
             return type.cast(array);
         }
@@ -102,7 +103,7 @@ public final class JavaArrays {
                 truths[i] = Raw.getByte(address + i) != 0;
             }
         } else {
-            MemorySegment row = NestedArrays.segment(array);
+            MemorySegment row = Tiles.segmentOver(array);
             Raw.copy(Raw.ALL, address, row, 0, row.byteSize());
         }
         position += Array.getLength(array);

@@ -4,6 +4,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.gatun.tensor.Complex;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
@@ -12,10 +13,11 @@ import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.kernel.TensorType;
+import org.gatun.tensor.kernel.Tiles;
 import org.jspecify.annotations.Nullable;
 
 /** Copies nested Java arrays into a tensor. */
-public final class NestedArrays {
+public final class NestedArrays implements Consumer<StridedTensor> {
     private static final Map<Class<?>, DType> DTYPES = Map.ofEntries(
             Map.entry(boolean.class, DType.BOOL),
             Map.entry(Boolean.class, DType.BOOL),
@@ -36,12 +38,14 @@ public final class NestedArrays {
             Map.entry(Complex.class, DType.COMPLEX128),
             Map.entry(String.class, DType.STRING));
 
+    private final Object array;
     private final DType dtype;
     private final long[] shape;
     private final long[] index;
     private long position;
 
-    private NestedArrays(DType dtype, long[] shape) {
+    private NestedArrays(Object array, DType dtype, long[] shape) {
+        this.array = array;
         this.dtype = dtype;
         this.shape = shape;
         this.index = new long[shape.length];
@@ -56,9 +60,13 @@ public final class NestedArrays {
     public static Tensor copy(Object array) {
         NestedArrays nested = measure(array);
         nested.visit(array, 0, null);
-        // This pass checks again, since another thread may have replaced a row.
-        return Creation.filled(
-                "of", new TensorType(nested.dtype, nested.shape), result -> nested.visit(array, 0, result));
+        return Creation.filled("of", new TensorType(nested.dtype, nested.shape), nested);
+    }
+
+    /** This pass checks again, since another thread may have replaced a row. */
+    @Override
+    public void accept(StridedTensor result) {
+        visit(array, 0, result);
     }
 
     /** Follows the first element down each level, or the declared type where a level is empty. */
@@ -79,7 +87,7 @@ public final class NestedArrays {
             throw new IllegalArgumentException("of: " + type.getTypeName()
                     + " is not an element type; give arrays of a primitive type, String or Complex");
         }
-        return new NestedArrays(dtype, shape);
+        return new NestedArrays(array, dtype, shape);
     }
 
     private void visit(@Nullable Object node, int depth, @Nullable StridedTensor result) {
@@ -134,25 +142,16 @@ public final class NestedArrays {
 
     private static void storeRow(Object row, long address) {
         if (row instanceof boolean[] truths) {
-            for (int i = 0; i < truths.length; i++) {
-                Raw.setByte(address + i, (byte) (truths[i] ? 1 : 0));
+            Tiles tiles = Tiles.ofThisThread();
+            byte[] bytes = tiles.bytes();
+            for (int done = 0, n; done < truths.length; done += n) {
+                n = Math.min(Tiles.LENGTH, truths.length - done);
+                for (int i = 0; i < n; i++) bytes[i] = (byte) (truths[done + i] ? 1 : 0);
+                tiles.write(bytes, address + done, n);
             }
         } else {
-            MemorySegment source = segment(row);
+            MemorySegment source = Tiles.segmentOver(row);
             Raw.copy(source, 0, Raw.ALL, address, source.byteSize());
         }
-    }
-
-    /** Returns the segment over an array of a numeric primitive type. */
-    public static MemorySegment segment(Object row) {
-        return switch (row) {
-            case double[] values -> MemorySegment.ofArray(values);
-            case float[] values -> MemorySegment.ofArray(values);
-            case long[] values -> MemorySegment.ofArray(values);
-            case int[] values -> MemorySegment.ofArray(values);
-            case short[] values -> MemorySegment.ofArray(values);
-            case char[] values -> MemorySegment.ofArray(values);
-            default -> MemorySegment.ofArray((byte[]) row);
-        };
     }
 }

@@ -12,6 +12,7 @@ import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.kernel.TensorType;
+import org.gatun.tensor.kernel.Tiles;
 import org.gatun.tensor.kernel.Walker;
 
 /** Indexing of a tensor's leading axes by masks and index tensors. */
@@ -82,7 +83,7 @@ public final class Masks {
         Walker grid = Walker.of(table);
         mask.forEach((positions, spare, count, first) -> {
             toOffsets(grid, positions, count);
-            OffsetLister.sequence(spare, 0, count, first * step, step);
+            Tiles.sequence(spare, 0, count, first * step, step);
             mover.scatter(positions, spare, count, 1);
         });
         return table;

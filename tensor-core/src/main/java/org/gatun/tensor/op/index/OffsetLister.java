@@ -3,6 +3,7 @@ package org.gatun.tensor.op.index;
 import java.util.List;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.Tiles;
 import org.gatun.tensor.kernel.Walker;
 
 /**
@@ -67,7 +68,7 @@ final class OffsetLister {
             int at = (int) ((first - from) % BATCH);
             listTable(table, at, count, base);
             if (withPartner) {
-                sequence(partner, at, count, base[PARTNER], partnerStep);
+                Tiles.sequence(partner, at, count, base[PARTNER], partnerStep);
             }
             if (at + count == BATCH || first + count == to) {
                 batch.accept(table, partner, at + count, first - at);
@@ -96,17 +97,10 @@ final class OffsetLister {
         if (step == 0) {
             readers[next++].store(offsets, at, count, base[TABLE], base[INDICES], steps[INDICES]);
         } else {
-            sequence(offsets, at, count, base[TABLE], step);
+            Tiles.sequence(offsets, at, count, base[TABLE], step);
         }
         for (; next < readers.length; next++) {
             readers[next].add(offsets, at, count, base[INDICES + next], steps[INDICES + next]);
-        }
-    }
-
-    static void sequence(long[] offsets, int at, int count, long first, long step) {
-        long offset = first;
-        for (int i = at; i < at + count; i++, offset += step) {
-            offsets[i] = offset;
         }
     }
 }

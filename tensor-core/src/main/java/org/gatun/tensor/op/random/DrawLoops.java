@@ -1,110 +1,180 @@
 package org.gatun.tensor.op.random;
 
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
-import java.util.Arrays;
-import org.gatun.tensor.kernel.Raw;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.LongFunction;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.TileLoop;
+import org.gatun.tensor.kernel.Tiles;
+import org.gatun.tensor.number.Rounding;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Loops that each write {@code count} elements at an address, from the words that start at {@code state}. They make the
- * words in Java arrays first, where the JIT turns the mixing into vector instructions.
- */
-final class DrawLoops {
-    static final int CAPACITY = 512;
-
-    private static final long[] STEPS = new long[CAPACITY];
+/** The loops that draw a tensor. They make a tile of words first, where the JIT turns the mixing into vector code. */
+abstract class DrawLoops extends TileLoop implements Consumer<StridedTensor> {
+    private static final long[] STEPS = new long[Tiles.LENGTH];
 
     static {
-        Arrays.setAll(STEPS, i -> i * SplitMix.GAMMA);
+        for (int i = 0; i < STEPS.length; i++) STEPS[i] = i * SplitMix.GAMMA;
     }
 
-    private long[] words = {};
-    private float[] floats = {};
-    private byte[] bytes = {};
+    final DType dtype;
+    private @Nullable LongFunction<SplitMix> stream;
+    private long result;
+    private long origin;
 
-    /** Returns the words, in an array that the next call overwrites. */
-    long[] words(int count, long state) {
-        words = words.length < count ? new long[count] : words;
-        long[] mixed = words;
-        for (int i = 0; i < count; i++) {
-            mixed[i] = SplitMix.mix(state + STEPS[i]);
-        }
-        return mixed;
+    DrawLoops(DType dtype) {
+        this.dtype = dtype;
     }
 
-    /** Writes what {@link #uniformFloats} would for the range from 0 to 1. */
-    void unitFloats(long address, int count, long state) {
-        float[] values = floats(count);
-        for (int i = 0; i < count; i++) {
-            values[i] = (int) (SplitMix.mix(state + STEPS[i]) >>> 40) * 0x1p-24f;
-        }
-        MemorySegment.copy(values, 0, Raw.ALL, ValueLayout.JAVA_FLOAT_UNALIGNED, address, count);
+    /** Writes {@code count} elements at an address, from the words that start at {@code state}. */
+    abstract void draw(Tiles tiles, long state, int count, long address);
+
+    final DrawLoops from(LongFunction<SplitMix> source) {
+        stream = source;
+        return this;
     }
 
-    // In both uniform loops a value that rounds up to the open end of the range becomes its start.
-    void uniformFloats(long address, int count, long state, double low, double span, float end) {
-        long[] mixed = words(count, state);
-        float[] values = floats(count);
-        for (int i = 0; i < count; i++) {
-            float x = (float) (low + span * ((int) (mixed[i] >>> 40) * 0x1p-24));
-            values[i] = x < end ? x : (float) low;
-        }
-        MemorySegment.copy(values, 0, Raw.ALL, ValueLayout.JAVA_FLOAT_UNALIGNED, address, count);
+    @Override
+    public final void accept(StridedTensor tensor) {
+        result = tensor.address();
+        origin = Objects.requireNonNull(stream).apply(tensor.size()).state(0);
+        runAll(tensor.size(), Draws.GRAIN);
     }
 
-    void uniformDoubles(long address, int count, long state, double low, double span, double end) {
-        long[] mixed = words(count, state);
-        for (int i = 0; i < count; i++) {
-            double x = low + span * SplitMix.fraction(mixed[i]);
-            mixed[i] = Double.doubleToRawLongBits(x < end ? x : low);
-        }
-        Raw.setLongs(mixed, count, address);
+    @Override
+    protected final void tile(Tiles tiles, long first, int count) {
+        draw(tiles, origin + first * SplitMix.GAMMA, count, result + first * dtype.byteSize());
     }
 
-    void normalFloats(long address, int count, long state, double mean, double std) {
-        long[] mixed = words(count, state);
-        float[] values = floats(count);
-        for (int i = 0; i < count; i++) {
-            values[i] = (float) (mean + std * Ziggurat.normal(mixed[i]));
-        }
-        MemorySegment.copy(values, 0, Raw.ALL, ValueLayout.JAVA_FLOAT_UNALIGNED, address, count);
+    private static long[] words(Tiles tiles, long state, int count) {
+        long[] words = tiles.longs(0);
+        for (int i = 0; i < count; i++) words[i] = SplitMix.mix(state + STEPS[i]);
+        return words;
     }
 
-    void normalDoubles(long address, int count, long state, double mean, double std) {
-        long[] mixed = words(count, state);
-        for (int i = 0; i < count; i++) {
-            mixed[i] = Double.doubleToRawLongBits(mean + std * Ziggurat.normal(mixed[i]));
+    /** What {@link Uniform} would draw as {@code FLOAT32} from 0 to 1. */
+    static final class UnitFloats extends DrawLoops {
+        UnitFloats() {
+            super(DType.FLOAT32);
         }
-        Raw.setLongs(mixed, count, address);
+
+        @Override
+        void draw(Tiles tiles, long state, int count, long address) {
+            fractions(state, tiles.floats(), count);
+            tiles.write(tiles.floats(), address, 4L * count);
+        }
+
+        private static void fractions(long state, float[] values, int count) {
+            for (int i = 0; i < count; i++) values[i] = (int) (SplitMix.mix(state + STEPS[i]) >>> 40) * 0x1p-24f;
+        }
     }
 
-    void integers(long address, int count, long state, long low, long bound, int width) {
-        long[] mixed = words(count, state);
-        for (int i = 0; i < count; i++) {
-            mixed[i] = low + SplitMix.below(mixed[i], bound);
+    /** A value that rounds up to the open end of the range becomes its start. */
+    static final class Uniform extends DrawLoops {
+        private final double low;
+        private final double span;
+        private final double end;
+
+        Uniform(DType dtype, double low, double span, double end) {
+            super(dtype);
+            this.low = low;
+            this.span = span;
+            this.end = end;
         }
-        if (width == Long.BYTES) {
-            Raw.setLongs(mixed, count, address);
-        } else {
+
+        @Override
+        void draw(Tiles tiles, long state, int count, long address) {
+            long[] words = words(tiles, state, count);
+            if (dtype == DType.FLOAT32) {
+                floats(words, tiles.floats(), count);
+                tiles.write(tiles.floats(), address, 4L * count);
+                return;
+            }
+            double[] values = tiles.doubles(0);
+            doubles(words, values, count);
+            for (int i = 0; dtype != DType.FLOAT64 && i < count; i++) {
+                values[i] = Rounding.round(dtype, values[i]) < end ? values[i] : low;
+            }
+            tiles.writeDoubles(values, count, address, dtype);
+        }
+
+        private void floats(long[] words, float[] values, int count) {
             for (int i = 0; i < count; i++) {
-                Raw.setBits(address + (long) i * width, width, mixed[i]);
+                float x = (float) (low + span * ((int) (words[i] >>> 40) * 0x1p-24));
+                values[i] = x < (float) end ? x : (float) low;
+            }
+        }
+
+        private void doubles(long[] words, double[] values, int count) {
+            for (int i = 0; i < count; i++) {
+                double x = low + span * SplitMix.fraction(words[i]);
+                values[i] = x < end ? x : low;
             }
         }
     }
 
-    /** Writes whether each word's top 53 bits are below {@code threshold}. */
-    void flips(long address, int count, long state, long threshold) {
-        long[] mixed = words(count, state);
-        bytes = bytes.length < count ? new byte[count] : bytes;
-        byte[] values = bytes;
-        for (int i = 0; i < count; i++) {
-            values[i] = (byte) (((mixed[i] >>> 11) - threshold) >>> 63);
+    static final class Normal extends DrawLoops {
+        private final double mean;
+        private final double std;
+
+        Normal(DType dtype, double mean, double std) {
+            super(dtype);
+            this.mean = mean;
+            this.std = std;
         }
-        MemorySegment.copy(values, 0, Raw.ALL, ValueLayout.JAVA_BYTE, address, count);
+
+        @Override
+        void draw(Tiles tiles, long state, int count, long address) {
+            double[] values = tiles.doubles(0);
+            scaled(words(tiles, state, count), values, count);
+            tiles.writeDoubles(values, count, address, dtype);
+        }
+
+        private void scaled(long[] words, double[] values, int count) {
+            for (int i = 0; i < count; i++) values[i] = mean + std * Ziggurat.normal(words[i]);
+        }
     }
 
-    private float[] floats(int count) {
-        floats = floats.length < count ? new float[count] : floats;
-        return floats;
+    static final class Integers extends DrawLoops {
+        private final long low;
+        private final long bound;
+
+        Integers(DType dtype, long low, long bound) {
+            super(dtype);
+            this.low = low;
+            this.bound = bound;
+        }
+
+        @Override
+        void draw(Tiles tiles, long state, int count, long address) {
+            long[] words = words(tiles, state, count);
+            reduce(words, count);
+            tiles.writeBits(words, count, address, dtype.byteSize());
+        }
+
+        private void reduce(long[] words, int count) {
+            for (int i = 0; i < count; i++) words[i] = low + SplitMix.below(words[i], bound);
+        }
+    }
+
+    /** Whether each word's top 53 bits are below a threshold. */
+    static final class Flips extends DrawLoops {
+        private final long threshold;
+
+        Flips(long threshold) {
+            super(DType.BOOL);
+            this.threshold = threshold;
+        }
+
+        @Override
+        void draw(Tiles tiles, long state, int count, long address) {
+            compare(words(tiles, state, count), tiles.bytes(), count);
+            tiles.write(tiles.bytes(), address, count);
+        }
+
+        private void compare(long[] words, byte[] values, int count) {
+            for (int i = 0; i < count; i++) values[i] = (byte) (((words[i] >>> 11) - threshold) >>> 63);
+        }
     }
 }

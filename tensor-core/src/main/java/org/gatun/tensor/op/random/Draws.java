@@ -18,11 +18,6 @@ import org.gatun.tensor.op.create.Creation;
  * Each method takes its words from {@code stream}, which reserves a number of them, once nothing can fail any more.
  */
 public final class Draws {
-    /** Writes {@code count} elements; {@code state} mixes to the first one's word. */
-    @FunctionalInterface
-    private interface Filler {
-        void fill(DrawLoops batch, long address, int count, long state);
-    }
 
     static final long GRAIN = 1 << 14;
 
@@ -38,21 +33,9 @@ public final class Draws {
                     + "; give finite bounds with low <= high");
         }
         if (dtype == DType.FLOAT32 && low == 0 && high == 1) {
-            return draw(stream, dtype, shape, DrawLoops::unitFloats);
+            return draw(stream, shape, new DrawLoops.UnitFloats());
         }
-        return draw(stream, dtype, shape, (batch, address, count, state) -> {
-            switch (dtype) {
-                case FLOAT32 -> batch.uniformFloats(address, count, state, low, span, (float) end);
-                case FLOAT64 -> batch.uniformDoubles(address, count, state, low, span, end);
-                default -> {
-                    long[] words = batch.words(count, state);
-                    for (int i = 0; i < count; i++) {
-                        double x = Rounding.round(dtype, low + span * SplitMix.fraction(words[i]));
-                        RawElements.setDouble(dtype, address + i * 2L, x < end ? x : low);
-                    }
-                }
-            }
-        });
+        return draw(stream, shape, new DrawLoops.Uniform(dtype, low, span, end));
     }
 
     /** Draws from the normal distribution. */
@@ -62,18 +45,7 @@ public final class Draws {
             throw new IllegalArgumentException(
                     "normal: got mean " + mean + " and std " + std + "; give finite values with std >= 0");
         }
-        return draw(stream, dtype, shape, (batch, address, count, state) -> {
-            switch (dtype) {
-                case FLOAT32 -> batch.normalFloats(address, count, state, mean, std);
-                case FLOAT64 -> batch.normalDoubles(address, count, state, mean, std);
-                default -> {
-                    long[] words = batch.words(count, state);
-                    for (int i = 0; i < count; i++) {
-                        RawElements.setDouble(dtype, address + i * 2L, mean + std * Ziggurat.normal(words[i]));
-                    }
-                }
-            }
-        });
+        return draw(stream, shape, new DrawLoops.Normal(dtype, mean, std));
     }
 
     /** Draws integers from {@code [low, high)}. */
@@ -85,23 +57,13 @@ public final class Draws {
             throw new IllegalArgumentException("integers: [" + low + ", " + high + ") is empty or does not fit " + dtype
                     + "; give low < high, within the range of the dtype");
         }
-        long bound = high - low;
-        return draw(
-                stream,
-                dtype,
-                shape,
-                (batch, address, count, state) -> batch.integers(address, count, state, low, bound, dtype.byteSize()));
+        return draw(stream, shape, new DrawLoops.Integers(dtype, low, high - low));
     }
 
     /** Draws booleans that are true with probability {@code p}. */
     public static Tensor bernoulli(LongFunction<SplitMix> stream, double p, long[] shape) {
         requireProbability(p);
-        long threshold = (long) Math.ceil(p * 0x1p53);
-        return draw(
-                stream,
-                DType.BOOL,
-                shape,
-                (batch, address, count, state) -> batch.flips(address, count, state, threshold));
+        return draw(stream, shape, new DrawLoops.Flips((long) Math.ceil(p * 0x1p53)));
     }
 
     /** Draws booleans that are each true with the probability at their place in {@code p}. */
@@ -130,19 +92,8 @@ public final class Draws {
         }
     }
 
-    private static Tensor draw(LongFunction<SplitMix> stream, DType dtype, long[] shape, Filler filler) {
-        long width = dtype.byteSize();
-        return Creation.filled("allocate", new TensorType(dtype, shape), result -> {
-            long address = result.address();
-            SplitMix words = stream.apply(result.size());
-            Split.of(result.size(), GRAIN).run((_, from, to) -> {
-                DrawLoops batch = new DrawLoops();
-                for (long at = from; at < to; at += DrawLoops.CAPACITY) {
-                    filler.fill(
-                            batch, address + at * width, (int) Math.min(DrawLoops.CAPACITY, to - at), words.state(at));
-                }
-            });
-        });
+    private static Tensor draw(LongFunction<SplitMix> stream, long[] shape, DrawLoops loops) {
+        return Creation.filled("allocate", new TensorType(loops.dtype, shape), loops.from(stream));
     }
 
     private static void requireFloating(String op, DType dtype) {
