@@ -41,10 +41,15 @@ public final class Results {
     }
 
     public void write(Path file) throws IOException {
+        Files.writeString(file, text());
+    }
+
+    /** What {@link #write} writes. */
+    public String text() {
         StringBuilder text = new StringBuilder();
         subjects.forEach((subject, values) -> values.forEach((key, value) ->
                 text.append(String.join("\t", subject, key, value)).append('\n')));
-        Files.writeString(file, text);
+        return text.toString();
     }
 
     public void put(String subject, String key, String value) {

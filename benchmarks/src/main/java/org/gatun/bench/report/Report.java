@@ -4,10 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.gatun.bench.Family;
 import org.gatun.bench.Library;
 import org.gatun.bench.Results;
+import org.gatun.bench.service.MixedService;
 import org.gatun.bench.startup.Launch;
 
 /** The tables of a run. */
@@ -39,6 +41,7 @@ public final class Report {
         text.append(new ProgramReport(results).table());
         families.forEach(family -> text.append(cases(family)));
         return text.append(startUp())
+                .append(service())
                 .append(SweepReport.markdown(results, 8))
                 .append(pairs("Failures", "Case", "Reason", results.failures()))
                 .toString()
@@ -79,6 +82,12 @@ public final class Report {
                         "Times the first",
                         launch -> Units.cell(Row.quotient(seconds(launch), seconds(Launch.EMPTY)), Units::ratio))
                 .titled("Start-up");
+    }
+
+    private String service() {
+        Map<String, String> named = new TreeMap<>(results.of(MixedService.ID));
+        named.keySet().retainAll(List.of(MixedService.LATE_KINDS, MixedService.SLOW_CALLS));
+        return pairs("Mixed service", "What", "Which", named);
     }
 
     private OptionalDouble seconds(Launch launch) {

@@ -8,6 +8,8 @@ import java.util.function.Function;
 import org.gatun.bench.Library;
 import org.gatun.bench.Results;
 import org.gatun.bench.Samples;
+import org.gatun.bench.service.MixedService;
+import org.gatun.bench.startup.FormulasOnce;
 import org.gatun.bench.startup.Launch;
 
 /**
@@ -25,6 +27,8 @@ record Verdict(String subject, String target, String measured, boolean isMet) {
     private static final double SHARE_OF_BANDWIDTH = 0.8;
     private static final double GARBAGE_GROWTH_BYTES = 1000;
     private static final double START_UP_RATIO = 2.5;
+    private static final double SERVICE_SECONDS = 3;
+    private static final double SHARE_OF_EMPTY_JVM = 0.25;
 
     /** The verdicts on every target for which there are figures. */
     static List<Verdict> all(List<Row> rows, Results results) {
@@ -54,7 +58,34 @@ record Verdict(String subject, String target, String measured, boolean isMet) {
                         "at most " + Units.ratio(START_UP_RATIO) + " an empty program",
                         Units.ratio(ratio),
                         ratio <= START_UP_RATIO)));
+        addFormulasOnce(results, verdicts);
+        addService(results, verdicts);
         return verdicts;
+    }
+
+    private static void addFormulasOnce(Results results, List<Verdict> verdicts) {
+        results.number(FormulasOnce.ID, FormulasOnce.FORMULA)
+                .ifPresent(seconds -> verdicts.add(atMost(
+                        "A new formula of 7 steps, applied once to 300,000 floats",
+                        seconds,
+                        results.number(FormulasOnce.ID, FormulasOnce.EAGER).orElseThrow(),
+                        ", its eager steps")));
+    }
+
+    private static void addService(Results results, List<Verdict> verdicts) {
+        results.number(MixedService.ID, MixedService.SETTLED)
+                .ifPresent(seconds -> verdicts.add(atMost(
+                        "Mixed service, every kind within 1.5× of its final time", seconds, SERVICE_SECONDS, "")));
+        results.number(MixedService.ID, MixedService.SLOWEST)
+                .ifPresent(seconds -> verdicts.add(atMost(
+                        "Mixed service, slowest call that is not a kind's first",
+                        seconds,
+                        results.number(MixedService.ID, Launch.EMPTY.name()).orElseThrow() * SHARE_OF_EMPTY_JVM,
+                        ", ¼ of an empty JVM")));
+    }
+
+    private static Verdict atMost(String subject, double seconds, double limit, String reason) {
+        return new Verdict(subject, "at most " + Units.time(limit) + reason, Units.time(seconds), seconds <= limit);
     }
 
     private record Figure(Row row, double value) {}

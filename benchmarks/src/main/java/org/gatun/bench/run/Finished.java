@@ -12,9 +12,12 @@ import java.util.List;
  * @param lines what it printed
  */
 record Finished(double seconds, List<String> lines) {
+    /** Holds what the last process printed. */
+    static final String OUTPUT_FILE = "out.txt";
+
     static Finished run(ProcessBuilder command) throws IOException, InterruptedException {
         // Files rather than pipes, so that this JVM sleeps meanwhile.
-        Path out = command.directory().toPath().resolve("out.txt");
+        Path out = command.directory().toPath().resolve(OUTPUT_FILE);
         Path err = out.resolveSibling("err.txt");
         command.redirectOutput(out.toFile()).redirectError(err.toFile());
         long start = System.nanoTime();

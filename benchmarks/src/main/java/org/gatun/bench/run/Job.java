@@ -7,6 +7,8 @@ import org.gatun.bench.Library;
 import org.gatun.bench.Results;
 import org.gatun.bench.programs.Programs;
 import org.gatun.bench.programs.WholeProgram;
+import org.gatun.bench.service.MixedService;
+import org.gatun.bench.startup.FormulasOnce;
 
 /**
  * A measurement that runs processes of its own, where a case is one call in a worker.
@@ -23,6 +25,8 @@ record Job(String id, Task task) {
     static List<Job> all(Options options) {
         List<Job> jobs = new ArrayList<>();
         jobs.add(new Job(Results.START_UP, StartUp::launches));
+        jobs.add(new Job(FormulasOnce.ID, StartUp::formulas));
+        jobs.add(new Job(MixedService.ID, (id, commands, results) -> StartUp.service(id, commands, options, results)));
         for (WholeProgram program : Programs.all()) {
             ProgramTimer timer = new ProgramTimer(program, options);
             jobs.add(new Job(Programs.id(program, Programs.FRESH), timer::fresh));

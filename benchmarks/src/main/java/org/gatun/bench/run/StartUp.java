@@ -5,13 +5,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.gatun.bench.Results;
 import org.gatun.bench.Samples;
+import org.gatun.bench.service.MixedService;
 import org.gatun.bench.startup.Empty;
 import org.gatun.bench.startup.FirstSum;
+import org.gatun.bench.startup.FormulasOnce;
 import org.gatun.bench.startup.Launch;
 
 /** Times what a JVM does first. */
 final class StartUp {
     private static final int RUNS = 7;
+    private static final double SERVICE_SECONDS = 16;
 
     private StartUp() {}
 
@@ -19,6 +22,21 @@ final class StartUp {
         // The training run that writes the cache.
         Finished.run(commands.program(flags("-XX:AOTCacheOutput=start-up.aot"), FirstSum.class));
         time(id, commands, List.of(Launch.values()), results);
+    }
+
+    static void formulas(String id, Commands commands, Results results) throws IOException, InterruptedException {
+        double[] seconds = Finished.run(commands.program(Commands.GATUN_FLAGS, FormulasOnce.class))
+                .numbers();
+        results.put(id, FormulasOnce.FORMULA, seconds[0]);
+        results.put(id, FormulasOnce.EAGER, seconds[1]);
+    }
+
+    static void service(String id, Commands commands, Options options, Results results)
+            throws IOException, InterruptedException {
+        time(id, commands, List.of(Launch.EMPTY), results);
+        String seconds = Double.toString(SERVICE_SECONDS * options.timeFactor());
+        Finished.run(commands.program(Commands.GATUN_FLAGS, MixedService.class, seconds));
+        results.addAll(Results.read(commands.directory().resolve(Finished.OUTPUT_FILE)));
     }
 
     /** The launches take turns, so that a slow spell of the machine falls on all of them. */
