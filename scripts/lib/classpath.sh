@@ -7,6 +7,12 @@
 library_modules=(tensor-core native-bindings tensor-blas tensor-fft tensor-io tensor-sparse tensor-learn)
 state=${root:?}/.gatun
 
+# Prints a checksum of the standard input that can name a file.
+checksum() {
+  local sum
+  sum=$(cksum) && printf '%s\n' "${sum// /-}"
+}
+
 # Prints a checksum of everything that goes into the given modules.
 sources_checksum() (
   cd "$root" || exit
@@ -16,7 +22,7 @@ sources_checksum() (
     if [ -d "$module/src/main" ]; then paths+=("$module/src/main"); fi
   done
   # Class paths are absolute, so a checkout that has moved is built again.
-  { pwd && find "${paths[@]}" -type f -exec cksum {} + | LC_ALL=C sort; } | cksum | tr ' ' -
+  { pwd && find "${paths[@]}" -type f -exec cksum {} + | LC_ALL=C sort; } | checksum
 )
 
 # Waits for the lock on file descriptor 9, which the system releases however its holder ends.
@@ -82,5 +88,5 @@ classpath_of() {
     (take_lock && { is_built "$folder" || build_into "$folder" "${built[@]}"; }) 9>"$state/lock" || exit 1
   fi
   touch "$folder" 2>/dev/null || true
-  cat "$folder/classpath"
+  printf '%s\n' "$(<"$folder/classpath")"
 }

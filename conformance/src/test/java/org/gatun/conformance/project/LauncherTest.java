@@ -44,6 +44,109 @@ class LauncherTest {
     }
 
     @Test
+    void aProgramIsCompiledAgainOnlyWhenASourceThatItUsesChanges() throws Exception {
+        write("app/Main.java", """
+                package app;
+                import org.gatun.tensor.*;
+                class First {}
+                public class Main {
+                    void main() throws Exception {
+                        new java.util.Date(1, 2, 3);
+                        byte[] note = Main.class.getResourceAsStream("/note.txt").readAllBytes();
+                        IO.print(new String(note) + parts.Part.VALUE + Shape.of(3).size());
+                    }
+                }
+                """);
+        write("note.txt", "n");
+        write("parts/Part.java", "package parts; public class Part { public static final int VALUE = 1; }");
+        write("app/Unused.java", "not Java");
+        assertRuns("app/Main.java", "n13", true);
+        write("app/Unused.java", "still not Java");
+        assertRuns("app/Main.java", "n13", false);
+        write("parts/Part.java", "package parts; public class Part { public static final int VALUE = 2; }");
+        assertRuns("app/Main.java", "n23", true);
+        write(
+                "app/Shape.java",
+                "package app; record Shape(int size) { static Shape of(int n) { return new Shape(-n); } }");
+        assertRuns("app/Main.java", "n2-3", true);
+        assertRuns("app/Main.java", "n2-3", false);
+    }
+
+    /** The compiler shows that it ran by warning of a deprecated call. */
+    private void assertRuns(String program, String output, boolean compiles) throws Exception {
+        Result result = launch(Map.of(), "run", program).result();
+        assertThat(result.out()).as(result.err()).isEqualTo(output);
+        assertThat(result.err().contains("[deprecation]")).as(result.err()).isEqualTo(compiles);
+    }
+
+    @Test
+    void aProgramThatNoLongerCompilesGetsTheSourceLaunchersErrorsOnceAndNotItsOldClasses() throws Exception {
+        write("Edited.java", "void main() { IO.print(1); }");
+        assertRuns("Edited.java", "1", false);
+        write("Edited.java", "void main() { IO.print(x); }");
+        Result result = launch(Map.of(), "run", "Edited.java").result();
+        assertThat(result.exitCode()).isEqualTo(1);
+        assertThat(result.out()).isEmpty();
+        assertThat(result.err())
+                .containsOnlyOnce("Edited.java:1: error: cannot find symbol")
+                .endsWith("error: compilation failed\n");
+    }
+
+    @Test
+    void aCompiledProgramGetsItsArgumentsUnchangedAndFailsWithItsOwnStackTrace() throws Exception {
+        write("words", "expanded");
+        write("a folder/Echo.java", """
+                void main(String[] args) {
+                    IO.print(List.of(args));
+                    throw new IllegalStateException("stop");
+                }
+                """);
+        for (int run = 0; run < 2; run++) {
+            Result result = launch(Map.of(), "run", "./a folder/Echo.java", "@words", "", "*", "--spark")
+                    .result();
+            assertThat(result.out()).as(result.err()).isEqualTo("[@words, , *, --spark]");
+            assertThat(result.exitCode()).isEqualTo(1);
+            assertThat(result.err()).endsWith("IllegalStateException: stop\n\tat Echo.main(Echo.java:3)\n");
+        }
+    }
+
+    @Test
+    void aRunningProgramOutlivesTheRemovalOfItsClasses() throws Exception {
+        write("Late.java", """
+                record Unloaded() {}
+                void main() throws Exception {
+                    Path jar = Path.of(System.getProperty("java.class.path").split(":")[0]);
+                    if (jar.endsWith("program.jar")) {
+                        Files.delete(jar);
+                        IO.print(new Unloaded());
+                    }
+                }
+                """);
+        assertRuns("Late.java", "Unloaded[]", false);
+    }
+
+    @Test
+    void aClassThatIsNamedOnlyAtRunTimeIsStillCompiled() throws Exception {
+        write("Host.java", "void main() throws Exception { IO.print(Class.forName(\"Plugin\").getName()); }");
+        write("Plugin.java", "class Plugin {}");
+        assertRuns("Host.java", "Plugin", false);
+    }
+
+    @Test
+    void flagsForTheCompilerStillReachIt() throws Exception {
+        write("Inside.java", "void main() { IO.print(jdk.internal.misc.VM.isBooted()); }");
+        Map<String, String> options = Map.of("JAVA_OPTS", "--add-exports java.base/jdk.internal.misc=ALL-UNNAMED");
+        Result result = launch(options, "run", "Inside.java").result();
+        assertThat(result.out()).as(result.err()).isEqualTo("true");
+    }
+
+    private void write(String name, String text) throws IOException {
+        Path file = directory.resolve(name);
+        Files.createDirectories(file.getParent());
+        Files.writeString(file, text);
+    }
+
+    @Test
     void theShellHasTheLibraryImported() throws Exception {
         Files.writeString(directory.resolve("input.jsh"), """
                 Tensor a = Tensor.full(DType.FLOAT64, 3, 2, 2);
