@@ -222,6 +222,7 @@ final class TensorRoutines {
                 Routine.of("fill", NUMBERS, "out: out.fill(3) or out", a -> a.fill(3)),
                 Routine.of("concat", ALL, "a, b: np.concat((a, b))", (a, b) -> Tensor.concat(a, b)),
                 Routine.of("concat(axis1)", ALL, "a, b: np.concat((a, b), 1)", (a, b) -> Tensor.concat(1, a, b)),
+                Routine.of("concatFlat", ALL, "a, b: np.concat((a, b), None)", (a, b) -> Tensor.concatFlat(a, b)),
                 Routine.of("stack", ALL, "a, b: np.stack((a, b))", (a, b) -> Tensor.stack(a, b)),
                 Routine.of("stack(axis2)", ALL, "a, b: np.stack((a, b), 2)", (a, b) -> Tensor.stack(2, a, b)),
                 Routine.of("tile", ALL, "a: np.tile(a, (1, 2))", a -> a.tile(1, 2)),
