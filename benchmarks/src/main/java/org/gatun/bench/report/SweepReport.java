@@ -16,13 +16,14 @@ import org.gatun.bench.Results;
  */
 public final class SweepReport {
     /** The subject of the first calls. */
-    public static final String FIRST_CALLS = "First calls of all functions";
+    public static final String FIRST_CALLS = "first-calls";
     /** The subject of the warm sweep. */
     public static final String WARM_CALLS = "Sweep of all functions";
     /** Ends the subject of a run with one thread. */
     public static final String ONE_THREAD = ", one thread";
 
     private static final double FLOOR = 0.7;
+    private static final double FIRST_CALL_SLOWDOWN = 4;
 
     private record Timing(String name, double gatun, double numpy, double garbage) {
         double speed() {
@@ -49,18 +50,33 @@ public final class SweepReport {
             List<Timing> all = timings(results.of(subject));
             if (!all.isEmpty()) {
                 boolean isWarm = subject.startsWith(WARM_CALLS);
+                String title = subject.replace(FIRST_CALLS, "First calls of all functions");
                 text.append(slowest(all.subList(0, Math.min(shown, all.size())), isWarm)
-                        .titled(subject + ": the slowest"));
-                text.append(isWarm ? bySize(all).titled(subject + ": speed beside NumPy") : "");
+                        .titled(title + ": the slowest"));
+                text.append(isWarm ? bySize(all).titled(title + ": speed beside NumPy") : "");
                 text.append(new Table<>(isWarm ? warmGoals(all) : firstGoals(all))
                         .column("Measure", Goal::measure)
                         .column("Target", Goal::target)
                         .column("Measured", Goal::measured)
                         .column("Met", goal -> goal.target.isEmpty() ? "" : goal.isMet ? "yes" : "**no**")
-                        .titled(subject + ": targets"));
+                        .titled(title + ": targets"));
             }
         }
         return text.toString();
+    }
+
+    /** The verdict on the first calls, if the results hold them. */
+    static List<Verdict> verdicts(Results results) {
+        List<Timing> all = timings(results.of(FIRST_CALLS));
+        if (all.isEmpty()) {
+            return List.of();
+        }
+        double median = median(all, Timing::slowdown);
+        return List.of(new Verdict(
+                "First calls of all functions (" + all.size() + "), median",
+                "at most " + Units.ratio(FIRST_CALL_SLOWDOWN) + " NumPy's time",
+                Units.ratio(median),
+                median <= FIRST_CALL_SLOWDOWN));
     }
 
     /** Slowest first. */
@@ -128,9 +144,9 @@ public final class SweepReport {
         return List.of(
                 new Goal(
                         "Median of " + all.size() + ", times NumPy's time",
-                        "4× or less",
+                        Units.ratio(FIRST_CALL_SLOWDOWN) + " or less",
                         Units.ratio(median),
-                        median <= 4),
+                        median <= FIRST_CALL_SLOWDOWN),
                 new Goal("Geometric mean", "", Units.ratio(1 / meanSpeed(all)), true),
                 new Goal("Worst", "", Units.ratio(all.getFirst().slowdown()), true),
                 new Goal("Median time", "", Units.time(median(all, Timing::gatun)), true),

@@ -58,6 +58,7 @@ record Verdict(String subject, String target, String measured, boolean isMet) {
                         "at most " + Units.ratio(START_UP_RATIO) + " an empty program",
                         Units.ratio(ratio),
                         ratio <= START_UP_RATIO)));
+        verdicts.addAll(SweepReport.verdicts(results));
         addFormulasOnce(results, verdicts);
         addService(results, verdicts);
         return verdicts;

@@ -14,6 +14,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gatun.bench.Family;
 import org.gatun.bench.Library;
+import org.gatun.bench.Results;
+import org.gatun.bench.sweep.GatunSide;
+import org.gatun.bench.sweep.Sweep;
 import org.jspecify.annotations.Nullable;
 
 /** Knows where each library's code is, and the command that starts a process of it in the run's directory. */
@@ -97,6 +100,11 @@ final class Commands {
                 process(List.of(interpreter, file("python/" + script).toString()));
         builder.command().addAll(List.of(args));
         return builder;
+    }
+
+    /** A run over all functions, which adds its figures to {@code results}. */
+    Sweep sweep(Results results) throws IOException, InterruptedException {
+        return new Sweep(program(GATUN_FLAGS, GatunSide.class), python(Library.NUMPY, "sweep/main.py"), results);
     }
 
     /** The interpreter itself: {@code python3} may be a version manager's script, whose time is not NumPy's. */

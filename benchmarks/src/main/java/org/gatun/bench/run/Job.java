@@ -7,6 +7,7 @@ import org.gatun.bench.Library;
 import org.gatun.bench.Results;
 import org.gatun.bench.programs.Programs;
 import org.gatun.bench.programs.WholeProgram;
+import org.gatun.bench.report.SweepReport;
 import org.gatun.bench.service.MixedService;
 import org.gatun.bench.startup.FormulasOnce;
 
@@ -27,6 +28,9 @@ record Job(String id, Task task) {
         jobs.add(new Job(Results.START_UP, StartUp::launches));
         jobs.add(new Job(FormulasOnce.ID, StartUp::formulas));
         jobs.add(new Job(MixedService.ID, (id, commands, results) -> StartUp.service(id, commands, options, results)));
+        jobs.add(new Job(
+                SweepReport.FIRST_CALLS,
+                (_, commands, results) -> commands.sweep(results).timeFirstCalls()));
         for (WholeProgram program : Programs.all()) {
             ProgramTimer timer = new ProgramTimer(program, options);
             jobs.add(new Job(Programs.id(program, Programs.FRESH), timer::fresh));

@@ -14,7 +14,6 @@ import org.gatun.bench.Results;
 import org.gatun.bench.cases.Families;
 import org.gatun.bench.report.Manual;
 import org.gatun.bench.report.Report;
-import org.gatun.bench.sweep.GatunSide;
 import org.gatun.bench.sweep.Sweep;
 
 /** {@code scripts/gatun bench}. */
@@ -117,10 +116,7 @@ public final class Main {
         Path root = Path.of(System.getProperty("gatun.root", "."));
         Path directory = Files.createTempDirectory("gatun-bench");
         Runtime.getRuntime().addShutdownHook(new Thread(() -> cleanUp(directory)));
-        Commands commands = new Commands(root, directory);
-        ProcessBuilder java = commands.program(Commands.GATUN_FLAGS, GatunSide.class);
-        ProcessBuilder python = commands.python(Library.NUMPY, "sweep/main.py");
-        return new Sweep(java, python, Machine.describe()).run(root, args);
+        return new Commands(root, directory).sweep(Machine.describe()).run(root, args);
     }
 
     private static int report(Results results) {

@@ -21,7 +21,8 @@ record Options(Action action, Pattern pattern, Set<Library> libraries, double ti
 
             Times the cases whose names contain the regular expression, or all of them. A whole program has three
             names: programs/NAME/fresh (a process from start to exit), programs/NAME/scalar (the same without the vector
-            module) and programs/NAME/warm.
+            module) and programs/NAME/warm. The other measures of a new JVM are start-up, start-up/formulas, service and
+            first-calls.
 
               --list          name the cases and stop
               --build         build and download what the cases need and stop

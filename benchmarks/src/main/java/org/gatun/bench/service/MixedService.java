@@ -21,11 +21,11 @@ public final class MixedService {
     /** The key for the seconds after which every kind is at its speed. */
     public static final String SETTLED = "settled";
     /** The key for the names of the kinds that were last to reach it. */
-    public static final String LATE_KINDS = "late kinds";
+    public static final String LATE_KINDS = "Last to reach their speed";
     /** The key for the seconds of the slowest call that is not the first of its kind. */
     public static final String SLOWEST = "slowest";
     /** The key for a description of the slowest such calls. */
-    public static final String SLOW_CALLS = "slow calls";
+    public static final String SLOW_CALLS = "Slowest calls, first ones aside";
 
     private static final int NAMED = 5;
 

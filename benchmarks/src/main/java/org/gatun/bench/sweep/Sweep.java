@@ -63,6 +63,12 @@ public final class Sweep {
         return results.failures().isEmpty() ? 0 : 1;
     }
 
+    /** Measures what {@code bench first} does without options. */
+    public void timeFirstCalls() throws IOException {
+        SweepOptions options = new SweepOptions(SweepOptions.FIRST);
+        measure(options, Sampling.firstCalls(options.pattern, options.seed));
+    }
+
     private void measure(SweepOptions options, List<Combination> cases) throws IOException {
         String time = Double.toString(options.timeFactor);
         java.command().addAll(List.of(options.mode, time));

@@ -10,6 +10,10 @@ import org.gatun.bench.Case;
 import org.gatun.bench.Family;
 import org.gatun.bench.Library;
 import org.gatun.bench.Results;
+import org.gatun.bench.programs.Programs;
+import org.gatun.bench.service.MixedService;
+import org.gatun.bench.startup.FormulasOnce;
+import org.gatun.bench.startup.Launch;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,6 +61,38 @@ class ManualTest {
                         "geometric mean | 2× the fastest peer | 2× |",
                         "worst | 0.8× the fastest peer | 0.5× (1 under) | **no** |");
         assertThat(docs.resolve("performance.svg")).content().contains(">first<", ">0.5×<");
+    }
+
+    @Test
+    void theFiguresOfANewJvmAreHeldAgainstTheirTargets() throws IOException {
+        Results run = new Results();
+        run.put(Results.MACHINE, Results.HARDWARE, "here");
+        run.put(Results.START_UP, Launch.EMPTY.name(), 0.05);
+        run.put(Results.START_UP, Launch.FIRST_SUM.name(), 0.15);
+        run.put(FormulasOnce.ID, FormulasOnce.FORMULA, 0.001);
+        run.put(FormulasOnce.ID, FormulasOnce.EAGER, 0.002);
+        run.put(MixedService.ID, Launch.EMPTY.name(), 0.08);
+        run.put(MixedService.ID, MixedService.SETTLED, 2.5);
+        run.put(MixedService.ID, MixedService.SLOWEST, 0.03);
+        run.put(MixedService.ID, MixedService.SLOW_CALLS, "sort 30 ms at 1.0 s");
+        run.put(SweepReport.FIRST_CALLS, "exp/FLOAT32/C/700000", "0.002 0.001 0");
+        run.put(SweepReport.FIRST_CALLS, "log/FLOAT32/C/700000", "0.003 0.001 0");
+        run.put(SweepReport.FIRST_CALLS, "sin/FLOAT32/C/700000", "0.050 0.001 0");
+        Programs.all().forEach(program -> {
+            run.put(Programs.id(program, Programs.FRESH), Library.GATUN.name(), 0.4);
+            run.put(Programs.id(program, Programs.FRESH), Library.NUMPY.name(), 0.2);
+        });
+        Manual.update(docs, List.of(), run);
+        assertThat(record("here", "tiny/a", 0.001, Library.NUMPY, 0.008))
+                .contains(
+                        "as fresh processes, geometric mean | 0.6× NumPy | 0.5× | **no** |",
+                        "| at most 2.5× an empty program | 3× | **no** |",
+                        "(3), median | at most 4× NumPy's time | 3× | yes |",
+                        "| at most 2 ms, its eager steps | 1 ms | yes |",
+                        "final time | at most 3 s | 2.5 s | yes |",
+                        "| at most 20 ms, ¼ of an empty JVM | 30 ms | **no** |",
+                        "| sort 30 ms at 1.0 s |",
+                        "### First calls of all functions: the slowest");
     }
 
     @Test
