@@ -41,7 +41,10 @@ final class Sampling {
         List<Combination> cases = new ArrayList<>();
         while (cases.size() < count && !lines.isEmpty()) {
             List<Combination> line = lines.removeFirst();
-            int size = Combination.SIZES.get(Math.min(2, (cases.size() + 1) % 10));
+            // Counted, since a short line can run out of large cases.
+            int small = (int)
+                    cases.stream().filter(c -> c.size() < Combination.LARGE).count();
+            int size = small < (cases.size() + 1) / 5 ? Combination.SIZES.get(small % 2) : Combination.LARGE;
             List<DTypeFamily> families =
                     new ArrayList<>(line.getFirst().routine().families());
             families.sort(Comparator.naturalOrder());
