@@ -31,7 +31,12 @@ public abstract class TileLoop implements Split.Task {
 
     /** Returns whether work of a kind is still better done on one thread, and counts the elements that it does now. */
     public static boolean isCold(Class<?> kind, long elements) {
-        return elements > Tiles.LENGTH && count(kind, elements) < COLD;
+        return elements > Tiles.LENGTH && count(kind, elements) < COLD && elements < 4 * COLD;
+    }
+
+    /** Returns {@code grain}, or while work of a kind {@linkplain #isCold is cold} one that leaves it to one thread. */
+    public static long grain(Class<?> kind, long elements, long grain) {
+        return isCold(kind, elements) ? Long.MAX_VALUE : grain;
     }
 
     private static long count(Class<?> kind, long elements) {

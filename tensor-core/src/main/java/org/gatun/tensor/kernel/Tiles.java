@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Tiles {
     public static final int LENGTH = 1024;
 
-    /** The most words of a {@link #large} array, which then fits the second level of cache. */
+    /** The most words of an array that fits the second level of cache. */
     public static final int LARGE = 1 << 16;
 
     private static final int LARGE_ARRAYS = 36;
@@ -157,6 +157,10 @@ public final class Tiles {
 
     /** Like {@link #readBits}, for any array and length. It overwrites the last tile of longs. */
     public void load(long address, int width, long[] words, int n) {
+        if (width == Long.BYTES) {
+            Raw.copy(Raw.ALL, address, MemorySegment.ofArray(words), 0, 8L * n);
+            return;
+        }
         long[] tile = longs(WIDE - 1);
         for (int done = 0; done < n; done += LENGTH) {
             int count = Math.min(LENGTH, n - done);
@@ -167,6 +171,10 @@ public final class Tiles {
 
     /** Like {@link #writeBits}, for any part of any array. It overwrites the last tile of longs. */
     public void store(long[] words, int from, int n, long address, int width) {
+        if (width == Long.BYTES) {
+            Raw.copy(MemorySegment.ofArray(words), 8L * from, Raw.ALL, address, 8L * n);
+            return;
+        }
         long[] tile = longs(WIDE - 1);
         for (int done = 0; done < n; done += LENGTH) {
             int count = Math.min(LENGTH, n - done);

@@ -1,6 +1,5 @@
 package org.gatun.tensor.op.keys;
 
-import java.util.Arrays;
 import org.gatun.tensor.Axes;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Shapes;
@@ -40,7 +39,9 @@ public record AxisGroup(long axisBits, long length, long inner, long[] resultSha
 
     /** Returns the number of elements in the result. */
     public long resultSize() {
-        return Arrays.stream(resultShape).reduce(1, (a, b) -> a * b);
+        long size = 1;
+        for (long length : resultShape) size *= length;
+        return size;
     }
 
     /** Gives a result, or its gradient, the axes of {@code t} again, with length 1 for those of the group. */

@@ -31,7 +31,7 @@ final class IntKeyLoops extends KeyLoops {
     @Override
     public long encode(KeyCodec codec, long elements, long keys, long n) {
         long source = codec.byteSize() == 4 ? elements : widen(elements, keys, n, codec.byteSize());
-        if (n < LANES) return super.encode(codec, elements, keys, n);
+        if (n < LANES) return encodeRest(codec, elements, keys, n);
         IntVector sign = IntVector.broadcast(SPECIES, (int) codec.sign());
         IntVector magnitude = IntVector.broadcast(SPECIES, (int) codec.magnitude());
         IntVector limit = IntVector.broadcast(SPECIES, (int) codec.limit());
@@ -51,7 +51,7 @@ final class IntKeyLoops extends KeyLoops {
             largest = largest.lanewise(VectorOperators.MAX, key);
         }
         long done = end / 4L;
-        long rest = super.encode(codec, elements + done * codec.byteSize(), keys + end, n - done);
+        long rest = encodeRest(codec, elements + done * codec.byteSize(), keys + end, n - done);
         return Math.max(rest, largest.reduceLanes(VectorOperators.MAX));
     }
 
@@ -69,7 +69,7 @@ final class IntKeyLoops extends KeyLoops {
                     .or(negative.and(sign))
                     .intoMemorySegment(ALL, (elements + at) & ADDRESS_MASK, ORDER);
         }
-        super.decode(codec, keys + end, elements + end, n - end / 4L);
+        decodeRest(codec, keys + end, elements + end, n - end / 4L);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.gatun.tensor.op.keys;
 
 import org.gatun.tensor.DType;
+import org.gatun.tensor.kernel.Tiles;
 
 /**
  * Maps the bits of a real element to a signed integer key, such that keys are ordered as the elements are. Both zeros
@@ -47,6 +48,11 @@ public record KeyCodec(int byteSize, long sign, long magnitude, long limit, long
         return byteSize == 8;
     }
 
+    /** Returns the bytes of a key. */
+    public int keySize() {
+        return isWide() ? Long.BYTES : Integer.BYTES;
+    }
+
     /** Returns whether the elements are floating-point numbers. */
     public boolean isFloating() {
         return sign != 0;
@@ -76,15 +82,51 @@ public record KeyCodec(int byteSize, long sign, long magnitude, long limit, long
         return ((signed ^ negative) - negative) | (negative & sign);
     }
 
+    /** Reads the keys of {@code n} elements into a tile. */
+    public void read(Tiles tiles, long elements, long[] keys, int n) {
+        tiles.readBits(elements, byteSize, keys, n);
+        encode(keys, keys, n);
+    }
+
+    /** Does what {@link #key} does, without a branch, so that the JIT can use vectors. */
+    public void encode(long[] bits, long[] keys, int n) {
+        if (magnitude == -1) {
+            flipped(bits, keys, n, flip);
+            return;
+        }
+        for (int i = 0; i < n; i++) {
+            long size = bits[i] & magnitude;
+            long negative = (bits[i] & sign) >> 63;
+            long key = ((size ^ negative) - negative) ^ flip;
+            keys[i] = key ^ ((key ^ excessKey) & ((limit - size) >> 63));
+        }
+    }
+
+    private static void flipped(long[] bits, long[] keys, int n, long flip) {
+        for (int i = 0; i < n; i++) keys[i] = bits[i] ^ flip;
+    }
+
+    /** Replaces {@code n} keys by the bits of their elements. */
+    public void decode(long[] keys, int n) {
+        for (int i = 0; i < n; i++) {
+            long signed = keys[i] ^ flip;
+            long negative = (signed & sign) >> 63;
+            keys[i] = ((signed ^ negative) - negative) | (negative & sign);
+        }
+    }
+
+    /** Returns all ones if {@code a < b}, and otherwise 0, for where a branch would be wrong half the time. */
+    public static long below(long a, long b) {
+        long difference = a - b;
+        return (difference ^ ((a ^ b) & (difference ^ a))) >> 63;
+    }
+
     /** Returns how many of {@code n} sorted elements have a key below {@code key}. */
     public long countBelow(long sorted, long n, long key) {
         if (n == 0) return 0;
         long low = 0;
         for (long left = n; left > 1; left -= left >>> 1) {
-            // The sign of the difference, corrected for overflow, replaces a branch that would be wrong half the time.
-            long probe = keyAt(sorted, low + (left >>> 1));
-            long difference = probe - key;
-            low += (left >>> 1) & ((difference ^ ((probe ^ key) & (difference ^ probe))) >> 63);
+            low += (left >>> 1) & below(keyAt(sorted, low + (left >>> 1)), key);
         }
         return keyAt(sorted, low) < key ? low + 1 : low;
     }

@@ -1,6 +1,5 @@
 package org.gatun.tensor.op.keys;
 
-import java.util.stream.Stream;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.kernel.VectorChoice;
 
@@ -18,9 +17,9 @@ final class KeyLoopChoice extends VectorChoice<KeyLoops> {
         super(6L * RUN);
         this.wide = wide;
         this.scalar = new KeyLoops(wide);
-        this.codecs = (wide ? Stream.of(DType.FLOAT64) : Stream.of(DType.FLOAT32, DType.INT16, DType.INT8))
-                .map(dtype -> KeyCodec.of(dtype, false))
-                .toArray(KeyCodec[]::new);
+        DType[] dtypes = wide ? new DType[] {DType.FLOAT64} : new DType[] {DType.FLOAT32, DType.INT16, DType.INT8};
+        this.codecs = new KeyCodec[dtypes.length];
+        for (int i = 0; i < codecs.length; i++) codecs[i] = KeyCodec.of(dtypes[i], false);
     }
 
     KeyLoops fastestFor(long elements) {

@@ -27,7 +27,7 @@ final class LongKeyLoops extends KeyLoops {
 
     @Override
     public long encode(KeyCodec codec, long elements, long keys, long n) {
-        if (n < LANES) return super.encode(codec, elements, keys, n);
+        if (n < LANES) return encodeRest(codec, elements, keys, n);
         LongVector sign = LongVector.broadcast(SPECIES, codec.sign());
         LongVector magnitude = LongVector.broadcast(SPECIES, codec.magnitude());
         LongVector limit = LongVector.broadcast(SPECIES, codec.limit());
@@ -48,7 +48,7 @@ final class LongKeyLoops extends KeyLoops {
             largest = largest.lanewise(VectorOperators.MAX, key);
         }
         long done = end / 8L;
-        long rest = super.encode(codec, elements + end, keys + end, n - done);
+        long rest = encodeRest(codec, elements + end, keys + end, n - done);
         // Before AVX-512, reduceLanes on longs is not compiled to instructions and allocates.
         for (int lane = 0; lane < LANES; lane++) {
             rest = Math.max(rest, largest.lane(lane));
@@ -71,7 +71,7 @@ final class LongKeyLoops extends KeyLoops {
                     .or(negative.and(sign))
                     .intoMemorySegment(ALL, (elements + at) & ADDRESS_MASK, ORDER);
         }
-        super.decode(codec, keys + end, elements + end, n - end / 8L);
+        decodeRest(codec, keys + end, elements + end, n - end / 8L);
     }
 
     @Override

@@ -11,7 +11,6 @@ import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.kernel.TensorType;
 import org.gatun.tensor.op.keys.ElementOrder;
-import org.gatun.tensor.op.keys.KeyCodec;
 
 /** Look-ups in sorted vectors. */
 public final class BinarySearch {
@@ -60,22 +59,11 @@ public final class BinarySearch {
                         StridedTensor.cast(values, DType.INT64).less(0), unsigned ? 0 : sorted.size(), inside);
             });
         }
-        return Scope.compute(() -> {
-            try (Pins pins = new Pins()) {
-                ElementOrder comparison = ElementOrder.between(
-                        pins, StridedTensor.cast(values, dtype), StridedTensor.cast(sorted, dtype));
-                Tensor result =
-                        StridedTensor.allocate(DType.INT64, values.shape().toArray());
-                long output = pins.address(result);
-                long length = sorted.size();
-                Split.of(values.size(), GRAIN).run((_, from, to) -> {
-                    for (long i = from; i < to; i++) {
-                        Raw.setLong(output + i * Long.BYTES, position(comparison, i, length, after));
-                    }
-                });
-                return result;
-            }
-        });
+        try (Scope scope = Scope.open()) {
+            KeyLookup.Answer answer = after ? KeyLookup.Answer.AFTER_EQUALS : KeyLookup.Answer.BEFORE_EQUALS;
+            return scope.keep(
+                    lookUp(StridedTensor.cast(values, dtype), StridedTensor.cast(sorted, dtype), answer, DType.INT64));
+        }
     }
 
     /** Searches a vector that the indices {@code sorter} put in order. */
@@ -91,38 +79,43 @@ public final class BinarySearch {
 
     private static Tensor isin(Tensor values, Tensor members, boolean invert) {
         DType common = commonType("isin", values, members);
-        return Scope.compute(() -> {
+        try (Scope scope = Scope.open()) {
             boolean mixedSigns = mixesSigns(values, members);
             DType dtype = !mixedSigns ? common : values.dtype() == DType.UINT64 ? DType.UINT64 : DType.INT64;
             Tensor candidates =
                     mixedSigns ? members.get(members.astype(DType.INT64).greaterEqual(0)) : members;
             Tensor sorted = StridedTensor.cast(candidates, dtype).reshape(-1).sort();
-            try (Pins pins = new Pins()) {
-                ElementOrder comparison = ElementOrder.between(pins, StridedTensor.cast(values, dtype), sorted);
-                Tensor result =
-                        StridedTensor.allocate(DType.BOOL, values.shape().toArray());
-                markMembers(comparison, values.size(), sorted.size(), invert, pins.address(result));
-                return result;
-            }
-        });
+            KeyLookup.Answer answer = invert ? KeyLookup.Answer.ABSENT : KeyLookup.Answer.PRESENT;
+            return scope.keep(lookUp(StridedTensor.cast(values, dtype), sorted, answer, DType.BOOL));
+        }
     }
 
-    private static void markMembers(ElementOrder comparison, long count, long members, boolean invert, long output) {
-        Split.of(count, GRAIN).run((_, from, to) -> {
-            for (long i = from; i < to; i++) {
-                long at = position(comparison, i, members, false);
-                boolean found = at < members && comparison.compare(i, at) == 0 && !comparison.isNan(i);
-                Raw.setByte(output + i, (byte) (found == invert ? 0 : 1));
+    private static Tensor lookUp(Tensor values, Tensor sorted, KeyLookup.Answer answer, DType dtype) {
+        try (Pins pins = new Pins()) {
+            ElementOrder comparison = ElementOrder.between(pins, values, sorted);
+            Tensor result = StridedTensor.allocate(dtype, values.shape().toArray());
+            long output = pins.address(result);
+            long length = sorted.size();
+            if (comparison instanceof ElementOrder.OfKeys keys) {
+                new KeyLookup(keys, values.size(), length, answer, output).runAll(values.size(), GRAIN);
+                return result;
             }
-        });
+            Split.of(values.size(), GRAIN).run((_, from, to) -> {
+                for (long i = from; i < to; i++) {
+                    long at = position(comparison, i, length, answer == KeyLookup.Answer.AFTER_EQUALS);
+                    if (dtype == DType.BOOL) {
+                        boolean found = at < length && comparison.compare(i, at) == 0 && !comparison.isNan(i);
+                        Raw.setByte(output + i, (byte) (found == (answer == KeyLookup.Answer.PRESENT) ? 1 : 0));
+                    } else {
+                        Raw.setLong(output + i * Long.BYTES, at);
+                    }
+                }
+            });
+            return result;
+        }
     }
 
     private static long position(ElementOrder comparison, long value, long length, boolean after) {
-        if (comparison instanceof ElementOrder.OfKeys(KeyCodec codec, long values, long sorted)) {
-            long key = codec.keyAt(values, value);
-            if (after && key == Long.MAX_VALUE) return length;
-            return codec.countBelow(sorted, length, after ? key + 1 : key);
-        }
         long low = 0;
         for (long high = length; low < high; ) {
             long middle = (low + high) >>> 1;

@@ -1,7 +1,7 @@
 package org.gatun.tensor.op.search;
 
-import java.util.function.Function;
 import org.gatun.tensor.DType;
+import org.gatun.tensor.Index;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.UniqueAll;
@@ -13,7 +13,7 @@ import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.kernel.TensorType;
-import org.gatun.tensor.op.keys.ElementOrder;
+import org.gatun.tensor.kernel.TileLoop;
 
 /** The distinct elements of a tensor, found as the runs of equal elements in a sorted copy. */
 public final class Distinct {
@@ -23,10 +23,10 @@ public final class Distinct {
 
     /** Returns the distinct elements in ascending order. */
     public static Tensor values(Tensor t) {
-        return Scope.compute(() -> {
+        try (Scope scope = Scope.open()) {
             Tensor sorted = t.reshape(-1).sort();
-            return sorted.take(runBounds(sorted).slice(":-1"), 0);
-        });
+            return scope.keep(sorted.take(runBounds(sorted).slice(":-1"), 0));
+        }
     }
 
     /** Returns the distinct elements and how often each occurs. */
@@ -47,14 +47,14 @@ public final class Distinct {
             Tensor indices = order.take(bounds.slice(":-1"), 0);
             Tensor values = flat.take(indices, 0);
             long[] shape = t.shape().toArray();
-            Tensor inverse = Engine.apply(new RunScan(shape, x -> runOfEach(x[0], x[1], shape)), order, bounds);
+            Tensor inverse = Engine.apply(new RunOfEach(shape), order, bounds);
             Tensor counts = bounds.diff();
             return new UniqueAll(scope.keep(values), scope.keep(indices), scope.keep(inverse), scope.keep(counts));
         }
     }
 
-    /** An operation on vectors that no other thread can change, which gives positions. */
-    private record RunScan(long[] shape, Function<Tensor[], Tensor> kernel) implements Op.Single {
+    /** The run that each element is in, given the order of the elements and the bounds, which no other thread can change. */
+    private record RunOfEach(long[] shape) implements Op.Single {
         @Override
         public TensorType check(Tensor[] x) {
             return new TensorType(DType.INT64, shape);
@@ -62,46 +62,30 @@ public final class Distinct {
 
         @Override
         public Tensor run(Tensor[] x, TensorType type) {
-            return kernel.apply(x);
+            return runOfEach(x[0], x[1], shape);
         }
     }
 
-    /** Returns the start of each run of a vector, and then its length. */
-    private static Tensor runBounds(Tensor sorted) {
-        return Engine.apply(new RunScan(new long[] {TensorType.UNKNOWN}, x -> findRuns(x[0])), sorted);
-    }
+    /** The start of each run of a vector, and then its length. Every NaN is a run. */
+    private record RunBounds() implements Op.Single {
+        @Override
+        public TensorType check(Tensor[] x) {
+            return new TensorType(DType.INT64, TensorType.UNKNOWN);
+        }
 
-    private static Tensor findRuns(Tensor sorted) {
-        try (Pins pins = new Pins()) {
-            ElementOrder comparison = ElementOrder.between(pins, sorted, sorted);
-            Split spans = Split.of(sorted.size(), GRAIN);
-            long[] firstRun = new long[spans.count() + 1];
-            spans.run((span, from, to) -> {
-                long runs = 0;
-                for (long i = from; i < to; i++) {
-                    if (startsRun(comparison, i)) runs++;
-                }
-                firstRun[span + 1] = runs;
-            });
-            for (int span = 0; span < spans.count(); span++) {
-                firstRun[span + 1] += firstRun[span];
+        @Override
+        public Tensor run(Tensor[] x, TensorType type) {
+            try (Scope scope = Scope.open()) {
+                Tensor starts = Tensor.ones(DType.BOOL, x[0].size() + 1);
+                starts.slice(Index.range(1, -1))
+                        .copyFrom(x[0].slice(Index.from(1)).notEqual(x[0].slice(Index.to(-1))));
+                return scope.keep(starts.nonzero().getFirst());
             }
-            long runs = firstRun[spans.count()];
-            Tensor bounds = StridedTensor.allocate(DType.INT64, runs + 1);
-            long output = pins.address(bounds);
-            spans.run((span, from, to) -> {
-                long run = firstRun[span];
-                for (long i = from; i < to; i++) {
-                    if (startsRun(comparison, i)) Raw.setLong(output + Long.BYTES * run++, i);
-                }
-            });
-            Raw.setLong(output + Long.BYTES * runs, sorted.size());
-            return bounds;
         }
     }
 
-    private static boolean startsRun(ElementOrder comparison, long i) {
-        return i == 0 || comparison.compare(i, i - 1) != 0 || comparison.isNan(i);
+    private static Tensor runBounds(Tensor sorted) {
+        return Engine.apply(new RunBounds(), sorted);
     }
 
     private static Tensor runOfEach(Tensor order, Tensor bounds, long[] shape) {
@@ -110,14 +94,15 @@ public final class Distinct {
             long output = pins.address(inverse);
             long positions = pins.address(order);
             long starts = pins.address(bounds);
-            Split.of(bounds.size() - 1, GRAIN).run((_, from, to) -> {
-                for (long run = from; run < to; run++) {
-                    long end = Raw.getLong(starts + Long.BYTES * (run + 1));
-                    for (long i = Raw.getLong(starts + Long.BYTES * run); i < end; i++) {
-                        Raw.setLong(output + Long.BYTES * Raw.getLong(positions + Long.BYTES * i), run);
-                    }
-                }
-            });
+            Split.of(bounds.size() - 1, TileLoop.grain(Distinct.class, order.size(), GRAIN))
+                    .run((_, from, to) -> {
+                        for (long run = from; run < to; run++) {
+                            long end = Raw.getLong(starts + Long.BYTES * (run + 1));
+                            for (long i = Raw.getLong(starts + Long.BYTES * run); i < end; i++) {
+                                Raw.setLong(output + Long.BYTES * Raw.getLong(positions + Long.BYTES * i), run);
+                            }
+                        }
+                    });
             return inverse;
         }
     }

@@ -1,6 +1,7 @@
 package org.gatun.tensor.op.search;
 
 import org.gatun.tensor.kernel.Raw;
+import org.gatun.tensor.kernel.Tiles;
 import org.gatun.tensor.op.keys.KeyCodec;
 import org.gatun.tensor.op.keys.KeyLoops;
 import org.gatun.tensor.op.keys.Words;
@@ -18,16 +19,29 @@ final class ExtremeScan {
     private final KeyCodec codec;
     private final KeyLoops loops;
     private final long workspace;
+    private final TileExtremes tiled;
 
-    ExtremeScan(KeyCodec codec, long workspace, long total) {
+    ExtremeScan(KeyCodec codec, long workspace, KeyLoops loops) {
         this.codec = codec;
-        this.loops = KeyLoops.of(codec.isWide(), total);
+        this.loops = loops;
+        this.tiled = new TileExtremes(codec);
         this.workspace = workspace;
+    }
+
+    /** Writes the position of the first largest key in each of some adjacent rows. */
+    void inRows(long elements, long rows, long length, long positions) {
+        if (length < SHORT || (length <= Tiles.LENGTH && !loops.usesVectors())) {
+            tiled.inRows(elements, rows, (int) length, positions);
+            return;
+        }
+        for (long row = 0; row < rows; row++) {
+            Raw.setLong(positions + row * Long.BYTES, inRow(elements + row * length * codec.byteSize(), length));
+        }
     }
 
     /** Returns the position of the first largest key among {@code n} elements. */
     long inRow(long elements, long n) {
-        if (n < SHORT) return inShortRow(elements, (int) n);
+        if (!loops.usesVectors()) return tiled.inRow(elements, n);
         long ceiling = codec.ceiling();
         long best = Long.MIN_VALUE;
         long bestFrom = 0;
@@ -47,19 +61,12 @@ final class ExtremeScan {
         return bestFrom + loops.indexOf(kept, Math.min(BLOCK, n - bestFrom), best);
     }
 
-    private int inShortRow(long elements, int n) {
-        long best = codec.keyAt(elements, 0);
-        int position = 0;
-        for (int i = 1; i < n; i++) {
-            long key = codec.keyAt(elements, i);
-            position = key > best ? i : position;
-            best = Math.max(best, key);
-        }
-        return position;
-    }
-
     /** Writes the row of the first largest key of each of {@code columns} adjacent columns, at most a block of them. */
     void inColumns(long elements, int rows, long rowBytes, int columns, long positions) {
+        if (!loops.usesVectors()) {
+            tiled.inColumns(elements, rows, rowBytes, columns, positions);
+            return;
+        }
         long best = workspace + BLOCK * Long.BYTES;
         long bestRows = best + BLOCK * Long.BYTES;
         loops.encode(codec, elements, best, columns);

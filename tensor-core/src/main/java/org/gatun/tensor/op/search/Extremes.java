@@ -9,10 +9,11 @@ import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.kernel.TensorType;
-import org.gatun.tensor.kernel.Walker;
+import org.gatun.tensor.kernel.TileLoop;
 import org.gatun.tensor.op.keys.AxisGroup;
 import org.gatun.tensor.op.keys.ElementOrder;
 import org.gatun.tensor.op.keys.KeyCodec;
+import org.gatun.tensor.op.keys.KeyLoops;
 
 /** The position of the first largest or smallest element, where a NaN beats every number. */
 public record Extremes(Axes axes, boolean largest) implements Op.Single {
@@ -50,16 +51,15 @@ public record Extremes(Axes axes, boolean largest) implements Op.Single {
             if (!keyed) return byComparison(pins, ElementOrder.between(pins, source, source), group, largest);
             KeyCodec codec = KeyCodec.of(t.dtype(), !largest).withNanLargest();
             long input = pins.contiguous(source);
-            Split spans = Split.of(t.size(), GRAIN);
-            long workspace = pins.scratch(ExtremeScan.WORKSPACE_BYTES * spans.count());
+            KeyLoops loops =
+                    KeyLoops.of(codec.isWide(), byColumns || group.length() >= ExtremeScan.SHORT ? t.size() : 0);
+            int threads = Split.of(t.size(), TileLoop.grain(TileExtremes.class, t.size(), GRAIN))
+                    .count();
+            long workspace = loops.usesVectors() ? pins.scratch(ExtremeScan.WORKSPACE_BYTES * threads) : 0;
             Tensor result = StridedTensor.allocate(DType.INT64, group.resultShape());
-            Search search =
-                    new Search(codec, input, t.size(), group.length(), pins.address(result), workspace, spans.count());
-            if (byColumns) {
-                search.columns(result.size() / group.inner(), group.inner());
-            } else {
-                search.rows(result.size());
-            }
+            long width = byColumns ? group.inner() : 1;
+            new Search(codec, loops, input, group.length(), width, pins.address(result), workspace)
+                    .all(result.size(), threads);
             return result;
         }
     }
@@ -82,28 +82,48 @@ public record Extremes(Axes axes, boolean largest) implements Op.Single {
         return result;
     }
 
+    /** Searches rows, or where the {@code width} is more than 1 the columns of matrices. */
     private record Search(
-            KeyCodec codec, long input, long total, long length, long output, long workspace, int threads) {
-        void rows(long rows) {
-            if (rows < threads) {
-                for (long row = 0; row < rows; row++) {
-                    Raw.setLong(output + row * Long.BYTES, inSharedRow(element(row * length)));
-                }
+            KeyCodec codec, KeyLoops loops, long input, long length, long width, long output, long workspace)
+            implements Split.Task {
+        void all(long lanes, int threads) {
+            if (width > 1 || lanes >= threads) {
+                new Split(lanes, threads).run(this);
                 return;
             }
-            new Split(rows, threads).run((span, from, to) -> {
-                ExtremeScan scan = scan(span);
-                for (long row = from; row < to; row++) {
-                    Raw.setLong(output + row * Long.BYTES, scan.inRow(element(row * length), length));
-                }
-            });
+            for (long row = 0; row < lanes; row++) {
+                Raw.setLong(output + row * Long.BYTES, inSharedRow(element(row * length), threads));
+            }
         }
 
-        private long inSharedRow(long row) {
+        @Override
+        public void run(int span, long from, long to) {
+            ExtremeScan scan = scan(span);
+            if (width == 1) {
+                scan.inRows(element(from * length), to - from, length, output + from * Long.BYTES);
+                return;
+            }
+            for (long lane = from; lane < to; ) {
+                long column = lane % width;
+                int count = (int) Math.min(ExtremeScan.BLOCK, Math.min(width - column, to - lane));
+                scan.inColumns(
+                        element((lane - column) * length + column),
+                        (int) length,
+                        width * codec.byteSize(),
+                        count,
+                        output + lane * Long.BYTES);
+                lane += count;
+            }
+        }
+
+        private long inSharedRow(long row, int threads) {
             long[] positions = new long[threads];
-            Split spans = new Split(length, (int) Math.min(threads, length));
-            spans.run((span, from, to) ->
-                    positions[span] = from + scan(span).inRow(row + from * codec.byteSize(), to - from));
+            new Split(length, (int) Math.min(threads, length)).run(new Split.Task() {
+                @Override
+                public void run(int span, long from, long to) {
+                    positions[span] = from + scan(span).inRow(row + from * codec.byteSize(), to - from);
+                }
+            });
             long best = positions[0];
             for (long position : positions) {
                 if (codec.keyAt(row, position) > codec.keyAt(row, best)) best = position;
@@ -111,25 +131,8 @@ public record Extremes(Axes axes, boolean largest) implements Op.Single {
             return best;
         }
 
-        void columns(long matrices, long width) {
-            Walker lanes = Walker.of(new long[] {matrices, width}, new long[] {length * width, 1});
-            new Split(matrices * width, threads).run((span, from, to) -> {
-                ExtremeScan scan = scan(span);
-                lanes.forEachRun(
-                        from,
-                        to,
-                        ExtremeScan.BLOCK,
-                        (offsets, count, first) -> scan.inColumns(
-                                element(offsets[0]),
-                                (int) length,
-                                width * codec.byteSize(),
-                                count,
-                                output + first * Long.BYTES));
-            });
-        }
-
         private ExtremeScan scan(int span) {
-            return new ExtremeScan(codec, workspace + span * ExtremeScan.WORKSPACE_BYTES, total);
+            return new ExtremeScan(codec, workspace + span * ExtremeScan.WORKSPACE_BYTES, loops);
         }
 
         private long element(long i) {

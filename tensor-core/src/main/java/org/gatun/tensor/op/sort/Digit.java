@@ -1,7 +1,5 @@
 package org.gatun.tensor.op.sort;
 
-import org.gatun.tensor.op.keys.Words;
-
 /**
  * Some adjacent bits of a word, and the loops that distribute words by them. The loops load several words before
  * they store any: where loads may not overtake stores, as on many cloud machines, each word would otherwise wait for
@@ -25,62 +23,40 @@ record Digit(long base, int shift, int bits) {
     }
 
     /** Adds the number of words with each digit to {@code sizes}. */
-    void count(long words, long n, boolean wide, long[] sizes) {
-        long i = 0;
-        for (; i < n - 3; i += 4) {
-            int a = of(Words.get(words, i, wide));
-            int b = of(Words.get(words, i + 1, wide));
-            int c = of(Words.get(words, i + 2, wide));
-            int d = of(Words.get(words, i + 3, wide));
+    void count(long[] words, int from, int to, long[] sizes) {
+        int mask = (1 << bits) - 1;
+        int i = from;
+        for (; i < to - 3; i += 4) {
+            int a = (int) ((words[i] - base) >>> shift) & mask;
+            int b = (int) ((words[i + 1] - base) >>> shift) & mask;
+            int c = (int) ((words[i + 2] - base) >>> shift) & mask;
+            int d = (int) ((words[i + 3] - base) >>> shift) & mask;
             sizes[a]++;
             sizes[b]++;
             sizes[c]++;
             sizes[d]++;
         }
-        for (; i < n; i++) {
-            sizes[of(Words.get(words, i, wide))]++;
-        }
-    }
-
-    /** Counts by the digit's {@code lowBits} and by its other bits in one pass. */
-    void countHalves(long words, int n, boolean wide, int lowBits, long[] low, long[] high) {
-        int mask = (1 << lowBits) - 1;
-        int i = 0;
-        for (; i < n - 1; i += 2) {
-            int a = of(Words.get(words, i, wide));
-            int b = of(Words.get(words, i + 1L, wide));
-            low[a & mask]++;
-            high[a >>> lowBits]++;
-            low[b & mask]++;
-            high[b >>> lowBits]++;
-        }
-        if (i < n) {
-            int last = of(Words.get(words, i, wide));
-            low[last & mask]++;
-            high[last >>> lowBits]++;
-        }
+        for (; i < to; i++) sizes[of(words[i])]++;
     }
 
     /** Moves each word to the position that {@code next} holds for its digit, and advances that. */
-    void scatter(long from, long to, long n, boolean wide, long[] next) {
-        long i = 0;
-        for (; i < n - 3; i += 4) {
-            long a = Words.get(from, i, wide);
-            long b = Words.get(from, i + 1, wide);
-            long c = Words.get(from, i + 2, wide);
-            long d = Words.get(from, i + 3, wide);
-            long aAt = next[of(a)]++;
-            long bAt = next[of(b)]++;
-            long cAt = next[of(c)]++;
-            long dAt = next[of(d)]++;
-            Words.set(to, aAt, a, wide);
-            Words.set(to, bAt, b, wide);
-            Words.set(to, cAt, c, wide);
-            Words.set(to, dAt, d, wide);
+    void scatter(long[] words, int from, int to, long[] target, long[] next) {
+        int mask = (1 << bits) - 1;
+        int i = from;
+        for (; i < to - 3; i += 4) {
+            long a = words[i];
+            long b = words[i + 1];
+            long c = words[i + 2];
+            long d = words[i + 3];
+            int aAt = (int) next[(int) ((a - base) >>> shift) & mask]++;
+            int bAt = (int) next[(int) ((b - base) >>> shift) & mask]++;
+            int cAt = (int) next[(int) ((c - base) >>> shift) & mask]++;
+            int dAt = (int) next[(int) ((d - base) >>> shift) & mask]++;
+            target[aAt] = a;
+            target[bAt] = b;
+            target[cAt] = c;
+            target[dAt] = d;
         }
-        for (; i < n; i++) {
-            long word = Words.get(from, i, wide);
-            Words.set(to, next[of(word)]++, word, wide);
-        }
+        for (; i < to; i++) target[(int) next[of(words[i])]++] = words[i];
     }
 }

@@ -5,9 +5,21 @@ import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.op.keys.ElementOrder;
 
 /** Finds the stable order of elements that have no integer keys, by merging runs of their indices. */
-record MergeSorter(ElementOrder comparison, boolean descending, long output) implements RowSorter {
+final class MergeSorter extends RowSorter {
+    private final ElementOrder comparison;
+    private final boolean descending;
+
+    MergeSorter(ElementOrder comparison, boolean descending) {
+        this.comparison = comparison;
+        this.descending = descending;
+    }
+
     @Override
-    public void sort(long first, long workspace, Split spans) {
+    void sort(long first, long rows, long workspace, Split spans) {
+        for (long row = 0; row < rows; row++) sortRow(first + row * spans.size(), workspace, spans);
+    }
+
+    private void sortRow(long first, long workspace, Split spans) {
         long indices = output + 8 * first;
         for (long i = 0; i < spans.size(); i++) {
             Raw.setLong(indices + 8 * i, i);

@@ -1,6 +1,5 @@
 package org.gatun.tensor.op.sort;
 
-import java.util.function.UnaryOperator;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
@@ -8,7 +7,10 @@ import org.gatun.tensor.kernel.Engine;
 import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Shapes;
+import org.gatun.tensor.kernel.Split;
+import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.kernel.TensorType;
+import org.gatun.tensor.kernel.TileLoop;
 import org.gatun.tensor.op.keys.ElementOrder;
 import org.gatun.tensor.op.keys.KeyCodec;
 
@@ -32,41 +34,44 @@ public record Sorting(int axis, boolean descending, boolean indices) implements 
     public Tensor run(Tensor[] x, TensorType type) {
         Tensor t = x[0].ndim() == 0 ? x[0].reshape(1) : x[0];
         int along = Math.floorMod(axis, t.ndim());
-        if (indices) return byRows(t, along, rows -> argsortRows(rows, descending));
-        if (KeyCodec.supports(t.dtype())) return byRows(t, along, rows -> sortRows(rows, descending));
-        return Scope.compute(() -> t.takeAlongAxis(Engine.apply(new Sorting(along, descending, true), t), along));
+        if (!indices && !KeyCodec.supports(t.dtype())) {
+            return Scope.compute(() -> t.takeAlongAxis(Engine.apply(new Sorting(along, descending, true), t), along));
+        }
+        if (along == t.ndim() - 1) return sortRows(t);
+        return alongLast(new Sorting(-1, descending, indices), t, along);
     }
 
-    /** Applies a function of the last axis along {@code axis}; two tiled copies cost less than strided access. */
-    static Tensor byRows(Tensor t, int axis, UnaryOperator<Tensor> function) {
-        if (axis == t.ndim() - 1) return function.apply(t);
-        return Scope.compute(
-                () -> function.apply(t.swapaxes(axis, -1)).swapaxes(axis, -1).copy());
-    }
-
-    private static Tensor sortRows(Tensor t, boolean descending) {
-        if (t.size() == 0) return t.copy();
-        KeyCodec codec = KeyCodec.of(t.dtype(), descending);
-        try (Pins pins = new Pins()) {
-            long input = pins.contiguous(t);
-            long workspace = ValueSorter.workspaceBytes(codec, t.size(-1));
-            return RowSorter.sortRows(pins, t, t.dtype(), workspace, output -> new ValueSorter(codec, input, output));
+    /** Runs an operation on the last axis along another; two tiled copies cost less than strided access. */
+    static Tensor alongLast(Op.Single op, Tensor t, int axis) {
+        try (Scope scope = Scope.open()) {
+            return scope.keep(
+                    Engine.apply(op, t.swapaxes(axis, -1)).swapaxes(axis, -1).copy());
         }
     }
 
-    private static Tensor argsortRows(Tensor t, boolean descending) {
-        long workspace = Shapes.bytes("argsort", t.size() == 0 ? 0 : t.size(-1), Long.BYTES);
+    private Tensor sortRows(Tensor t) {
+        DType dtype = indices ? DType.INT64 : t.dtype();
+        long length = t.size(-1);
         try (Pins pins = new Pins()) {
+            if (pins.pin(t).size() == 0) {
+                return StridedTensor.allocate(dtype, t.shape().toArray());
+            }
+            long words = Shapes.bytes(label(), length, Long.BYTES);
             if (!KeyCodec.supports(t.dtype())) {
-                ElementOrder comparison = ElementOrder.between(pins, t, t);
-                return RowSorter.sortRows(
-                        pins, t, DType.INT64, workspace, output -> new MergeSorter(comparison, descending, output));
+                return new MergeSorter(ElementOrder.between(pins, t, t), descending).sortRows(pins, t, dtype, words);
             }
             KeyCodec codec = KeyCodec.of(t.dtype(), descending);
             long input = pins.contiguous(t);
-            int indexBits = IndexSorter.bitsFor(t.size(-1) - 1);
-            return RowSorter.sortRows(
-                    pins, t, DType.INT64, workspace, output -> new IndexSorter(codec, input, output, indexBits));
+            if (length <= NetworkSorter.LONGEST && t.size() / length >= NetworkSorter.FEWEST) {
+                Tensor result = StridedTensor.allocate(dtype, t.shape().toArray());
+                long grain = TileLoop.grain(NetworkSorter.class, t.size(), RadixSorter.GRAIN / 2);
+                Split.ofRows(t.size() / length, length, grain)
+                        .run(new NetworkSorter(codec, input, pins.address(result), (int) length, indices));
+                return result;
+            }
+            return indices
+                    ? new IndexSorter(codec, input, IndexSorter.bitsFor(length - 1)).sortRows(pins, t, dtype, words)
+                    : new ValueSorter(codec, input).sortRows(pins, t, dtype, ValueSorter.workspaceBytes(codec, length));
         }
     }
 }

@@ -12,9 +12,11 @@ import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.kernel.TensorType;
+import org.gatun.tensor.kernel.TileLoop;
+import org.gatun.tensor.kernel.Tiles;
 import org.gatun.tensor.op.keys.KeyCodec;
 import org.gatun.tensor.op.keys.KeyLoops;
-import org.gatun.tensor.op.keys.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Selects the first few elements of a stable sort without sorting the rest, by a heap of the best so far. */
 public final class TopKSelector {
@@ -25,16 +27,21 @@ public final class TopKSelector {
     private static final int SPARSITY = 32;
 
     private final KeyCodec codec;
+    private final Tiles tiles = Tiles.ofThisThread();
     private final long k;
     private final long block;
     /** Entries of a key and an index, with the worst at the root. */
     private final long heap;
+
+    /** Holds the entries instead, if they are few. */
+    private final long @Nullable [] few;
 
     private TopKSelector(KeyCodec codec, long k, long workspace) {
         this.codec = codec;
         this.k = k;
         this.block = workspace;
         this.heap = workspace + BLOCK * Long.BYTES;
+        this.few = 2 * k <= Tiles.LARGE ? new long[2 * (int) k] : null;
     }
 
     /** The indices of the {@code k} largest or smallest elements along {@code axis}, best first. */
@@ -53,7 +60,10 @@ public final class TopKSelector {
 
         @Override
         public Tensor run(Tensor[] x, TensorType type) {
-            return Sorting.byRows(x[0], Math.floorMod(axis, x[0].ndim()), rows -> selectRows(rows, k, largest));
+            int along = Math.floorMod(axis, x[0].ndim());
+            return along == x[0].ndim() - 1
+                    ? selectRows(x[0], k, largest)
+                    : Sorting.alongLast(new Topk(k, -1, largest), x[0], along);
         }
     }
 
@@ -67,17 +77,21 @@ public final class TopKSelector {
                     .copy());
         }
         KeyCodec codec = KeyCodec.of(t.dtype(), !largest);
-        Split spans = Split.ofRows(t.size() / length, length, GRAIN);
+        Split spans = Split.ofRows(t.size() / length, length, TileLoop.grain(TopKSelector.class, t.size(), GRAIN));
         long stride = BLOCK * Long.BYTES + k * ENTRY_BYTES;
         try (Pins pins = new Pins()) {
             long input = pins.contiguous(t);
             long workspace = pins.scratch(stride * spans.count());
             Tensor result = StridedTensor.allocate(DType.INT64, shape);
             long output = pins.address(result);
-            spans.run((span, from, to) -> {
-                TopKSelector selection = new TopKSelector(codec, k, workspace + span * stride);
-                for (long row = from; row < to; row++) {
-                    selection.select(input + row * length * codec.byteSize(), length, output + row * k * Long.BYTES);
+            spans.run(new Split.Task() {
+                @Override
+                public void run(int span, long from, long to) {
+                    TopKSelector selection = new TopKSelector(codec, k, workspace + span * stride);
+                    for (long row = from; row < to; row++) {
+                        selection.select(
+                                input + row * length * codec.byteSize(), length, output + row * k * Long.BYTES);
+                    }
                 }
             });
             return result;
@@ -85,22 +99,39 @@ public final class TopKSelector {
     }
 
     private void select(long elements, long n, long indices) {
-        for (long i = k - 1; i >= 0; i--) {
-            siftDown(i, k, codec.keyAt(elements, i), i);
+        long[] keys = tiles.longs(0);
+        for (long end = k; end > 0; end -= BLOCK) {
+            long from = Math.max(0, end - BLOCK);
+            codec.read(tiles, elements + from * codec.byteSize(), keys, (int) (end - from));
+            for (long i = end - 1; i >= from; i--) siftDown(i, k, keys[(int) (i - from)], i);
         }
         KeyLoops loops = KeyLoops.of(codec.isWide(), n);
         for (long from = k; from < n; from += BLOCK) {
             int count = (int) Math.min(BLOCK, n - from);
-            if (loops.encode(codec, elements + from * codec.byteSize(), block, count) <= keyOf(0)) continue;
-            for (int i = 0; i < count; i++) {
-                long key = Words.get(block, i, codec.isWide());
-                if (key > keyOf(0)) siftDown(0, k, key, from + i);
+            long first = elements + from * codec.byteSize();
+            if (!loops.usesVectors()) {
+                codec.read(tiles, first, keys, count);
+            } else if (loops.encode(codec, first, block, count) > keyOf(0)) {
+                tiles.readBits(block, codec.keySize(), keys, count);
+            } else {
+                continue;
+            }
+            for (int i = firstAbove(keys, 0, count, keyOf(0));
+                    i < count;
+                    i = firstAbove(keys, i + 1, count, keyOf(0))) {
+                siftDown(0, k, keys[i], from + i);
             }
         }
         for (long last = k - 1; last >= 0; last--) {
             Raw.setLong(indices + last * Long.BYTES, indexOf(0));
             siftDown(0, last, keyOf(last), indexOf(last));
         }
+    }
+
+    private static int firstAbove(long[] keys, int from, int to, long worst) {
+        int i = from;
+        while (i < to && keys[i] <= worst) i++;
+        return i;
     }
 
     private void siftDown(long top, long size, long key, long index) {
@@ -118,14 +149,19 @@ public final class TopKSelector {
     }
 
     private long keyOf(long entry) {
-        return Raw.getLong(heap + entry * ENTRY_BYTES);
+        return few != null ? few[2 * (int) entry] : Raw.getLong(heap + entry * ENTRY_BYTES);
     }
 
     private long indexOf(long entry) {
-        return Raw.getLong(heap + entry * ENTRY_BYTES + Long.BYTES);
+        return few != null ? few[2 * (int) entry + 1] : Raw.getLong(heap + entry * ENTRY_BYTES + Long.BYTES);
     }
 
     private void store(long entry, long key, long index) {
+        if (few != null) {
+            few[2 * (int) entry] = key;
+            few[2 * (int) entry + 1] = index;
+            return;
+        }
         Raw.setLong(heap + entry * ENTRY_BYTES, key);
         Raw.setLong(heap + entry * ENTRY_BYTES + Long.BYTES, index);
     }

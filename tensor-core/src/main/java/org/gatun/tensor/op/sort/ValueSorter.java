@@ -1,86 +1,95 @@
 package org.gatun.tensor.op.sort;
 
-import org.gatun.tensor.kernel.Raw;
+import java.util.Arrays;
 import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.Split;
+import org.gatun.tensor.kernel.Tiles;
 import org.gatun.tensor.op.keys.KeyCodec;
 import org.gatun.tensor.op.keys.KeyLoops;
 import org.gatun.tensor.op.keys.KeyRange;
-import org.gatun.tensor.op.keys.Words;
 
 /** Sorts real elements by sorting their keys and decoding them. */
-final class ValueSorter implements RowSorter {
+final class ValueSorter extends RowSorter {
     private final KeyCodec codec;
     private final int size;
     private final long input;
-    private final long output;
-    private final RadixSorter sorter;
 
-    ValueSorter(KeyCodec codec, long input, long output) {
+    ValueSorter(KeyCodec codec, long input) {
         this.codec = codec;
         this.size = codec.byteSize();
         this.input = input;
-        this.output = output;
-        this.sorter = new RadixSorter(codec.isWide(), 0);
     }
 
     static long workspaceBytes(KeyCodec codec, long length) {
-        if (isCounted(codec.byteSize(), length)) return Long.BYTES * keyCount(codec.byteSize());
-        return Shapes.bytes("sort", length, codec.byteSize() == 4 ? 4 : 8);
+        return isCounted(codec.byteSize(), length) ? 0 : Shapes.bytes("sort", length, codec.byteSize() == 4 ? 4 : 8);
     }
 
     @Override
-    public void sort(long first, long workspace, Split spans) {
-        long elements = input + first * size;
-        long sorted = output + first * size;
+    void sort(long first, long rows, long workspace, Split spans) {
         long n = spans.size();
-        Quicksort quicksort = size < 4 ? null : QuicksortChoice.quicksortFor(codec.isWide(), n);
+        Quicksort quicksort = size < 4 ? null : QuicksortChoice.quicksortFor(codec.isWide(), rows * n);
         // Asked for now, so that both warm up together.
-        KeyLoops loops = KeyLoops.of(codec.isWide(), size < 4 ? 0 : n);
-        if (isCounted(size, n)) {
-            sortByCounting(elements, sorted, n, workspace);
-        } else if (quicksort != null) {
-            spans.run((_, from, to) -> loops.encode(codec, elements + from * size, sorted + from * size, to - from));
-            quicksort.sort(sorted, workspace, n, spans.count());
-            spans.run((_, from, to) -> loops.decode(codec, sorted + from * size, sorted + from * size, to - from));
-        } else if (spans.count() == 1 || size < 4) {
-            // Keys as wide as the elements are sorted where the result will be.
-            long keys = size < 4 ? workspace + 4 * n : sorted;
-            loops.encode(codec, elements, keys, n);
-            sorter.sort(keys, workspace, n);
-            loops.decode(codec, keys, sorted, n);
-        } else {
-            sorter.sort(sorted, workspace, spans, KeyRange.encode(codec, elements, sorted, spans));
-            spans.run((_, from, to) -> loops.decode(codec, sorted + from * size, sorted + from * size, to - from));
+        KeyLoops loops = KeyLoops.of(codec.isWide(), size < 4 ? 0 : rows * n);
+        RadixSorter radix = new RadixSorter(codec.isWide(), 0);
+        for (long row = 0; row < rows; row++) {
+            long elements = input + (first + row * n) * size;
+            long sorted = output + (first + row * n) * size;
+            if (isCounted(size, n)) {
+                sortByCounting(elements, sorted, n);
+            } else if (quicksort != null) {
+                spans.run(new Coding(codec, loops, elements, sorted, true));
+                quicksort.sort(sorted, workspace, n, spans.count());
+                spans.run(new Coding(codec, loops, sorted, sorted, false));
+            } else {
+                // Keys as wide as the elements are sorted where the result will be.
+                long keys = size < 4 ? workspace + 4 * n : sorted;
+                radix.sort(keys, workspace, spans, KeyRange.encode(codec, elements, keys, spans));
+                spans.run(new Coding(codec, loops, sorted, keys, false));
+            }
+            if (codec.isFloating()) {
+                restore(elements, sorted, n, codec.key(0));
+                restore(elements, sorted, n, codec.excessKey());
+            }
         }
-        if (codec.isFloating()) {
-            restore(elements, sorted, n, codec.key(0));
-            restore(elements, sorted, n, codec.excessKey());
+    }
+
+    private record Coding(KeyCodec codec, KeyLoops loops, long elements, long keys, boolean encodes)
+            implements Split.Task {
+        @Override
+        public void run(int part, long from, long to) {
+            if (encodes) {
+                loops.encode(codec, elements + from * codec.byteSize(), keys + from * codec.keySize(), to - from);
+            } else {
+                loops.decode(codec, keys + from * codec.keySize(), elements + from * codec.byteSize(), to - from);
+            }
         }
     }
 
     private static boolean isCounted(int size, long length) {
-        return size < 4 && length >= keyCount(size) / 4;
+        return size < 4 && length >= (1 << (8 * size)) / 4;
     }
 
-    private static long keyCount(int size) {
-        return 1L << (8 * size);
-    }
-
-    private void sortByCounting(long elements, long sorted, long n, long counts) {
-        long keys = keyCount(size);
-        Raw.zero(counts, Long.BYTES * keys);
-        long countOfZero = counts + Long.BYTES * keys / 2;
-        for (long i = 0; i < n; i++) {
-            long count = countOfZero + Long.BYTES * codec.keyAt(elements, i);
-            Raw.setLong(count, Raw.getLong(count) + 1);
+    private void sortByCounting(long elements, long sorted, long n) {
+        int keys = 1 << (8 * size);
+        Tiles tiles = Tiles.ofThisThread();
+        long[] tile = tiles.longs(0);
+        long[] counts = tiles.large(0, keys);
+        Arrays.fill(counts, 0, keys, 0);
+        Digit whole = new Digit(-keys / 2, 0, 8 * size);
+        for (long at = 0; at < n; at += Tiles.LENGTH) {
+            codec.read(tiles, elements + at * size, tile, Tiles.count(at, n));
+            whole.count(tile, 0, Tiles.count(at, n), counts);
         }
-        long next = 0;
-        for (long key = -keys / 2; key < keys / 2; key++) {
-            long bits = codec.bits(key);
-            for (long end = next + Raw.getLong(countOfZero + Long.BYTES * key); next < end; next++) {
-                Words.setBits(sorted, next, bits, size);
+        int key = 0;
+        for (long at = 0; at < n; at += Tiles.LENGTH) {
+            int count = Tiles.count(at, n);
+            for (int filled = 0; filled < count; key += counts[key] == 0 ? 1 : 0) {
+                int run = (int) Math.min(counts[key], count - filled);
+                Tiles.sequence(tile, filled, run, codec.bits(key + whole.base()), 0);
+                counts[key] -= run;
+                filled += run;
             }
+            tiles.writeBits(tile, count, sorted + at * size, size);
         }
     }
 
@@ -89,11 +98,26 @@ final class ValueSorter implements RowSorter {
         long next = codec.countBelow(sorted, n, key);
         if (next == n || codec.keyAt(sorted, next) != key) return;
         long end = codec.countBelow(sorted, n, key + 1);
-        for (long i = 0; i < n && next < end; i++) {
-            long bits = Words.bits(elements, i, size);
-            // Storing every element and advancing past the matches avoids a branch that cannot be predicted.
-            Words.setBits(sorted, next, bits, size);
-            next += codec.key(bits) == key ? 1 : 0;
+        Tiles tiles = Tiles.ofThisThread();
+        long[] bits = tiles.longs(0);
+        long[] keys = tiles.longs(1);
+        for (long at = 0; at < n && next < end; at += Tiles.LENGTH) {
+            int count = Tiles.count(at, n);
+            tiles.readBits(elements + at * size, size, bits, count);
+            codec.encode(bits, keys, count);
+            int found = (int) Math.min(keepMatches(bits, keys, count, key), end - next);
+            tiles.writeBits(bits, found, sorted + next * size, size);
+            next += found;
         }
+    }
+
+    /** Storing every element and advancing past the matches avoids a branch that cannot be predicted. */
+    private static int keepMatches(long[] bits, long[] keys, int n, long key) {
+        int found = 0;
+        for (int i = 0; i < n; i++) {
+            bits[found] = bits[i];
+            found += keys[i] == key ? 1 : 0;
+        }
+        return found;
     }
 }

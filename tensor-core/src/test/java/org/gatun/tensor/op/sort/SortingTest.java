@@ -5,7 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.gatun.tensor.*;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.Rng;
+import org.gatun.tensor.Scope;
+import org.gatun.tensor.SortOrder;
+import org.gatun.tensor.Tensor;
+import org.gatun.tensor.TopK;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.VectorChoice;
@@ -74,8 +81,9 @@ class SortingTest {
                     Pins pins = new Pins()) {
                 Tensor t = Samples.CLUSTERED.vector(dtype, 5000);
                 Tensor order = Tensor.zeros(DType.INT64, 5000);
-                new IndexSorter(KeyCodec.of(dtype, false), pins.address(t), pins.address(order), 40)
-                        .sort(0, pins.scratch(8 * 5000), new Split(5000, 3));
+                IndexSorter sorter = new IndexSorter(KeyCodec.of(dtype, false), pins.address(t), 40);
+                sorter.output = pins.address(order);
+                sorter.sort(0, 1, pins.scratch(8 * 5000), new Split(5000, 3));
                 assertThat(order.toLongArray()).isEqualTo(Samples.argsort(t, false));
             }
         }
@@ -152,5 +160,33 @@ class SortingTest {
         assertThatIllegalArgumentException().isThrownBy(() -> t.sort(1)).withMessageStartingWith("sort:");
         assertThatIllegalArgumentException().isThrownBy(() -> t.topk(4)).withMessageContaining("from 0 to 3");
         assertThatIllegalArgumentException().isThrownBy(() -> t.topk(-1)).withMessageStartingWith("topk:");
+    }
+
+    @ParameterizedTest
+    @FieldSource("org.gatun.tensor.op.keys.Samples#REAL_TYPES")
+    void manyShortRowsSortLikeEachAlone(DType dtype) {
+        for (Samples kind : Samples.values()) {
+            for (int n : new int[] {1, 2, 3, 7, 16, 21, 32}) {
+                try (Scope _ = Scope.open()) {
+                    Tensor t = kind.vector(dtype, 140 * n).reshape(140, n);
+                    SortOrder order = n % 2 == 0 ? SortOrder.DESCENDING : SortOrder.ASCENDING;
+                    Tensor indices = t.argsort(1, order);
+                    for (int row = 0; row < 140; row++) {
+                        assertThat(indices.select(0, row).toLongArray())
+                                .isEqualTo(Samples.argsort(t.select(0, row), n % 2 == 0));
+                    }
+                    assertThat(Samples.bitsOf(t.sort(1, order).flatten()))
+                            .isEqualTo(
+                                    Samples.bitsOf(t.takeAlongAxis(indices, 1).flatten()));
+                }
+            }
+        }
+    }
+
+    @Test
+    void topkSelectsMoreThanAJavaArrayIsKeptFor() {
+        Tensor t = Rng.seeded(1).permutation(1_100_000);
+        assertThat(t.topk(33_000).values().toLongArray())
+                .isEqualTo(LongStream.range(0, 33_000).map(i -> 1_099_999 - i).toArray());
     }
 }
