@@ -1,5 +1,6 @@
 package org.gatun.tensor.printing;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.gatun.tensor.Complex;
 import org.gatun.tensor.DType;
@@ -12,32 +13,34 @@ final class Cells {
     /** Returns the elements at {@code indices}; numbers get a common width and notation. */
     static List<String> of(Tensor tensor, List<long[]> indices) {
         DType dtype = tensor.dtype();
-        if (dtype == DType.STRING) {
-            return indices.stream()
-                    .map(index -> quoted(tensor.getString(index)))
-                    .toList();
-        }
-        if (dtype == DType.BOOL) {
-            return indices.stream()
-                    .map(index -> tensor.getBoolean(index) ? " True" : "False")
-                    .toList();
-        }
-        if (dtype.isInteger()) {
-            List<String> cells =
-                    indices.stream().map(index -> integer(tensor, index)).toList();
-            int width = cells.stream().mapToInt(String::length).max().orElseThrow();
-            return cells.stream()
-                    .map(cell -> " ".repeat(width - cell.length()) + cell)
-                    .toList();
-        }
+        List<String> cells = new ArrayList<>();
         if (dtype.isComplex()) {
             return complex(
                     dtype.realType(), indices.stream().map(tensor::getComplex).toList());
         }
-        List<Double> values = indices.stream().map(tensor::getDouble).toList();
-        return values.stream()
-                .map(new FloatColumn(dtype, values, false)::format)
-                .toList();
+        if (dtype.isFloating()) {
+            List<Double> values = new ArrayList<>();
+            for (long[] index : indices) values.add(tensor.getDouble(index));
+            FloatColumn column = new FloatColumn(dtype, values, false);
+            for (double value : values) cells.add(column.format(value));
+        } else if (dtype.isInteger()) {
+            int width = 0;
+            for (long[] index : indices) {
+                cells.add(integer(tensor, index));
+                width = Math.max(width, cells.getLast().length());
+            }
+            for (int i = 0; i < cells.size(); i++) {
+                cells.set(i, " ".repeat(width - cells.get(i).length()) + cells.get(i));
+            }
+        } else {
+            for (long[] index : indices) {
+                cells.add(
+                        dtype == DType.STRING
+                                ? quoted(tensor.getString(index))
+                                : tensor.getBoolean(index) ? " True" : "False");
+            }
+        }
+        return cells;
     }
 
     /** Returns the element of a 0-d tensor, with all its digits. */

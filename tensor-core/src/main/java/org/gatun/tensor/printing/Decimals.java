@@ -1,7 +1,5 @@
 package org.gatun.tensor.printing;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.number.Rounding;
@@ -13,18 +11,29 @@ final class Decimals {
     private Decimals() {}
 
     /** Returns the shortest decimal that reads back as the magnitude of {@code value} in {@code dtype}. */
-    static BigDecimal shortest(DType dtype, double value) {
+    static Digits shortest(DType dtype, double value) {
         double magnitude = Math.abs(value);
-        BigDecimal exact = new BigDecimal(magnitude);
-        for (int digits = 1; ; digits++) {
+        // Java's own text is the shortest too, except that it may give a subnormal number two digits for one.
+        if (isPlainDouble(dtype, value)) return Digits.parse(Double.toString(magnitude));
+        if (dtype == DType.FLOAT32 && (magnitude == 0 || magnitude >= Float.MIN_NORMAL)) {
+            return Digits.parse(Float.toString((float) magnitude));
+        }
+        for (int precision = 1; ; precision++) {
             // The gap above a power of two is twice that below, so rounding up can succeed where the nearest fails.
             for (RoundingMode mode : new RoundingMode[] {RoundingMode.HALF_EVEN, RoundingMode.UP}) {
-                BigDecimal candidate = exact.round(new MathContext(digits, mode));
-                if (Rounding.round(dtype, candidate.doubleValue()) == magnitude) {
-                    return candidate.stripTrailingZeros();
+                Digits candidate = Digits.of(magnitude, precision, mode);
+                if (Rounding.round(
+                                dtype, Double.parseDouble("0." + candidate.text() + "e" + (candidate.exponent() + 1)))
+                        == magnitude) {
+                    return candidate;
                 }
             }
         }
+    }
+
+    /** Returns whether a value is a {@code FLOAT64} that is not subnormal, and so holds 15 digits. */
+    static boolean isPlainDouble(DType dtype, double value) {
+        return dtype == DType.FLOAT64 && (value == 0 || Math.abs(value) >= Double.MIN_NORMAL);
     }
 
     /** Returns the magnitude from which positional notation would show digits that {@code dtype} does not hold. */
@@ -41,17 +50,13 @@ final class Decimals {
         if (!Double.isFinite(value)) {
             return Double.isNaN(value) ? "nan" : sign(value, "") + "inf";
         }
-        BigDecimal digits = shortest(dtype, value);
+        Digits digits = shortest(dtype, value);
         double magnitude = Math.abs(value);
-        if (magnitude == 0 || (magnitude >= SMALLEST_POSITIONAL && magnitude < largestPositional(dtype, 1e16))) {
-            return sign(value, "") + digits.toPlainString() + (digits.scale() > 0 ? "" : wholeSuffix);
-        }
-        int exponent = exponent(digits);
-        return sign(value, "") + digits.scaleByPowerOfTen(-exponent).toPlainString() + suffix(exponent, 2);
-    }
-
-    static int exponent(BigDecimal digits) {
-        return digits.signum() == 0 ? 0 : digits.precision() - digits.scale() - 1;
+        boolean scientific =
+                magnitude != 0 && (magnitude < SMALLEST_POSITIONAL || magnitude >= largestPositional(dtype, 1e16));
+        String fraction = digits.fraction(scientific);
+        String number = sign(value, "") + digits.whole(scientific) + (fraction.isEmpty() ? "" : "." + fraction);
+        return number + (scientific ? suffix(digits.exponent(), 2) : fraction.isEmpty() ? wholeSuffix : "");
     }
 
     static String suffix(int exponent, int width) {

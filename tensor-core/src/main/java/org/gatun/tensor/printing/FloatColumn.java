@@ -1,7 +1,5 @@
 package org.gatun.tensor.printing;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.List;
 import org.gatun.tensor.DType;
@@ -40,13 +38,13 @@ final class FloatColumn {
             return " ".repeat(wholeWidth + tailWidth() - special(value).length()) + special(value);
         }
         // Scientific notation fills its columns with true digits, where positional notation leaves spaces.
-        BigDecimal digits = digits(value);
-        if (scientific && digits.precision() <= decimals) {
-            digits = new BigDecimal(Math.abs(value)).round(new MathContext(decimals + 1, RoundingMode.HALF_EVEN));
+        Digits digits = digits(value);
+        if (scientific && digits.text().length() <= decimals && !Decimals.isPlainDouble(dtype, value)) {
+            digits = Digits.of(value, decimals + 1, RoundingMode.HALF_EVEN);
         }
         String[] parts = parts(value, digits);
         String filler = (scientific ? "0" : " ").repeat(decimals - parts[1].length());
-        String suffix = scientific ? Decimals.suffix(Decimals.exponent(digits), exponentWidth) : "";
+        String suffix = scientific ? Decimals.suffix(digits.exponent(), exponentWidth) : "";
         return " ".repeat(wholeWidth - parts[0].length()) + parts[0] + "." + parts[1] + filler + suffix;
     }
 
@@ -65,33 +63,22 @@ final class FloatColumn {
     }
 
     private void measure(double value) {
-        BigDecimal digits = digits(value);
+        Digits digits = digits(value);
         String[] parts = parts(value, digits);
         wholeWidth = Math.max(wholeWidth, parts[0].length());
         decimals = Math.max(decimals, parts[1].length());
-        exponentWidth = Math.max(exponentWidth, Math.abs(Decimals.exponent(digits)) >= 100 ? 3 : 2);
+        exponentWidth = Math.max(exponentWidth, Math.abs(digits.exponent()) >= 100 ? 3 : 2);
     }
 
     /** Returns the magnitude's shortest digits, rounded if they are too many to show. */
-    private BigDecimal digits(double value) {
-        BigDecimal shortest = Decimals.shortest(dtype, value);
-        int scale = MAX_DECIMALS - (scientific ? Decimals.exponent(shortest) : 0);
-        return shortest.scale() <= scale
-                ? shortest
-                : new BigDecimal(Math.abs(value))
-                        .setScale(scale, RoundingMode.HALF_EVEN)
-                        .stripTrailingZeros();
+    private Digits digits(double value) {
+        Digits shortest = Decimals.shortest(dtype, value);
+        return shortest.rounded(value, 1 + MAX_DECIMALS + (scientific ? 0 : shortest.exponent()));
     }
 
     /** Returns what stands before the point, with its sign, and what stands after it. */
-    private String[] parts(double value, BigDecimal digits) {
-        String text = digits.scaleByPowerOfTen(scientific ? -Decimals.exponent(digits) : 0)
-                .toPlainString();
-        int point = text.indexOf('.');
-        String sign = Decimals.sign(value, plus);
-        return point < 0
-                ? new String[] {sign + text, ""}
-                : new String[] {sign + text.substring(0, point), text.substring(point + 1)};
+    private String[] parts(double value, Digits digits) {
+        return new String[] {Decimals.sign(value, plus) + digits.whole(scientific), digits.fraction(scientific)};
     }
 
     private int tailWidth() {
