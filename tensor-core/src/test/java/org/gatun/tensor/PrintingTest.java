@@ -63,4 +63,9 @@ class PrintingTest {
         Arrays.fill(shape, 2);
         assertThat(Tensor.of(1).broadcastTo(shape).toString()).startsWith("<INT32 tensor of shape [2, 2,");
     }
+
+    @Test
+    void aHalfRoundsByTheExactValue() {
+        assertThat(Tensor.of(0.001953125, 0.005859375, 0.999999999)).hasToString("[0.00195312 0.00585938 1.        ]");
+    }
 }

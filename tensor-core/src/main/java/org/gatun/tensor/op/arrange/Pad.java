@@ -110,7 +110,7 @@ public record Pad(long[][] widths, PadMode mode) implements Op.Single {
                     + tensor.shape() + "; give a pair {before, after} >= 0 for each axis, or one for all");
         }
         long[][] pairs = new long[tensor.ndim()][];
-        Arrays.setAll(pairs, axis -> widths[axis % widths.length].clone());
+        for (int axis = 0; axis < pairs.length; axis++) pairs[axis] = widths[axis % widths.length].clone();
         return pairs;
     }
 }

@@ -5,6 +5,7 @@ import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedCopy;
 import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.TileLoop;
 
 /** Writes a joined tensor in one pass: each of its rows is one piece of every part, all contiguous and pinned. */
 final class RowJoiner {
@@ -40,13 +41,24 @@ final class RowJoiner {
         }
         RowJoiner pieces = new RowJoiner(parts, slices, sliceBytes, result.address());
         long bytes = result.size() * result.elementSize();
-        if (pieces.rowBytes / parts.length >= MIN_BLOCK_BYTES) {
-            Split.of(bytes, GRAIN_BYTES).run((_, from, to) -> pieces.copyBlocks(from, to));
-        } else {
-            int word = (int) Long.lowestOneBit(sliceBytes | Long.BYTES);
-            Split.ofRows(bytes / pieces.rowBytes, pieces.rowBytes, GRAIN_BYTES)
-                    .run((_, from, to) -> pieces.interleave(from, to, word));
-        }
+        boolean blocks = pieces.rowBytes / parts.length >= MIN_BLOCK_BYTES;
+        int word = (int) Long.lowestOneBit(sliceBytes | Long.BYTES);
+        Split spans = blocks
+                ? Split.of(bytes, GRAIN_BYTES)
+                : Split.ofRows(
+                        bytes / pieces.rowBytes,
+                        pieces.rowBytes,
+                        TileLoop.grain(RowJoiner.class, result.size(), GRAIN_BYTES));
+        spans.run(new Split.Task() {
+            @Override
+            public void run(int span, long from, long to) {
+                if (blocks) {
+                    pieces.copyBlocks(from, to);
+                } else {
+                    pieces.interleave(from, to, word);
+                }
+            }
+        });
     }
 
     /** Writes the result's bytes {@code [from, to)}. */

@@ -74,10 +74,13 @@ public final class Patterns {
             try (Pins pins = new Pins()) {
                 StridedTensor result = pins.pin(tensor.copy());
                 long length = Math.max(1, columns);
-                Split.of(result.size() / length, Math.ceilDiv(GRAIN, length)).run((_, from, to) -> {
-                    for (long row = from; row < to; row++) {
-                        long cut = Math.clamp(row % rows + shift, 0, columns);
-                        clear(result, row * columns + (lower ? cut : 0), lower ? columns - cut : cut);
+                Split.of(result.size() / length, Math.ceilDiv(GRAIN, length)).run(new Split.Task() {
+                    @Override
+                    public void run(int span, long from, long to) {
+                        for (long row = from; row < to; row++) {
+                            long cut = Math.clamp(row % rows + shift, 0, columns);
+                            clear(result, row * columns + (lower ? cut : 0), lower ? columns - cut : cut);
+                        }
                     }
                 });
                 return result;

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Pins;
-import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.TileLoop;
 
 /** Copies a selection out of its table. */
 public final class Gather {
@@ -33,14 +33,17 @@ public final class Gather {
         OffsetLister walk = new OffsetLister(pins, selection, data, result.strides());
         int width = table.dtype().byteSize();
         if (mover instanceof NativeMover direct && width <= Long.BYTES && walk.isLookup()) {
-            Split.of(walk.runs(), GRAIN)
-                    .run((_, from, to) -> walk.lookUp(from, to, direct.table(), direct.partner(), width));
+            walk.lookUp(TileLoop.grain(IndexReader.class, walk.runs(), GRAIN), direct.table(), direct.partner(), width);
             return result;
         }
         long run = walk.run();
         long grain = Math.ceilDiv(GRAIN, 1 + run * width / BYTES_PER_ELEMENT);
-        OffsetLister.Batch copy = (offsets, _, count, first) -> mover.gather(offsets, count, run, first * run);
-        Split.of(walk.runs(), grain).run((_, from, to) -> walk.forEach(from, to, false, copy));
+        walk.forEach(TileLoop.grain(Gather.class, result.size(), grain), false, new OffsetLister.Batch() {
+            @Override
+            public void accept(long[] offsets, long[] sources, int count, long first) {
+                mover.gather(offsets, count, run, first * run);
+            }
+        });
         return result;
     }
 }

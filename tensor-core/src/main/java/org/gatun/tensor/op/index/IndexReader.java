@@ -3,9 +3,13 @@ package org.gatun.tensor.op.index;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.RawElements;
+import org.gatun.tensor.kernel.Tiles;
 
 /** Turns the values of a pinned index tensor into offsets, checking each as it is read. */
 final class IndexReader {
+    /** Fewer indices do not repay a copy to a tile. */
+    private static final int SHORT = 64;
+
     private final Subscript subscript;
     private final DType dtype;
     private final long address;
@@ -51,14 +55,20 @@ final class IndexReader {
         return (dtype == DType.INT64 || dtype == DType.INT32) && subscript.addressed.ndim() <= 1;
     }
 
-    /** Copies the elements, of at most 8 bytes, that {@code count} consecutive plain indices pick from a table. */
+    /** Copies the elements, of at most 8 bytes, that up to a tile of consecutive plain indices pick from a table. */
     void lookUp(long table, long first, int count, long result, int width) {
         long source = address + first * dtype.byteSize();
         long step = subscript.step * width;
-        if (dtype == DType.INT64 && width == Integer.BYTES) {
-            lookUpInts(table, step, source, count, result);
-        } else if (dtype == DType.INT64 && width == Long.BYTES) {
-            lookUpLongs(table, step, source, count, result);
+        if (count >= SHORT && width >= Integer.BYTES) {
+            Tiles tiles = Tiles.ofThisThread();
+            long[] tile = tiles.longs(0);
+            tiles.readBits(source, dtype.byteSize(), tile, count);
+            if (width == Integer.BYTES) {
+                lookUpInts(table, step, tile, tiles.ints(), count);
+            } else {
+                lookUpLongs(table, step, tile, count);
+            }
+            tiles.write(width == Integer.BYTES ? tiles.ints() : tile, result, (long) count * width);
         } else {
             for (int i = 0; i < count; i++) {
                 long index = dtype == DType.INT64 ? Raw.getLong(source + i * 8L) : Raw.getInt(source + i * 4L);
@@ -68,18 +78,14 @@ final class IndexReader {
         }
     }
 
-    private void lookUpInts(long table, long step, long source, int count, long result) {
+    private void lookUpInts(long table, long step, long[] indices, int[] values, int count) {
         long length = subscript.length;
-        for (int i = 0; i < count; i++) {
-            Raw.setInt(result + i * 4L, Raw.getInt(table + checked(Raw.getLong(source + i * 8L), length) * step));
-        }
+        for (int i = 0; i < count; i++) values[i] = Raw.getInt(table + checked(indices[i], length) * step);
     }
 
-    private void lookUpLongs(long table, long step, long source, int count, long result) {
+    private void lookUpLongs(long table, long step, long[] tile, int count) {
         long length = subscript.length;
-        for (int i = 0; i < count; i++) {
-            Raw.setLong(result + i * 8L, Raw.getLong(table + checked(Raw.getLong(source + i * 8L), length) * step));
-        }
+        for (int i = 0; i < count; i++) tile[i] = Raw.getLong(table + checked(tile[i], length) * step);
     }
 
     private long offset(long source) {

@@ -61,7 +61,8 @@ public record Indexing(String label, Form form, int axis, Access access) impleme
     @Override
     public TensorType check(Tensor[] x) {
         List<Tensor> indices = indices(x);
-        boolean masked = form == Form.LEADING && indices.stream().anyMatch(index -> index.dtype() == DType.BOOL);
+        boolean masked = false;
+        for (Tensor index : indices) masked |= form == Form.LEADING && index.dtype() == DType.BOOL;
         Tensor table = StridedTensor.describing(x[0]);
         long[] shape = masked
                 ? Masks.shape(label, table, indices)

@@ -5,6 +5,7 @@ import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Split;
+import org.gatun.tensor.kernel.TileLoop;
 
 /**
  * A snapshot of a mask, one bit to an element. Counting and selecting both read the snapshot, so they agree even if
@@ -35,9 +36,14 @@ final class MaskBits {
         size = mask.size();
         long words = Math.ceilDiv(size, Long.SIZE);
         bits = pins.scratch(words * Long.BYTES);
-        spans = Split.of(words, GRAIN_WORDS);
+        spans = Split.of(words, TileLoop.grain(MaskBits.class, size, GRAIN_WORDS));
         before = new long[spans.count() + 1];
-        spans.run((span, from, to) -> before[span + 1] = pack(bytes, from, to));
+        spans.run(new Split.Task() {
+            @Override
+            public void run(int span, long from, long to) {
+                before[span + 1] = pack(bytes, from, to);
+            }
+        });
         for (int span = 0; span < spans.count(); span++) {
             before[span + 1] += before[span];
         }
@@ -55,16 +61,24 @@ final class MaskBits {
 
     /** Lists the true positions in C order; batches may run at the same time on several threads. */
     void forEach(Batch batch) {
-        spans.run((span, from, to) -> list(span, from, to, batch));
+        spans.run(new Split.Task() {
+            @Override
+            public void run(int span, long from, long to) {
+                list(span, from, to, batch);
+            }
+        });
     }
 
     /** Copies the elements at the true positions of a contiguous table; each has at most 8 bytes. */
     void compress(long table, long result, int width) {
-        spans.run((span, from, to) -> {
-            long next = result + before[span] * width;
-            for (long word = from; word < to; word++) {
-                next = compressWord(
-                        Raw.getLong(bits + word * Long.BYTES), table + word * Long.SIZE * width, next, width);
+        spans.run(new Split.Task() {
+            @Override
+            public void run(int span, long from, long to) {
+                long next = result + before[span] * width;
+                for (long word = from; word < to; word++) {
+                    next = compressWord(
+                            Raw.getLong(bits + word * Long.BYTES), table + word * Long.SIZE * width, next, width);
+                }
             }
         });
     }
@@ -125,11 +139,17 @@ final class MaskBits {
                 done += filled;
                 filled = 0;
             }
-            for (long first = word * Long.SIZE; packed != 0; packed &= packed - 1) {
-                positions[filled++] = first + Long.numberOfTrailingZeros(packed);
-            }
+            listWord(packed, word * Long.SIZE, positions, filled);
+            filled += count;
         }
         batch.accept(positions, spare, filled, done);
+    }
+
+    private static void listWord(long packed, long first, long[] positions, int from) {
+        int next = from;
+        for (long rest = packed; rest != 0; rest &= rest - 1) {
+            positions[next++] = first + Long.numberOfTrailingZeros(rest);
+        }
     }
 
     /** Splits ascending positions into their {@code coordinates} on a last axis and their positions on the others. */

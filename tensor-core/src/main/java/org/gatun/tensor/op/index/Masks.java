@@ -1,9 +1,9 @@
 package org.gatun.tensor.op.index;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.LongStream;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Op;
@@ -50,10 +50,8 @@ public final class Masks {
                     : Shapes.broadcast(op, picked, index.shape().toArray());
         }
         picked[picked.length - 1] = TensorType.UNKNOWN;
-        return LongStream.concat(
-                        LongStream.of(picked),
-                        LongStream.of(table.shape().toArray()).skip(covered))
-                .toArray();
+        long[] shape = table.shape().toArray();
+        return Shapes.append(picked, Arrays.copyOfRange(shape, Math.min(covered, shape.length), shape.length));
     }
 
     /** Returns the elements that a mask of the table's shape selects. */
@@ -66,9 +64,12 @@ public final class Masks {
             return result;
         }
         Walker grid = Walker.of(table);
-        mask.forEach((positions, _, count, first) -> {
-            toOffsets(grid, positions, count);
-            mover.gather(positions, count, 1, first);
+        mask.forEach(new MaskBits.Batch() {
+            @Override
+            public void accept(long[] positions, long[] spare, int count, long first) {
+                toOffsets(grid, positions, count);
+                mover.gather(positions, count, 1, first);
+            }
         });
         return result;
     }
@@ -81,10 +82,13 @@ public final class Masks {
         long step = Selection.broadcastStrides(source, 1)[0];
         RunMover mover = RunMover.between(pins, table, source);
         Walker grid = Walker.of(table);
-        mask.forEach((positions, spare, count, first) -> {
-            toOffsets(grid, positions, count);
-            Tiles.sequence(spare, 0, count, first * step, step);
-            mover.scatter(positions, spare, count, 1);
+        mask.forEach(new MaskBits.Batch() {
+            @Override
+            public void accept(long[] positions, long[] spare, int count, long first) {
+                toOffsets(grid, positions, count);
+                Tiles.sequence(spare, 0, count, first * step, step);
+                mover.scatter(positions, spare, count, 1);
+            }
         });
         return table;
     }
@@ -151,12 +155,15 @@ public final class Masks {
                     : StridedTensor.allocate(DType.INT64, mask.count());
             addresses[axis] = pins.address(axes[axis]);
         }
-        mask.forEach((positions, spare, count, first) -> {
-            for (int axis = shape.length - 1; axis > 0; axis--) {
-                MaskBits.splitLastAxis(positions, spare, count, shape[axis]);
-                Raw.setLongs(spare, count, addresses[axis] + first * Long.BYTES);
+        mask.forEach(new MaskBits.Batch() {
+            @Override
+            public void accept(long[] positions, long[] spare, int count, long first) {
+                for (int axis = shape.length - 1; axis > 0; axis--) {
+                    MaskBits.splitLastAxis(positions, spare, count, shape[axis]);
+                    Raw.setLongs(spare, count, addresses[axis] + first * Long.BYTES);
+                }
+                Raw.setLongs(positions, count, addresses[0] + first * Long.BYTES);
             }
-            Raw.setLongs(positions, count, addresses[0] + first * Long.BYTES);
         });
         return List.of(axes);
     }

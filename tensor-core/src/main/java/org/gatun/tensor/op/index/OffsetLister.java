@@ -3,8 +3,10 @@ package org.gatun.tensor.op.index;
 import java.util.List;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.Tiles;
 import org.gatun.tensor.kernel.Walker;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lists, a batch at a time, where a selection's elements lie in the indexed tensor (the table) and in the tensor that
@@ -19,7 +21,6 @@ final class OffsetLister {
 
     static final int BATCH = 512;
 
-    private static final int LOOKUP_BATCH = 4096;
     private static final int TABLE = 0;
     private static final int PARTNER = 1;
     private static final int INDICES = 2;
@@ -59,21 +60,41 @@ final class OffsetLister {
         return grid.size();
     }
 
-    /** Lists the runs in {@code [from, to)}; the partner's offsets are left out unless asked for. */
-    void forEach(long from, long to, boolean withPartner, Batch batch) {
-        long[] table = new long[(int) Math.min(BATCH, to - from)];
-        long[] partner = new long[withPartner ? table.length : 0];
-        long partnerStep = steps[PARTNER];
-        grid.forEachRun(from, to, BATCH, (base, count, first) -> {
-            int at = (int) ((first - from) % BATCH);
-            listTable(table, at, count, base);
-            if (withPartner) {
-                Tiles.sequence(partner, at, count, base[PARTNER], partnerStep);
-            }
-            if (at + count == BATCH || first + count == to) {
-                batch.accept(table, partner, at + count, first - at);
+    /** Lists all runs, on threads that each get at least {@code grain}; the partner's offsets only if asked for. */
+    void forEach(long grain, boolean withPartner, @Nullable Batch batch) {
+        Split.of(runs(), grain).run(new Split.Task() {
+            @Override
+            public void run(int span, long from, long to) {
+                grid.forEachRun(from, to, BATCH, new Span(from, to, withPartner, batch));
             }
         });
+    }
+
+    /** Fills the batches of the runs in {@code [from, to)}. Without a receiver, it only checks the indices. */
+    private final class Span implements Walker.Run {
+        private final long from;
+        private final long to;
+        private final long[] table;
+        private final long[] partner;
+        private final @Nullable Batch batch;
+
+        Span(long from, long to, boolean withPartner, @Nullable Batch batch) {
+            this.from = from;
+            this.to = to;
+            this.table = new long[(int) Math.min(BATCH, to - from)];
+            this.partner = new long[withPartner ? table.length : 0];
+            this.batch = batch;
+        }
+
+        @Override
+        public void accept(long[] base, int count, long first) {
+            int at = (int) ((first - from) % BATCH);
+            listTable(table, at, count, base);
+            if (partner.length > 0) Tiles.sequence(partner, at, count, base[PARTNER], steps[PARTNER]);
+            if (batch != null && (at + count == BATCH || first + count == to)) {
+                batch.accept(table, partner, at + count, first - at);
+            }
+        }
     }
 
     /** Returns whether {@link #lookUp} works: each line is single elements picked by consecutive plain indices. */
@@ -81,14 +102,20 @@ final class OffsetLister {
         return run == 1 && readers.length == 1 && readers[0].isPlain() && steps[TABLE] == 0 && steps[INDICES] == 1;
     }
 
-    /** Copies elements {@code [from, to)} from a table to a C-order result, with no list of offsets in between. */
-    void lookUp(long from, long to, long table, long result, int width) {
-        grid.forEachRun(
-                from,
-                to,
-                LOOKUP_BATCH,
-                (base, count, first) -> readers[0].lookUp(
-                        table + base[TABLE] * width, base[INDICES], count, result + first * width, width));
+    /** Copies the elements from a table to a C-order result, with no list of offsets in between. */
+    void lookUp(long grain, long table, long result, int width) {
+        Walker.Run line = new Walker.Run() {
+            @Override
+            public void accept(long[] base, int count, long first) {
+                readers[0].lookUp(table + base[TABLE] * width, base[INDICES], count, result + first * width, width);
+            }
+        };
+        Split.of(runs(), grain).run(new Split.Task() {
+            @Override
+            public void run(int span, long from, long to) {
+                grid.forEachRun(from, to, Tiles.LENGTH, line);
+            }
+        });
     }
 
     private void listTable(long[] offsets, int at, int count, long[] base) {

@@ -48,8 +48,13 @@ public final class Scatter {
             long run = walk.run();
             OffsetLister.Batch batch = adding
                     ? new Adder(pins, table, source, run)
-                    : (offsets, from, count, _) -> mover.scatter(offsets, from, count, run);
-            walk.forEach(0, walk.runs(), true, batch);
+                    : new OffsetLister.Batch() {
+                        @Override
+                        public void accept(long[] offsets, long[] sources, int count, long first) {
+                            mover.scatter(offsets, sources, count, run);
+                        }
+                    };
+            walk.forEach(walk.runs(), true, batch);
         }
     }
 

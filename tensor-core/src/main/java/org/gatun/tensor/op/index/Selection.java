@@ -7,8 +7,8 @@ import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Layout;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Shapes;
-import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
+import org.gatun.tensor.kernel.TileLoop;
 
 /**
  * The elements of a table that index tensors pick, laid out in a shape of their own.
@@ -91,7 +91,7 @@ record Selection(String op, Tensor table, long[] shape, long[] strides, List<Sub
     static long[] broadcastStrides(Tensor tensor, int ndim) {
         Layout layout = StridedTensor.of(tensor).layout();
         long[] strides = new long[ndim];
-        Arrays.setAll(strides, axis -> layout.broadcastStride(axis, ndim));
+        for (int axis = 0; axis < ndim; axis++) strides[axis] = layout.broadcastStride(axis, ndim);
         return strides;
     }
 
@@ -102,8 +102,7 @@ record Selection(String op, Tensor table, long[] shape, long[] strides, List<Sub
             if (indices.size() > 0) {
                 Selection alone = of(op, table, subscripts.get(i).alone());
                 OffsetLister walk = new OffsetLister(pins, alone, List.of(indices), alone.strides);
-                Split.of(walk.runs(), Gather.GRAIN)
-                        .run((_, from, to) -> walk.forEach(from, to, false, (_, _, _, _) -> {}));
+                walk.forEach(TileLoop.grain(Selection.class, walk.runs(), Gather.GRAIN), false, null);
             }
         }
     }

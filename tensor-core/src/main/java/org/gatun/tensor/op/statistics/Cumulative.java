@@ -12,7 +12,7 @@ import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.kernel.TensorType;
-import org.gatun.tensor.kernel.Walker;
+import org.gatun.tensor.kernel.TileLoop;
 import org.jspecify.annotations.Nullable;
 
 /** Cumulative sums and products along an axis. */
@@ -63,40 +63,41 @@ public record Cumulative(
         DType dtype = type.dtype();
         DType working = RunningTotal.workingType(dtype);
         if (operand.dtype() == working && dtype == working && !includeInitial) return accumulate(operand, along, false);
-        return Scope.compute(() -> {
+        try (Scope scope = Scope.open()) {
             Tensor cast = operand.astype(dtype);
             Tensor totals = accumulate(dtype == working ? cast : cast.astype(working), along, true);
             Tensor result = dtype == working ? totals : totals.astype(dtype);
-            if (!includeInitial) return result;
-            return Tensor.concat(along, Tensor.full(dtype, product ? 1 : 0, Shapes.resized(result, along, 1)), result);
-        });
+            if (!includeInitial) return scope.keep(result);
+            return scope.keep(Tensor.concat(
+                    along, Tensor.full(dtype, product ? 1 : 0, Shapes.resized(result, along, 1)), result));
+        }
     }
 
     private Tensor accumulate(Tensor t, int axis, boolean inPlace) {
         long[] shape = t.shape().toArray();
         long length = shape[axis];
         long width = Shapes.size(label(), Arrays.copyOfRange(shape, axis + 1, shape.length));
-        long size = t.dtype().byteSize();
-        RunningTotal loops = new RunningTotal(t.dtype(), product);
-        Split spans = Split.ofRows(length == 0 ? 0 : t.size() / length, length, GRAIN);
-        Walker lanes = Walker.of(
-                new long[] {spans.size() / Math.max(1, width), width}, new long[] {length * width * size, size});
+        DType dtype = t.dtype();
+        long grain = TileLoop.grain(width == 1 ? RowTotals.class : ColumnTotals.class, t.size(), GRAIN);
         try (Pins pins = new Pins()) {
             long source = pins.contiguous(t);
-            long workspace = width == 1 ? 0 : pins.scratch(RunningTotal.WORKSPACE_BYTES * spans.count());
-            Tensor result = inPlace ? t : StridedTensor.allocate(t.dtype(), shape);
+            Tensor result = inPlace ? t : StridedTensor.allocate(dtype, shape);
             long target = pins.address(result);
-            spans.run((span, from, to) -> {
-                long totals = workspace + span * RunningTotal.WORKSPACE_BYTES;
-                lanes.forEachRun(from, to, width == 1 ? 1 : RunningTotal.BLOCK, (offsets, count, _) -> {
-                    if (count == 1) {
-                        loops.along(source + offsets[0], target + offsets[0], length, width * size);
-                    } else {
-                        loops.downColumns(
-                                source + offsets[0], target + offsets[0], length, width * size, count, totals);
+            if (t.size() == 0) return result;
+            Split lanes = Split.ofRows(t.size() / length, length, grain);
+            if (dtype.isComplex()) {
+                RunningTotal loops = new RunningTotal(dtype, product);
+                lanes.run((_, from, to) -> {
+                    for (long lane = from; lane < to; lane++) {
+                        long at = (lane / width * width * length + lane % width) * dtype.byteSize();
+                        loops.along(source + at, target + at, length, width * dtype.byteSize());
                     }
                 });
-            });
+            } else if (width == 1) {
+                lanes.run(RowTotals.of(dtype, product, source, target, length, t.size()));
+            } else {
+                new ColumnTotals(dtype, product, source, target, length, width).runAll(t.size(), grain);
+            }
             return result;
         }
     }

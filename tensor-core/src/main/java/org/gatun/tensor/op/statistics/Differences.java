@@ -21,12 +21,12 @@ public final class Differences {
             throw new IllegalArgumentException("diff: STRING elements cannot be subtracted; compare slices with equal");
         }
         if (n == 0) return t.copy();
-        return Scope.compute(() -> {
+        try (Scope scope = Scope.open()) {
             Tensor result = joined(t, along, prepend, append);
             if (n >= result.size(along) || result.size() == 0) {
                 long[] shape = Shapes.resized(result, along, Math.max(0, result.size(along) - n));
                 StridedTensor.describing(result).storage().check();
-                return Tensor.zeros(result.dtype(), shape);
+                return scope.keep(Tensor.zeros(result.dtype(), shape));
             }
             String leading = ":, ".repeat(along);
             for (int order = 0; order < n; order++) {
@@ -34,8 +34,8 @@ public final class Differences {
                 Tensor earlier = result.slice(leading + ":-1");
                 result = result.dtype() == DType.BOOL ? later.notEqual(earlier) : later.subtract(earlier);
             }
-            return result;
-        });
+            return scope.keep(result);
+        }
     }
 
     private static Tensor joined(Tensor t, int axis, @Nullable Tensor prepend, @Nullable Tensor append) {

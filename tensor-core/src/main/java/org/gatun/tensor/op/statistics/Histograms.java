@@ -4,8 +4,6 @@ import org.gatun.tensor.DType;
 import org.gatun.tensor.Histogram;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.kernel.Raw;
-import org.gatun.tensor.op.keys.KeyCodec;
 import org.gatun.tensor.op.search.BinarySearch;
 import org.jspecify.annotations.Nullable;
 
@@ -51,23 +49,13 @@ public final class Histograms {
             DType dtype = !mixed
                     ? DType.resultType(t.dtype(), edges.dtype())
                     : t.dtype() == DType.UINT64 ? DType.INT64 : DType.UINT64;
-            KeyCodec codec = KeyCodec.of(dtype, false);
+
             long bins = edges.size() - 1;
             Tensor counts = Tally.of(
                     "histogram",
                     bins,
                     weights,
-                    (pins, x) -> {
-                        long values = pins.contiguous(x[0]);
-                        long bounds = pins.address(x[1]);
-                        long top = codec.keyAt(bounds, bins);
-                        return i -> {
-                            if (mixed && Raw.getLong(values + i * Long.BYTES) < 0) return -1;
-                            long key = codec.keyAt(values, i);
-                            if (key >= top) return key == top ? bins - 1 : -1;
-                            return codec.countBelow(bounds, bins, key + 1) - 1;
-                        };
-                    },
+                    mixed ? Tally.Rule.EDGES_OF_OTHER_SIGN : Tally.Rule.EDGES,
                     t.dtype() == dtype ? t : t.astype(dtype),
                     edges.astype(dtype));
             return new Histogram(scope.keep(inTypeOf(weights, counts)), scope.keep(edges.copy()));
@@ -84,10 +72,10 @@ public final class Histograms {
             throw new IllegalArgumentException("bincount: minLength is " + minLength + "; pass 0 or more");
         }
         Tally.requireWeights("bincount", t, weights);
-        return Scope.compute(() -> {
+        try (Scope scope = Scope.open()) {
             long bins = t.size() == 0 ? minLength : Math.max(minLength, largest(t) + 1);
-            return Tally.of("bincount", bins, weights, (pins, x) -> RealReader.of(pins, x[0])::longAt, t);
-        });
+            return scope.keep(Tally.of("bincount", bins, weights, Tally.Rule.VALUES, t));
+        }
     }
 
     private static long largest(Tensor t) {
@@ -125,17 +113,7 @@ public final class Histograms {
                         "histogram: %s cannot tell %d bins apart from %s to %s; use fewer bins or a wider dtype"
                                 .formatted(edges.dtype(), bins, low, high));
             }
-            Tensor counts = Tally.of(
-                    "histogram",
-                    bins,
-                    weights,
-                    (pins, x) -> {
-                        EvenBins even = EvenBins.of(pins.address(x[1]), bins);
-                        RealReader values = RealReader.of(pins, x[0]);
-                        return i -> even.binOf(values.doubleAt(i));
-                    },
-                    t,
-                    edges.astype(DType.FLOAT64));
+            Tensor counts = Tally.of("histogram", bins, weights, Tally.Rule.EVEN, t, edges.astype(DType.FLOAT64));
             return new Histogram(scope.keep(inTypeOf(weights, counts)), scope.keep(edges));
         }
     }
@@ -152,22 +130,5 @@ public final class Histograms {
 
     private static Tensor inTypeOf(@Nullable Tensor weights, Tensor counts) {
         return weights == null ? counts : counts.astype(weights.dtype());
-    }
-
-    /** Bins between native doubles that ascend in nearly equal steps. */
-    private record EvenBins(long edges, long bins, double low, double high, double scale) {
-        static EvenBins of(long edges, long bins) {
-            double low = Raw.getDouble(edges);
-            double high = Raw.getDouble(edges + Double.BYTES * bins);
-            return new EvenBins(edges, bins, low, high, (double) bins / (high - low));
-        }
-
-        long binOf(double value) {
-            if (!(value >= low && value <= high)) return -1;
-            long bin = Math.min((long) ((value - low) * scale), bins - 1);
-            while (value < Raw.getDouble(edges + Double.BYTES * bin)) bin--;
-            while (bin < bins - 1 && value >= Raw.getDouble(edges + Double.BYTES * (bin + 1))) bin++;
-            return bin;
-        }
     }
 }

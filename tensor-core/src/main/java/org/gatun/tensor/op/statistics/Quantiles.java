@@ -26,11 +26,12 @@ public final class Quantiles {
         }
         AxisGroup group = AxisGroup.of("median", t, axes);
         long n = group.length();
-        return Scope.compute(() -> {
+        try (Scope scope = Scope.open()) {
             Tensor sorted = sortedRows(t, group);
             Tensor middle = n == 0 ? sorted : sorted.slice(Index.all(), Index.range((n - 1) / 2, n / 2 + 1));
-            return (n == 0 ? middle.mean(1) : nanWhereLastIs(sorted, middle.mean(1))).reshape(group.resultShape());
-        });
+            return scope.keep(
+                    (n == 0 ? middle.mean(1) : nanWhereLastIs(sorted, middle.mean(1))).reshape(group.resultShape()));
+        }
     }
 
     /** Returns the quantiles {@code q} along the axes; a {@code weak} q does not widen a floating result. */
@@ -57,13 +58,13 @@ public final class Quantiles {
         long[] shape = Shapes.append(q.shape().toArray(), group.resultShape());
         DType promoted = weak ? t.dtype() : DType.resultType(t.dtype(), q.dtype());
         DType dtype = promoted.isFloating() ? promoted : DType.FLOAT64;
-        return Scope.compute(() -> {
+        try (Scope scope = Scope.open()) {
             Tensor sorted = sortedRows(t, group);
             Tensor result = interpolates
                     ? Engine.apply(new Interpolation(fractions, method), sorted).astype(dtype)
                     : pick(sorted, fractions, method);
-            return result.reshape(shape);
-        });
+            return scope.keep(result.reshape(shape));
+        }
     }
 
     private static Tensor sortedRows(Tensor t, AxisGroup group) {

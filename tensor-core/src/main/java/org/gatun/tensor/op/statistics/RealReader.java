@@ -20,11 +20,10 @@ record RealReader(DType dtype, int byteSize, long address) {
     }
 
     double doubleAt(long i) {
-        return RawElements.getDouble(dtype, address + i * byteSize);
+        return RawElements.getDouble(dtype, addressOf(i));
     }
 
-    /** Reads an integer or a boolean; a {@code UINT64} past the signed range comes out negative. */
-    long longAt(long i) {
-        return RawElements.getLong(dtype, address + i * byteSize);
+    long addressOf(long i) {
+        return address + i * byteSize;
     }
 }

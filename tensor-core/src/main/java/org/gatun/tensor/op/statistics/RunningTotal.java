@@ -9,11 +9,6 @@ import org.gatun.tensor.kernel.Raw;
  * which terms cancel. Single-precision sums are carried in double. Source and target may be the same array.
  */
 record RunningTotal(DType dtype, boolean product) {
-    /** The most columns that {@link #downColumns} takes. */
-    static final int BLOCK = 2048;
-
-    static final long WORKSPACE_BYTES = (long) BLOCK * Double.BYTES;
-
     /** Returns the dtype in which these loops accumulate for a result of {@code dtype}. */
     static DType workingType(DType dtype) {
         if (dtype.isInteger()) return dtype.byteSize() == 8 ? dtype : DType.INT64;
@@ -33,40 +28,11 @@ record RunningTotal(DType dtype, boolean product) {
         }
     }
 
-    /** Accumulates adjacent {@code columns} over {@code n} rows that lie {@code step} bytes apart. */
-    void downColumns(long source, long target, long n, long step, int columns, long totals) {
-        if (dtype.isComplex()) {
-            for (long column = 0; column < columns; column++) {
-                along(source + column * dtype.byteSize(), target + column * dtype.byteSize(), n, step);
-            }
-            return;
-        }
-        long identity = dtype.isInteger() ? (product ? 1 : 0) : Double.doubleToRawLongBits(identity());
-        for (long column = 0; column < columns; column++) {
-            Raw.setLong(totals + 8 * column, identity);
-        }
-        for (long row = 0; row < n; row++) {
-            if (dtype.isInteger()) {
-                integersAcross(source + row * step, target + row * step, columns, totals);
-            } else {
-                floatsAcross(source + row * step, target + row * step, columns, totals, dtype == DType.FLOAT64);
-            }
-        }
-    }
-
     private void integersAlong(long source, long target, long n, long step) {
         long total = product ? 1 : 0;
         for (long i = 0, at = 0; i < n; i++, at += step) {
             total = combine(total, Raw.getLong(source + at));
             Raw.setLong(target + at, total);
-        }
-    }
-
-    private void integersAcross(long source, long target, int columns, long totals) {
-        for (int i = 0; i < columns; i++) {
-            long total = combine(Raw.getLong(totals + 8L * i), Raw.getLong(source + 8L * i));
-            Raw.setLong(totals + 8L * i, total);
-            Raw.setLong(target + 8L * i, total);
         }
     }
 
@@ -98,15 +64,6 @@ record RunningTotal(DType dtype, boolean product) {
         }
     }
 
-    private void floatsAcross(long source, long target, int columns, long totals, boolean wide) {
-        for (int i = 0; i < columns; i++) {
-            long at = wide ? 8L * i : 4L * i;
-            double total = combine(Raw.getDouble(totals + 8L * i), load(source + at, wide), wide);
-            Raw.setDouble(totals + 8L * i, total);
-            store(target + at, total, wide);
-        }
-    }
-
     private void complexAlong(long source, long target, long n, long step, boolean wide) {
         int part = wide ? 8 : 4;
         double real = -0.0;
@@ -130,6 +87,11 @@ record RunningTotal(DType dtype, boolean product) {
     // Only the negative zero leaves both zeros unchanged when added.
     private double identity() {
         return product ? 1 : -0.0;
+    }
+
+    /** Returns the total of no real elements: a long, or the bits of a double. */
+    long identityBits() {
+        return dtype.isInteger() ? (product ? 1 : 0) : Double.doubleToRawLongBits(identity());
     }
 
     private long combine(long total, long value) {

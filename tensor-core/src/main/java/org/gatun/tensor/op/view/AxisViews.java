@@ -1,5 +1,6 @@
 package org.gatun.tensor.op.view;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.gatun.tensor.Shape;
@@ -71,7 +72,7 @@ public final class AxisViews {
         int a = Shapes.axis(op, first, tensor.ndim());
         int b = Shapes.axis(op, second, tensor.ndim());
         int[] order = new int[tensor.ndim()];
-        Arrays.setAll(order, axis -> axis);
+        for (int axis = 0; axis < order.length; axis++) order[axis] = axis;
         order[a] = b;
         order[b] = a;
         return tensor.permuteDims(order);
@@ -98,9 +99,12 @@ public final class AxisViews {
 
     /** Returns read-only views of {@code tensors} in their common shape. */
     public static List<Tensor> broadcastArrays(List<Tensor> tensors) {
-        List<Shape> shapes = tensors.stream().map(Tensor::shape).toList();
+        List<Shape> shapes = new ArrayList<>();
+        for (Tensor tensor : tensors) shapes.add(tensor.shape());
         long[] common = broadcastShapes("broadcastArrays", shapes).toArray();
-        return tensors.stream().map(tensor -> tensor.broadcastTo(common)).toList();
+        List<Tensor> views = new ArrayList<>();
+        for (Tensor tensor : tensors) views.add(tensor.broadcastTo(common));
+        return List.copyOf(views);
     }
 
     /** Returns the view of the {@code length} indices from {@code start} on along {@code axis}. */

@@ -3,10 +3,18 @@ package org.gatun.tensor.op.statistics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.util.List;
 import org.gatun.tensor.*;
+import org.gatun.tensor.Complex;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.Rng;
+import org.gatun.tensor.Shape;
+import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.VectorChoice;
 import org.gatun.tensor.op.keys.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class CumulativeTest {
@@ -92,5 +100,36 @@ class CumulativeTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(Tensor.of("a", "b")::cumulativeProd)
                 .withMessageContaining("STRING");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"700, 5, 1", "9, 1024, 1", "3, 2500, 1", "5, 700, 3", "300, 2, 7", "2, 9, 1100"})
+    void totalsCarryOverTilesInEveryForm(int matrices, int length, int width) {
+        for (DType dtype : new DType[] {DType.INT64, DType.FLOAT32, DType.FLOAT64}) {
+            Tensor t = Rng.seeded(1)
+                    .integers(0, 2, matrices, length, width)
+                    .multiply(2)
+                    .subtract(1)
+                    .astype(dtype);
+            long[] sums = t.astype(DType.INT64).toLongArray();
+            long[] products = sums.clone();
+            for (int i = 0; i < sums.length; i++) {
+                if (i / width % length > 0) {
+                    sums[i] += sums[i - width];
+                    products[i] *= products[i - width];
+                }
+            }
+            try {
+                for (VectorChoice.Policy policy : List.of(VectorChoice.Policy.NEVER, VectorChoice.Policy.AT_ONCE)) {
+                    VectorChoice.setPolicy(policy);
+                    assertThat(t.cumulativeSum(1).astype(DType.INT64).toLongArray())
+                            .isEqualTo(sums);
+                    assertThat(t.cumulativeProd(1).astype(DType.INT64).toLongArray())
+                            .isEqualTo(products);
+                }
+            } finally {
+                VectorChoice.setPolicy(VectorChoice.Policy.WHEN_WARM);
+            }
+        }
     }
 }

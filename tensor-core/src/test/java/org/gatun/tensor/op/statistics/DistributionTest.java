@@ -5,10 +5,18 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import java.util.Arrays;
 import org.gatun.tensor.*;
+import org.gatun.tensor.Axes;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.Histogram;
+import org.gatun.tensor.QuantileMethod;
+import org.gatun.tensor.Rng;
+import org.gatun.tensor.Shape;
+import org.gatun.tensor.Tensor;
 import org.gatun.tensor.op.keys.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DistributionTest {
     private static final double NAN = Double.NaN;
@@ -97,5 +105,16 @@ class DistributionTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Tensor.of(1, NAN).histogram(2))
                 .withMessageContaining("finite");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 70_000})
+    void everyKindOfBinCountsAlike(int bins) {
+        Tensor t = Rng.seeded(1).integers(0, bins, 150_001);
+        long[] expected = new long[bins];
+        for (long value : t.toLongArray()) expected[(int) value]++;
+        assertThat(t.bincount(bins).toLongArray()).isEqualTo(expected);
+        assertThat(t.histogram(bins, 0, bins).counts().toLongArray()).isEqualTo(expected);
+        assertThat(t.histogram(Tensor.arange(bins + 1)).counts().toLongArray()).isEqualTo(expected);
     }
 }
