@@ -13,6 +13,7 @@
   <description>Generated bindings to CBLAS and LAPACKE, and the loader of OpenBLAS.</description>
 
   <properties>
+    <gatun.stringConcat>inline</gatun.stringConcat>
     <openblas.version>0.3.31-1.5.13</openblas.version>
     <!-- jextract does not mark its calls of restricted methods. -->
     <gatun.lint>all,-incubating,-restricted,-module,-try,-exports,-processing,-requires-automatic,-restricted</gatun.lint>

@@ -12,6 +12,10 @@
   <artifactId>tensor-blas</artifactId>
   <description>Linear algebra on OpenBLAS.</description>
 
+  <properties>
+    <gatun.stringConcat>inline</gatun.stringConcat>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.gatun</groupId>

@@ -1,8 +1,6 @@
 package org.gatun.openblas;
 
-import java.lang.foreign.MemorySegment;
-import java.util.function.BooleanSupplier;
-import java.util.function.UnaryOperator;
+import java.util.concurrent.Semaphore;
 
 /**
  * Lets the process exit while a thread is inside OpenBLAS.
@@ -11,28 +9,34 @@ import java.util.function.UnaryOperator;
  * running when the JVM begins to shut down, or starts afterwards, C's {@code exit} is made to flush its streams and end
  * there, with the same status and after all of Java's shutdown hooks. That takes glibc's {@code on_exit}.
  */
-public final class ExitGuard {
+public final class ExitGuard implements Runnable {
+    private final Semaphore callers;
+    private final int permits;
     private volatile boolean isShuttingDown;
     private boolean skipsDestructors;
 
-    /**
-     * Starts watching for the JVM's shutdown.
-     *
-     * @param isBusy says whether any call is running
-     * @param weakly turns the shutdown hook's task into one that does not hold this class loader
-     */
-    public ExitGuard(BooleanSupplier isBusy, UnaryOperator<Runnable> weakly) {
-        Runnable onShutdown = () -> {
-            isShuttingDown = true;
-            if (isBusy.getAsBoolean()) skipDestructors();
-        };
-        Thread hook = new Thread(null, weakly.apply(onShutdown), "gatun-openblas-exit", 0, false);
+    /** Takes the semaphore of which each running call holds a permit, and its number of permits. */
+    public ExitGuard(Semaphore callers, int permits) {
+        this.callers = callers;
+        this.permits = permits;
+    }
+
+    /** Starts watching for the JVM's shutdown, with this guard or a stand-in that does not hold its class loader. */
+    public void watch(Runnable guard) {
+        Thread hook = new Thread(null, guard, "gatun-openblas-exit", 0, false);
         hook.setContextClassLoader(null);
         try {
             Runtime.getRuntime().addShutdownHook(hook);
         } catch (IllegalStateException alreadyShuttingDown) {
             isShuttingDown = true;
         }
+    }
+
+    /** Learns that the JVM is shutting down. */
+    @Override
+    public void run() {
+        isShuttingDown = true;
+        if (callers.availablePermits() < permits) skipDestructors();
     }
 
     /** Must precede every call, once that call counts as running. */
@@ -44,11 +48,9 @@ public final class ExitGuard {
         if (skipsDestructors) return;
         skipsDestructors = true;
         // Handlers run last to first: fflush(NULL), then _exit(status).
-        CLibrary.find("_exit").ifPresent(exit -> {
-            if (CLibrary.call("on_exit", exit, MemorySegment.NULL)) {
-                CLibrary.call(
-                        "__cxa_atexit", CLibrary.find("fflush").orElseThrow(), MemorySegment.NULL, MemorySegment.NULL);
-            }
-        });
+        long exit = CLibrary.find("_exit").address();
+        if (exit != 0 && CLibrary.succeeds("on_exit", exit, 0)) {
+            CLibrary.succeeds("__cxa_atexit", CLibrary.find("fflush").address(), 0);
+        }
     }
 }

@@ -2,6 +2,7 @@ package org.gatun.openblas;
 
 import java.io.File;
 import java.io.IOException;
+import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -9,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.gatun.openblas.generated.OpenBlasFunctions;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The loaded OpenBLAS library.
@@ -34,8 +35,8 @@ public record OpenBlas(boolean isBundled, boolean canResize, boolean isThreadSaf
     private static final String OWN_BUILD_HINT =
             "name an OpenBLAS build with LAPACKE and 32-bit integers in -D" + LIBRARY_PROPERTY + "=<file>";
 
-    private static final Pattern FOLDER_FORBIDS =
-            Pattern.compile("(?i)failed to map segment|not permitted|permission denied|access is denied");
+    private static final String FOLDER_FORBIDS =
+            "(?i)failed to map segment|not permitted|permission denied|access is denied";
 
     /**
      * Loads the library, so that the generated functions can be called, and bounds its threads.
@@ -44,15 +45,15 @@ public record OpenBlas(boolean isBundled, boolean canResize, boolean isThreadSaf
      */
     public static synchronized OpenBlas load(int threads) {
         String chosen = System.getProperty(LIBRARY_PROPERTY, "");
+        Path cached = chosen.isEmpty() ? Unpacking.whileLinking() : null;
         try (StartupEnvironment environment = new StartupEnvironment()) {
             environment.suggest("OPENBLAS_THREAD_TIMEOUT", IDLE_SPIN_EXPONENT);
             environment.suggest("OPENBLAS_NUM_THREADS", threads);
-            if (chosen.isEmpty()) loadBundled();
+            if (chosen.isEmpty()) loadBundled(cached);
             else loadChosen(chosen);
         }
-        requireSymbol(chosen, "openblas_get_config", "it is not OpenBLAS");
-        String configuration =
-                OpenBlasFunctions.openblas_get_config().reinterpret(1024).getString(0);
+        long text = CLibrary.call(requireSymbol(chosen, "openblas_get_config", "it is not OpenBLAS"), 0, 0);
+        String configuration = MemorySegment.ofAddress(text).reinterpret(1024).getString(0);
         if (configuration.contains("USE64BITINT")) throw failure(chosen + " has 64-bit integers", OWN_BUILD_HINT);
         requireSymbol(chosen, "cblas_dgemm", "it was built without CBLAS");
         requireSymbol(
@@ -60,10 +61,11 @@ public record OpenBlas(boolean isBundled, boolean canResize, boolean isThreadSaf
                 "LAPACKE_dgesdd_work",
                 "where LAPACKE is a library of its own, as on Debian, list it too, after a '" + File.pathSeparator
                         + "'");
-        OpenBlasFunctions.openblas_set_num_threads(threads);
+        new ThreadCount().accept(threads);
         // With pthreads the count is a plain variable. The Windows and OpenMP back ends free what a call may be using.
         boolean canResize = chosen.isEmpty() && !System.getProperty("os.name").startsWith("Windows");
-        return new OpenBlas(chosen.isEmpty(), canResize, OpenBlasFunctions.openblas_get_parallel() != 0);
+        int parallel = (int) CLibrary.call(requireSymbol(chosen, "openblas_get_parallel", "it is too old"), 0, 0);
+        return new OpenBlas(chosen.isEmpty(), canResize, parallel != 0);
     }
 
     private static void loadChosen(String files) {
@@ -78,25 +80,27 @@ public record OpenBlas(boolean isBundled, boolean canResize, boolean isThreadSaf
         }
     }
 
-    private static void loadBundled() {
+    static Platform platform() {
         String os = System.getProperty("os.name");
         String arch = System.getProperty("os.arch");
-        Platform platform = Platform.of(os, arch)
-                .orElseThrow(() -> failure("there is no bundled library for " + os + " on " + arch, OWN_BUILD_HINT));
-        List<PackedFile> files = packedFiles(platform);
+        Optional<Platform> platform = Platform.of(os, arch);
+        if (platform.isEmpty()) throw failure("there is no bundled library for " + os + " on " + arch, OWN_BUILD_HINT);
+        return platform.get();
+    }
+
+    private static void loadBundled(@Nullable Path cached) {
+        Platform platform = platform();
+        List<PackedFile> files = cached == null ? packedFiles(platform) : List.of();
         List<String> tried = new ArrayList<>();
         try {
-            Path cache = LibraryCache.userFolder(platform);
-            // The home folder of a user without an account is "?".
-            if (!cache.isAbsolute()) throw new IOException("no home folder");
-            SharedLibrary.loadBundled(LibraryCache.unpack(cache, platform.classifier(), files), platform);
+            SharedLibrary.loadBundled(cached == null ? Unpacking.intoCache(platform, files) : cached, platform);
             return;
         } catch (IOException | UnsatisfiedLinkError | InvalidPathException e) {
             tried.add("the cache (" + e + ")");
         }
         // A private copy serves a home that is read-only or forbids executing.
         try {
-            loadPrivateCopy(platform, files);
+            loadPrivateCopy(platform, packedFiles(platform));
         } catch (IOException | UnsatisfiedLinkError e) {
             tried.add("a temporary folder (" + e + ")");
             throw failure("tried " + String.join(" and ", tried), remedy(platform, e));
@@ -112,7 +116,9 @@ public record OpenBlas(boolean isBundled, boolean canResize, boolean isThreadSaf
     /** Another folder helps only if it was the folder that failed: it could not be written, or forbids executing. */
     private static String remedy(Platform platform, Throwable failure) {
         boolean isFolder = failure instanceof IOException
-                || FOLDER_FORBIDS.matcher(String.valueOf(failure.getMessage())).find();
+                || Pattern.compile(FOLDER_FORBIDS)
+                        .matcher(String.valueOf(failure.getMessage()))
+                        .find();
         if (isFolder) {
             return "set -D" + CACHE_PROPERTY + " to a folder that allows writing and executing, or " + OWN_BUILD_HINT;
         }
@@ -131,17 +137,22 @@ public record OpenBlas(boolean isBundled, boolean canResize, boolean isThreadSaf
             } catch (IOException e) {
                 throw failure("cannot read " + platform.resource(name) + " (" + e + ")", remedy);
             }
-            files.addFirst(file.orElseThrow(() -> failure(
-                    "looked for " + platform.resource(name) + " on the class path and the module path", remedy)));
+            if (file.isEmpty()) {
+                throw failure(
+                        "looked for " + platform.resource(name) + " on the class path and the module path", remedy);
+            }
+            files.addFirst(file.get());
         }
         return files;
     }
 
-    private static void requireSymbol(String library, String symbol, String reason) {
-        if (SymbolLookup.loaderLookup().find(symbol).isEmpty()) {
+    private static MemorySegment requireSymbol(String library, String symbol, String reason) {
+        Optional<MemorySegment> address = SymbolLookup.loaderLookup().find(symbol);
+        if (address.isEmpty()) {
             String name = library.isEmpty() ? "the bundled library" : library;
             throw failure(name + " has no " + symbol + " (" + reason + ")", OWN_BUILD_HINT);
         }
+        return address.get();
     }
 
     private static UnsatisfiedLinkError failure(String attempt, String remedy) {

@@ -1,6 +1,7 @@
 package org.gatun.openblas;
 
 import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -54,9 +55,15 @@ record PackedFile(String name, URL source, long size, long checksum) {
 
     /** Returns whether {@code file} is an intact copy. */
     boolean isCopiedAt(Path file) {
-        try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32())) {
-            return in.transferTo(OutputStream.nullOutputStream()) == size
-                    && in.getChecksum().getValue() == checksum;
+        try (InputStream in = new FileInputStream(file.toFile())) {
+            CRC32 sum = new CRC32();
+            byte[] block = new byte[1 << 16];
+            long length = 0;
+            for (int read = in.read(block); read >= 0; read = in.read(block)) {
+                sum.update(block, 0, read);
+                length += read;
+            }
+            return length == size && sum.getValue() == checksum;
         } catch (IOException missingOrUnreadable) {
             return false;
         }

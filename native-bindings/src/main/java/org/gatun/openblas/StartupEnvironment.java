@@ -16,7 +16,8 @@ final class StartupEnvironment implements AutoCloseable {
     void suggest(String name, int value) {
         if (System.getenv(name) != null) return;
         try (Arena arena = Arena.ofConfined()) {
-            if (CLibrary.call("setenv", arena.allocateFrom(name), arena.allocateFrom(Integer.toString(value)), 0)) {
+            long text = arena.allocateFrom(Integer.toString(value)).address();
+            if (CLibrary.succeeds("setenv", arena.allocateFrom(name).address(), text)) {
                 added.add(name);
             }
         }
@@ -25,7 +26,8 @@ final class StartupEnvironment implements AutoCloseable {
     @Override
     public void close() {
         try (Arena arena = Arena.ofConfined()) {
-            for (String name : added.reversed()) CLibrary.call("unsetenv", arena.allocateFrom(name));
+            for (String name : added)
+                CLibrary.succeeds("unsetenv", arena.allocateFrom(name).address(), 0);
         }
     }
 }

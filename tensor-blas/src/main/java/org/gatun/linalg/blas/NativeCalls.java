@@ -1,17 +1,11 @@
 package org.gatun.linalg.blas;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.SynchronousQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
 import org.gatun.openblas.ExitGuard;
 import org.gatun.openblas.OpenBlas;
-import org.gatun.openblas.generated.OpenBlasFunctions;
+import org.gatun.openblas.ThreadCount;
 import org.gatun.tensor.kernel.Callbacks;
 import org.gatun.tensor.kernel.Split;
 import org.jspecify.annotations.Nullable;
@@ -21,28 +15,12 @@ final class NativeCalls {
     // OpenBLAS has a pool of 128 buffers. Its own threads hold up to 64, and a caller may hold two.
     private static final int MAX_CALLERS = 32;
 
-    // Threaded getrf takes 528 KB of stack at each level of its recursion. Only the pages touched cost memory.
-    private static final long LARGE_STACK_BYTES = 64L << 20;
-
     // Below this many elements OpenBLAS does not thread a factorisation, and its frames fit in the room that the JVM
     // keeps free on every stack for native code.
     private static final long SHALLOW_ELEMENTS = 64 * 64;
 
     // Below this many elements OpenBLAS threads nothing at all.
     private static final long UNTHREADED_ELEMENTS = 256;
-
-    private static final Executor LARGE_STACKS = new ThreadPoolExecutor(
-            0,
-            Integer.MAX_VALUE,
-            10,
-            TimeUnit.SECONDS,
-            new SynchronousQueue<>(),
-            Thread.ofPlatform()
-                    .name("gatun-lapack-", 0)
-                    .daemon()
-                    .stackSize(LARGE_STACK_BYTES)
-                    .inheritInheritableThreadLocals(false)
-                    .factory());
 
     private static final ScopedValue<Boolean> UNTHREADED = ScopedValue.newInstance();
 
@@ -56,15 +34,13 @@ final class NativeCalls {
     private NativeCalls(OpenBlas library) {
         isBundled = library.isBundled();
         int permits = library.isThreadSafe() ? MAX_CALLERS : 1;
-        Semaphore gate = new Semaphore(permits);
-        callers = gate;
-        share = new ThreadShare(
-                Split.threads(),
-                library.canResize(),
-                OpenBlasFunctions::openblas_get_num_threads,
-                OpenBlasFunctions::openblas_set_num_threads);
-        exitGuard =
-                new ExitGuard(() -> gate.availablePermits() < permits, task -> Callbacks.weakly(Runnable.class, task));
+        callers = new Semaphore(permits);
+        ThreadCount count = new ThreadCount();
+        share = new ThreadShare(Split.threads(), library.canResize(), count, count);
+        exitGuard = new ExitGuard(callers, permits);
+        // A weak hook takes tens of milliseconds to make, and the system's class loader is never collected anyway.
+        boolean lasts = ClassLoader.getSystemClassLoader().equals(NativeCalls.class.getClassLoader());
+        exitGuard.watch(lasts ? exitGuard : Callbacks.weakly(Runnable.class, exitGuard));
     }
 
     /** Runs tasks on Gatun's workers, during which OpenBLAS, where it can be told to, uses no threads of its own. */
@@ -92,33 +68,29 @@ final class NativeCalls {
     static void blas(long elements, Runnable routine) {
         NativeCalls calls = get();
         // The bundled BLAS has no frame above 28 KB. Other builds may keep half a megabyte of job tables on the stack.
-        calls.call(elements, !calls.isBundled && elements >= SHALLOW_ELEMENTS, () -> {
-            routine.run();
-            return 0;
-        });
+        calls.call(elements, !calls.isBundled && elements >= SHALLOW_ELEMENTS, routine);
     }
 
     /** Calls a LAPACK routine on a matrix of {@code elements} elements and returns its {@code info}, never negative. */
     static int lapack(String name, long elements, IntSupplier routine) {
-        int info = get().call(elements, elements >= SHALLOW_ELEMENTS && !UNTHREADED.isBound(), routine);
+        int[] result = new int[1];
+        get().call(
+                        elements,
+                        elements >= SHALLOW_ELEMENTS && !UNTHREADED.isBound(),
+                        () -> result[0] = routine.getAsInt());
+        int info = result[0];
         if (info < 0) throw new IllegalStateException(name + " refused argument " + -info + "; this is a bug in Gatun");
         return info;
     }
 
-    private int call(long elements, boolean needsLargeStack, IntSupplier routine) {
+    private void call(long elements, boolean needsLargeStack, Runnable routine) {
         boolean mayThread = elements >= UNTHREADED_ELEMENTS && !UNTHREADED.isBound();
         if (mayThread) share.enter();
         callers.acquireUninterruptibly();
         try {
             exitGuard.beforeCall();
-            // join ignores interrupts, as it must: the caller's memory has to stay pinned until the routine returns.
-            return needsLargeStack
-                    ? CompletableFuture.supplyAsync(routine::getAsInt, LARGE_STACKS)
-                            .join()
-                    : routine.getAsInt();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof Error error) throw error;
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+            if (needsLargeStack) LargeStacks.run(routine);
+            else routine.run();
         } finally {
             callers.release();
             if (mayThread) share.leave();
