@@ -12,6 +12,10 @@
   <artifactId>tensor-fft</artifactId>
   <description>Fourier transforms.</description>
 
+  <properties>
+    <gatun.stringConcat>inline</gatun.stringConcat>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.gatun</groupId>

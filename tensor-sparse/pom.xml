@@ -12,6 +12,10 @@
   <artifactId>tensor-sparse</artifactId>
   <description>Sparse matrices.</description>
 
+  <properties>
+    <gatun.stringConcat>inline</gatun.stringConcat>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.gatun</groupId>

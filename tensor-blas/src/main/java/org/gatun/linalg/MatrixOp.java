@@ -1,5 +1,6 @@
 package org.gatun.linalg;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.gatun.linalg.matrix.BatchShapes;
@@ -26,9 +27,9 @@ record MatrixOp(String label, DType dtype, long[] batch, List<TensorType> entrie
 
     @Override
     public List<TensorType> checkAll(Tensor[] x) {
-        return entries.stream()
-                .map(entry -> new TensorType(entry.dtype(), Shapes.append(batch, entry.shape())))
-                .toList();
+        List<TensorType> types = new ArrayList<>();
+        for (TensorType entry : entries) types.add(new TensorType(entry.dtype(), Shapes.append(batch, entry.shape())));
+        return types;
     }
 
     /** Everything but the results is released, and they too if the kernel throws. */
@@ -36,8 +37,8 @@ record MatrixOp(String label, DType dtype, long[] batch, List<TensorType> entrie
     public List<Tensor> runAll(Tensor[] x, List<TensorType> types) {
         return Job.keepAll(() -> {
             try (Pins pins = new Pins()) {
-                List<Tensor> results =
-                        types.stream().<Tensor>map(type -> type.allocate(label)).toList();
+                List<Tensor> results = new ArrayList<>();
+                for (TensorType type : types) results.add(type.allocate(label));
                 kernel.accept(new Job(label, dtype, batch, pins, List.of(x), results));
                 return results;
             }

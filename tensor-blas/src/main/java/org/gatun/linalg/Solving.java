@@ -2,7 +2,6 @@ package org.gatun.linalg;
 
 import java.util.List;
 import java.util.function.LongConsumer;
-import java.util.stream.Stream;
 import org.gatun.linalg.blas.Triangular;
 import org.gatun.linalg.matrix.BatchShapes;
 import org.gatun.linalg.matrix.Matrices;
@@ -84,7 +83,9 @@ final class Solving {
             Stack input = job.input(0);
             if (job.results().getFirst().size() > 0) method.solve(job, input, job.output(0));
         });
-        Tensor[] operands = Stream.concat(Stream.of(sides), system.stream()).toArray(Tensor[]::new);
+        Tensor[] operands = new Tensor[1 + system.size()];
+        operands[0] = sides;
+        for (int i = 1; i < operands.length; i++) operands[i] = system.get(i - 1);
         return Operands.shapedLike(b, Engine.applyAll(solving, operands).getFirst());
     }
 

@@ -1,7 +1,6 @@
 package org.gatun.linalg.einsum;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.gatun.linalg.product.Matmul;
 import org.gatun.tensor.DType;
@@ -14,15 +13,17 @@ public record Einsum(List<Term> terms, DType working) {
     public static Tensor evaluate(String spec, List<Tensor> operands) {
         Subscripts subscripts = Subscripts.parse(spec, operands);
         List<Term> terms = new ArrayList<>();
-        for (int i = 0; i < operands.size(); i++) {
+        long[] inputs = new long[operands.size()];
+        for (int i = 0; i < inputs.length; i++) {
             terms.add(Term.of(operands.get(i), subscripts.inputs().get(i)));
+            inputs[i] = terms.get(i).labelSet();
         }
         DType dtype = resultType(operands);
-        long[] inputs = terms.stream().mapToLong(Term::labelSet).toArray();
+
         ContractionPlan plan = Planner.plan(inputs, Subscripts.setOf(subscripts.output()), subscripts.lengths());
-        long[] shape = Arrays.stream(subscripts.output())
-                .mapToLong(label -> subscripts.lengths()[label])
-                .toArray();
+        long[] shape = new long[subscripts.output().length];
+        for (int i = 0; i < shape.length; i++)
+            shape[i] = subscripts.lengths()[subscripts.output()[i]];
         return Scope.compute(() -> {
             Tensor result =
                     new Einsum(terms, Matmul.workingType(dtype)).run(plan).arranged(subscripts.output());
@@ -33,19 +34,18 @@ public record Einsum(List<Term> terms, DType working) {
     }
 
     private static DType resultType(List<Tensor> operands) {
-        DType[] dtypes = operands.stream()
-                .map(operand -> Matmul.resultType("einsum", operand, operand))
-                .toArray(DType[]::new);
+        DType[] dtypes = new DType[operands.size()];
+        for (int i = 0; i < dtypes.length; i++)
+            dtypes[i] = Matmul.resultType("einsum", operands.get(i), operands.get(i));
         return DType.resultType(dtypes[0], dtypes);
     }
 
     private Term run(ContractionPlan plan) {
         try (Scope scope = Scope.open()) {
-            Term result = switch (plan) {
-                case ContractionPlan.Operand operand ->
-                    converted(terms.get(operand.index())).reducedTo(operand.labels());
-                case ContractionPlan.Pair pair -> run(pair.left()).contract(run(pair.right()), pair.labels());
-            };
+            Term result = plan instanceof ContractionPlan.Pair pair
+                    ? run(pair.left()).contract(run(pair.right()), pair.labels())
+                    : converted(terms.get(((ContractionPlan.Operand) plan).index()))
+                            .reducedTo(plan.labels());
             return result.with(scope.keep(result.tensor()));
         }
     }

@@ -3,8 +3,6 @@ package org.gatun.linalg.einsum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.gatun.tensor.Tensor;
 
 /**
@@ -14,13 +12,15 @@ import org.gatun.tensor.Tensor;
  * @param lengths the length of each label, after broadcasting
  */
 record Subscripts(List<int[]> inputs, int[] output, long[] lengths) {
-    private static final Pattern TERM = Pattern.compile("[a-zA-Z]*(\\.\\.\\.)?[a-zA-Z]*");
+
     private static final String ELLIPSIS = "...";
 
     static Subscripts parse(String spec, List<Tensor> operands) {
-        String[] sides = spec.replace(" ", "").split("->", -1);
-        if (sides.length > 2) throw error(spec, "has more than one '->'; write it once, before the output");
-        String[] terms = sides[0].split(",", -1);
+        String bare = spec.replace(" ", "");
+        int arrow = bare.indexOf("->");
+        if (arrow != bare.lastIndexOf("->"))
+            throw error(spec, "has more than one '->'; write it once, before the output");
+        String[] terms = (arrow < 0 ? bare : bare.substring(0, arrow)).split(",", -1);
         if (terms.length != operands.size()) {
             throw error(
                     spec, "names " + terms.length + " operands but got " + operands.size() + "; give each one term");
@@ -28,17 +28,34 @@ record Subscripts(List<int[]> inputs, int[] output, long[] lengths) {
         // Until they are numbered, a letter is its code, and the axes of an ellipsis are negative, the last one -1.
         List<int[]> inputs = new ArrayList<>();
         for (int i = 0; i < terms.length; i++) inputs.add(inputLabels(spec, terms[i], operands.get(i)));
-        int[] all = inputs.stream().flatMapToInt(Arrays::stream).toArray();
-        int[] known = Arrays.stream(all).distinct().sorted().toArray();
+        int[] all = {};
+        for (int[] labels : inputs) all = join(all, labels);
+        int[] known = distinct(all, false);
         if (known.length > Long.SIZE) throw error(spec, "has more than 64 distinct axes; contract it in steps");
-        int[] output = sides.length == 2
-                ? outputLabels(spec, sides[1], known)
-                : Arrays.stream(known)
-                        .filter(label -> label < 0 || count(all, label) == 1)
-                        .toArray();
+        int[] output = arrow >= 0 ? outputLabels(spec, bare.substring(arrow + 2), known) : distinct(all, true);
         long[] lengths = lengths(spec, inputs, operands, known);
-        return new Subscripts(
-                inputs.stream().map(labels -> numbered(labels, known)).toList(), numbered(output, known), lengths);
+        for (int[] labels : inputs) number(labels, known);
+        number(output, known);
+        return new Subscripts(inputs, output, lengths);
+    }
+
+    /** Returns the labels in order, each once; for an implicit output, without the letters that are repeated. */
+    private static int[] distinct(int[] all, boolean isOutput) {
+        int[] found = new int[all.length];
+        int size = 0;
+        int least = 0;
+        for (int label : all) least = Math.min(least, label);
+        for (int label = least; label <= 'z'; label++) {
+            int count = count(all, label);
+            if (count == 1 || (count > 1 && (label < 0 || !isOutput))) found[size++] = label;
+        }
+        return Arrays.copyOf(found, size);
+    }
+
+    static int[] join(int[] first, int[] second) {
+        int[] both = Arrays.copyOf(first, first.length + second.length);
+        System.arraycopy(second, 0, both, first.length, second.length);
+        return both;
     }
 
     static long setOf(int[] labels) {
@@ -60,7 +77,7 @@ record Subscripts(List<int[]> inputs, int[] output, long[] lengths) {
 
     private static int[] outputLabels(String spec, String term, int[] known) {
         requireTerm(spec, term);
-        int unnamed = (int) Arrays.stream(known).filter(label -> label < 0).count();
+        int unnamed = known.length == 0 ? 0 : Math.max(0, -known[0]);
         if (unnamed > 0 && !term.contains(ELLIPSIS)) {
             throw error(spec, "leaves the axes of '...' out of the output; add '...' there, or name those axes");
         }
@@ -75,17 +92,21 @@ record Subscripts(List<int[]> inputs, int[] output, long[] lengths) {
     }
 
     private static void requireTerm(String spec, String term) {
-        if (!TERM.matcher(term).matches()) {
+        boolean isValid = term.indexOf(ELLIPSIS) == term.lastIndexOf(ELLIPSIS);
+        for (char c : term.replace(ELLIPSIS, "").toCharArray()) isValid &= c <= 'z' && Character.isLetter(c);
+        if (!isValid) {
             throw error(spec, "has the invalid term '" + term + "'; use letters and at most one '...'");
         }
     }
 
     private static int[] expand(String term, int unnamed) {
         int at = term.indexOf(ELLIPSIS);
-        if (at < 0) return term.chars().toArray();
-        IntStream start = IntStream.concat(term.substring(0, at).chars(), IntStream.range(-unnamed, 0));
-        return IntStream.concat(start, term.substring(at + ELLIPSIS.length()).chars())
-                .toArray();
+        String letters = term.replace(ELLIPSIS, "");
+        int[] labels = new int[letters.length() + (at < 0 ? 0 : unnamed)];
+        for (int i = 0, next = 0; i < labels.length; i++) {
+            labels[i] = at >= 0 && i >= at && i < at + unnamed ? i - at - unnamed : letters.charAt(next++);
+        }
+        return labels;
     }
 
     private static long[] lengths(String spec, List<int[]> inputs, List<Tensor> operands, int[] known) {
@@ -110,14 +131,14 @@ record Subscripts(List<int[]> inputs, int[] output, long[] lengths) {
         return lengths;
     }
 
-    private static int[] numbered(int[] labels, int[] known) {
-        return Arrays.stream(labels)
-                .map(label -> Arrays.binarySearch(known, label))
-                .toArray();
+    private static void number(int[] labels, int[] known) {
+        for (int i = 0; i < labels.length; i++) labels[i] = Arrays.binarySearch(known, labels[i]);
     }
 
-    private static long count(int[] labels, int wanted) {
-        return Arrays.stream(labels).filter(label -> label == wanted).count();
+    private static int count(int[] labels, int wanted) {
+        int count = 0;
+        for (int label : labels) count += label == wanted ? 1 : 0;
+        return count;
     }
 
     private static String name(int label) {

@@ -1,8 +1,8 @@
 package org.gatun.linalg.einsum;
 
+import static org.gatun.linalg.einsum.Subscripts.join;
+
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 import org.gatun.linalg.product.Matmul;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Shapes;
@@ -17,11 +17,12 @@ record Term(Tensor tensor, int[] labels) {
             int first = indexOf(labels, labels[axis]);
             if (first < axis) view = view.diagonal(0, first, axis).moveaxis(-1, first);
         }
-        int[] kept = IntStream.range(0, labels.length)
-                .filter(axis -> operand.size(axis) != 1 && indexOf(labels, labels[axis]) == axis)
-                .map(axis -> labels[axis])
-                .toArray();
-        return new Term(view.squeeze(), kept);
+        int[] kept = new int[labels.length];
+        int count = 0;
+        for (int axis = 0; axis < labels.length; axis++) {
+            if (operand.size(axis) != 1 && indexOf(labels, labels[axis]) == axis) kept[count++] = labels[axis];
+        }
+        return new Term(view.squeeze(), Arrays.copyOf(kept, count));
     }
 
     long labelSet() {
@@ -37,8 +38,11 @@ record Term(Tensor tensor, int[] labels) {
         int[] axes = axesOf(among(~kept));
         if (axes.length == 0) return this;
         Tensor sum = tensor.sum(axes);
-        int[] remaining =
-                Arrays.stream(labels).filter(label -> (kept >>> label & 1) != 0).toArray();
+        int[] remaining = new int[labels.length - axes.length];
+        int count = 0;
+        for (int label : labels) {
+            if ((kept >>> label & 1) != 0) remaining[count++] = label;
+        }
         return new Term(sum.dtype() == tensor.dtype() ? sum : sum.astype(tensor.dtype()), remaining);
     }
 
@@ -71,23 +75,34 @@ record Term(Tensor tensor, int[] labels) {
     /** Returns this term's labels in the set, from the longest stride to the shortest. */
     private int[] among(long set) {
         long[] strides = StridedTensor.describing(tensor).strides();
-        return IntStream.range(0, labels.length)
-                .filter(axis -> (set >>> labels[axis] & 1) != 0)
-                .boxed()
-                .sorted(Comparator.comparingLong(axis -> -Math.abs(strides[axis])))
-                .mapToInt(axis -> labels[axis])
-                .toArray();
+        int[] found = new int[Long.bitCount(labelSet() & set)];
+        int count = 0;
+        for (int axis = 0; axis < labels.length; axis++) {
+            if ((set >>> labels[axis] & 1) == 0) continue;
+            int at = count++;
+            for (; at > 0 && Math.abs(strides[found[at - 1]]) < Math.abs(strides[axis]); at--)
+                found[at] = found[at - 1];
+            found[at] = axis;
+        }
+        for (int i = 0; i < count; i++) found[i] = labels[found[i]];
+        return found;
     }
 
     private int[] axesOf(int[] wanted) {
-        return Arrays.stream(wanted)
-                .map(label -> indexOf(labels, label))
-                .filter(axis -> axis >= 0)
-                .toArray();
+        int[] axes = new int[wanted.length];
+        int count = 0;
+        for (int label : wanted) {
+            int axis = indexOf(labels, label);
+            if (axis >= 0) axes[count++] = axis;
+        }
+        return Arrays.copyOf(axes, count);
     }
 
     private long[] lengths(int[] wanted) {
-        return Arrays.stream(axesOf(wanted)).mapToLong(tensor::size).toArray();
+        int[] axes = axesOf(wanted);
+        long[] lengths = new long[axes.length];
+        for (int i = 0; i < axes.length; i++) lengths[i] = tensor.size(axes[i]);
+        return lengths;
     }
 
     private static int indexOf(int[] labels, int label) {
@@ -95,9 +110,5 @@ record Term(Tensor tensor, int[] labels) {
             if (labels[axis] == label) return axis;
         }
         return -1;
-    }
-
-    private static int[] join(int[] first, int[] second) {
-        return IntStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
     }
 }

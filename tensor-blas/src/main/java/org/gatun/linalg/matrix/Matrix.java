@@ -30,6 +30,17 @@ public record Matrix(
         return new Matrix(dtype, address, columns, rows, columnStride, rowStride, isConjugate);
     }
 
+    /** Compares with the transpose of another view; a record's {@code equals} takes tens of milliseconds to link. */
+    public boolean isTransposeOf(Matrix other) {
+        return address == other.address
+                && dtype == other.dtype
+                && isConjugate == other.isConjugate
+                && rows == other.columns
+                && columns == other.rows
+                && rowStride == other.columnStride
+                && columnStride == other.rowStride;
+    }
+
     /** Returns the conjugate transpose. */
     public Matrix adjoint() {
         return new Matrix(

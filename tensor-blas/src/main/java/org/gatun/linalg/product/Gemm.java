@@ -62,7 +62,7 @@ record Gemm(long limit, long syrkLimit) {
             gemv(alpha, a, b, beta, c);
         } else if (m == 1) {
             gemv(alpha, b.transposed(), a.transposed(), beta, c.transposed());
-        } else if (isZero(beta) && a.address() == b.address() && a.equals(b.transposed())) {
+        } else if (isZero(beta) && a.isTransposeOf(b)) {
             lowerGram(alpha, a, c);
             Matrices.mirrorLower(c);
         } else {
