@@ -13,6 +13,7 @@
   <description>Tensor files, images, DLPack and Arrow.</description>
 
   <properties>
+    <gatun.stringConcat>inline</gatun.stringConcat>
     <arrow.version>19.0.0</arrow.version>
     <!-- Arrow Java, the counterpart in the interop tests, needs both. -->
     <gatun.testFlags>--add-opens=java.base/java.nio=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</gatun.testFlags>

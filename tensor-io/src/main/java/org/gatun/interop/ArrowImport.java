@@ -17,6 +17,7 @@ import org.gatun.interop.ArrowStructs.SchemaField;
 import org.gatun.io.ReadOptions;
 import org.gatun.io.text.Excerpt;
 import org.gatun.io.text.Json;
+import org.gatun.io.text.Numbers;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Shape;
 import org.gatun.tensor.Tensor;
@@ -84,11 +85,11 @@ record ArrowImport(boolean readOnly, Runnable release) {
     private Tensor readList(
             MemorySegment array, MemorySegment schema, long first, long[] shape, int[] order, long size) {
         Map<String, Object> extension = tensorExtension(schema);
-        long[] item = extension.isEmpty() ? new long[] {size} : Json.longs(extension.get("shape"));
+        long[] item = extension.isEmpty() ? new long[] {size} : Numbers.longs(extension.get("shape"));
         if (item == null || Shape.of(item).size() != size) {
             throw refused("the tensor extension " + Excerpt.of(extension) + " does not fit lists of " + size);
         }
-        long[] permutation = Json.longs(extension.get("permutation"));
+        long[] permutation = Numbers.longs(extension.get("permutation"));
         long[] identity = LongStream.range(0, item.length).toArray();
         if (permutation != null
                 && !Arrays.equals(Arrays.stream(permutation).sorted().toArray(), identity)) {

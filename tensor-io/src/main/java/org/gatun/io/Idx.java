@@ -64,14 +64,15 @@ public final class Idx {
                     + " TensorFiles.read opens the other supported formats");
         }
         byte[] magic = input.readExactly(Integer.BYTES, "the header");
-        DType dtype = CODES.entrySet().stream()
-                .filter(code -> code.getValue() == magic[2])
-                .findFirst()
-                .orElseThrow()
-                .getKey();
+        DType dtype = DType.UINT8;
+        for (Map.Entry<DType, Integer> code : CODES.entrySet()) {
+            dtype = code.getValue() == magic[2] ? code.getKey() : dtype;
+        }
         long[] shape = new long[magic[3] & 0xff];
         ByteBuffer lengths = ByteBuffer.wrap(input.readExactly(shape.length * Integer.BYTES, "the shape"));
-        Arrays.setAll(shape, axis -> Integer.toUnsignedLong(lengths.getInt(axis * Integer.BYTES)));
+        for (int axis = 0; axis < shape.length; axis++) {
+            shape[axis] = Integer.toUnsignedLong(lengths.getInt());
+        }
         Tensor tensor = TensorBytes.read(input, dtype, shape, ByteOrder.BIG_ENDIAN);
         input.requireEnd("the " + TensorBytes.describe(dtype, shape) + " that the header declares");
         return tensor;

@@ -10,7 +10,10 @@ import java.util.Objects;
  * }
  */
 public final class ReadOptions {
-    private static final ReadOptions DEFAULTS = new ReadOptions(16 << 20, 32, 8L << 30, (done, total) -> {});
+    private static final ReadOptions DEFAULTS = new ReadOptions(16 << 20, 32, 8L << 30, new Progress() {
+        @Override
+        public void update(long done, long total) {}
+    });
 
     private final int maxHeaderBytes;
     private final int maxNesting;

@@ -17,7 +17,7 @@ import org.gatun.io.safetensors.SafetensorsHeader;
 import org.gatun.io.safetensors.SafetensorsReader;
 import org.gatun.io.safetensors.ShardIndex;
 import org.gatun.io.text.Excerpt;
-import org.gatun.io.text.Json;
+import org.gatun.io.text.JsonSample;
 import org.gatun.io.text.TextReader;
 import org.gatun.tensor.Tensor;
 
@@ -139,7 +139,7 @@ public final class TensorFiles {
             throw input.error("is a Matrix Market file; read it with MatrixMarket.read, from tensor-sparse");
         } else if (ShardIndex.matches(input)) {
             return FileFormat.SAFETENSORS;
-        } else if (Json.sample(input).isPresent()) {
+        } else if (JsonSample.of(input).isPresent()) {
             throw input.error("is JSON, which is read only as an index of safetensors shards, and it has no weight_map;"
                     + " save its numbers as CSV or .npy");
         } else if (TextReader.isText(input.peek(TEXT_BYTES))) {

@@ -14,7 +14,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Locale;
-import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.zip.GZIPOutputStream;
 
 /** Writes a file beside its target, flushes it to the disk and renames it, so the target is always whole. */
@@ -64,7 +64,10 @@ public final class AtomicFile {
     /** Replaces {@code path} with what {@code content} writes to a new file's channel. */
     public static void replace(Path path, Content<FileChannel> content) throws IOException {
         Path target = writableTarget(path);
-        Path draft = target.resolveSibling(".gatun-" + UUID.randomUUID() + ".tmp");
+        // The draft is opened only if it is new, so its name needs no secure generator, which is slow to start.
+        long name = ThreadLocalRandom.current().nextLong();
+        Path draft = target.resolveSibling(
+                ".gatun-" + Long.toHexString(name) + Long.toHexString(System.nanoTime()) + ".tmp");
         try {
             try (FileChannel channel =
                     FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {

@@ -120,11 +120,10 @@ public final class Input extends InputStream {
 
     /** Returns the path that this was opened by, if any. */
     public @Nullable Path path() {
-        return switch (origin) {
-            case PlainFile file -> file.path();
-            case Stream stream -> stream.path();
-            case Gunzipped(Input packed) -> packed.path();
-        };
+        if (origin instanceof Gunzipped gunzipped) {
+            return gunzipped.packed().path();
+        }
+        return origin instanceof Stream stream ? stream.path() : file();
     }
 
     /** Returns the progress listener, which this input no longer reports to. */

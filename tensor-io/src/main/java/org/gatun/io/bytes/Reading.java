@@ -33,7 +33,9 @@ public final class Reading {
                 Scope scope = Scope.open()) {
             Map<String, Tensor> tensors = new LinkedHashMap<>(parser.parse(input));
             input.finish();
-            tensors.replaceAll((name, tensor) -> scope.keep(tensor));
+            for (Map.Entry<String, Tensor> entry : tensors.entrySet()) {
+                entry.setValue(scope.keep(entry.getValue()));
+            }
             return Collections.unmodifiableMap(tensors);
         }
     }

@@ -34,7 +34,10 @@ public final class TensorBytes {
             throw input.error("the header declares " + shape.length + " axes; at most " + MAX_AXES + " are supported");
         }
         // An empty tensor takes no bytes, but its strides must not overflow.
-        boolean empty = Arrays.stream(shape).anyMatch(length -> length == 0);
+        boolean empty = false;
+        for (long length : shape) {
+            empty |= length == 0;
+        }
         long limit = empty ? Long.MAX_VALUE : (Long.MAX_VALUE >> 4) / Math.max(1, itemBytes);
         long span = 1;
         long bytes = itemBytes;

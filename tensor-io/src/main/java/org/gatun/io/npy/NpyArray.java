@@ -5,7 +5,6 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.file.Path;
-import java.util.stream.IntStream;
 import org.gatun.io.ReadOptions;
 import org.gatun.io.bytes.AtomicFile;
 import org.gatun.io.bytes.FileMapping;
@@ -40,11 +39,7 @@ public final class NpyArray {
     }
 
     private static Tensor oriented(NpyHeader header, Tensor stored) {
-        int last = stored.ndim() - 1;
-        return header.fortranOrder()
-                ? stored.permuteDims(
-                        IntStream.rangeClosed(0, last).map(axis -> last - axis).toArray())
-                : stored;
+        return header.fortranOrder() ? stored.transpose() : stored;
     }
 
     public static void write(Tensor tensor, OutputStream out) throws IOException {

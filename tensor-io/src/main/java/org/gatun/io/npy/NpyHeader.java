@@ -10,15 +10,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.gatun.io.TensorFormatException;
 import org.gatun.io.bytes.Input;
 import org.gatun.io.bytes.TensorBytes;
 import org.gatun.io.text.Excerpt;
+import org.gatun.io.text.Numbers;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Shape;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a {@code .npy} file says of its array.
@@ -29,7 +28,6 @@ import org.gatun.tensor.Shape;
 public record NpyHeader(DType dtype, char kind, int width, ByteOrder order, boolean fortranOrder, Shape shape) {
     private static final byte[] MAGIC = "\u0093NUMPY".getBytes(ISO_8859_1);
     private static final int ALIGNMENT = 64;
-    private static final Pattern DESCR = Pattern.compile("([<>|=]?)([a-zA-Z?])(\\d{0,8})(\\[\\w*])?");
 
     public static boolean matches(byte[] start) {
         return start.length >= MAGIC.length && Arrays.equals(start, 0, MAGIC.length, MAGIC, 0, MAGIC.length);
@@ -72,13 +70,8 @@ public record NpyHeader(DType dtype, char kind, int width, ByteOrder order, bool
                 && fields.keySet().equals(Set.of("descr", "fortran_order", "shape"))
                 && fields.get("descr") instanceof Object descr
                 && fields.get("fortran_order") instanceof Boolean fortranOrder
-                && fields.get("shape") instanceof List<?> axes
-                && axes.stream().allMatch(Long.class::isInstance)) {
-            return describe(
-                    input,
-                    descr,
-                    fortranOrder,
-                    axes.stream().mapToLong(Long.class::cast).toArray());
+                && Numbers.longs(fields.get("shape")) instanceof long[] shape) {
+            return describe(input, descr, fortranOrder, shape);
         }
         throw input.error(
                 "the .npy header is damaged: expected descr, fortran_order and shape, found " + Excerpt.of(literal));
@@ -90,26 +83,39 @@ public record NpyHeader(DType dtype, char kind, int width, ByteOrder order, bool
             throw input.error("structured arrays are not supported, and this one has the fields " + Excerpt.of(descr)
                     + "; save each field as an array of its own, with numpy.savez");
         }
-        Matcher parts = DESCR.matcher(descr.toString());
-        if (!parts.matches()) {
+        // An optional byte order, a letter, a width and perhaps a unit in brackets, as in <f8 and <M8[ns].
+        String text = descr.toString();
+        int letter = !text.isEmpty() && "<>|=".indexOf(text.charAt(0)) >= 0 ? 1 : 0;
+        int end = letter + 1;
+        while (end < Math.min(text.length(), letter + 9) && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
+            end++;
+        }
+        if (end > text.length() || (end < text.length() && !text.substring(end).matches("\\[\\w*]"))) {
             throw unsupported(input, '-', descr);
         }
-        boolean shortBool = parts.group(2).equals("?");
-        char kind = shortBool ? 'b' : parts.group(2).charAt(0);
-        int width = shortBool ? 1 : Integer.parseInt("0" + parts.group(3));
-        DType dtype = kind == 'U' || kind == 'S'
-                ? DType.STRING
-                : Arrays.stream(DType.values())
-                        .filter(type -> kindOf(type) == kind && type.byteSize() == width)
-                        .findFirst()
-                        .orElseThrow(() -> unsupported(input, kind, descr));
-        ByteOrder order = switch (parts.group(1)) {
-            case "<" -> ByteOrder.LITTLE_ENDIAN;
-            case ">" -> ByteOrder.BIG_ENDIAN;
+        boolean shortBool = text.charAt(letter) == '?';
+        char kind = shortBool ? 'b' : text.charAt(letter);
+        int width = shortBool ? 1 : Integer.parseInt("0" + text.substring(letter + 1, end));
+        DType dtype = kind == 'U' || kind == 'S' ? DType.STRING : numeric(kind, width);
+        if (dtype == null) {
+            throw unsupported(input, kind, descr);
+        }
+        ByteOrder order = switch (text.charAt(0)) {
+            case '<' -> ByteOrder.LITTLE_ENDIAN;
+            case '>' -> ByteOrder.BIG_ENDIAN;
             default -> ByteOrder.nativeOrder();
         };
         TensorBytes.size(input, shape, kind == 'U' ? 4L * width : width);
         return new NpyHeader(dtype, kind, width, order, fortranOrder, Shape.of(shape));
+    }
+
+    private static @Nullable DType numeric(char kind, int width) {
+        for (DType dtype : DType.values()) {
+            if (kind != '-' && kindOf(dtype) == kind && dtype.byteSize() == width) {
+                return dtype;
+            }
+        }
+        return null;
     }
 
     private static TensorFormatException unsupported(Input input, char kind, Object descr) {
@@ -126,7 +132,9 @@ public record NpyHeader(DType dtype, char kind, int width, ByteOrder order, bool
     /** Returns the shape of the data as it lies in the file, read in C order. */
     public long[] storedShape() {
         long[] stored = new long[shape.ndim()];
-        Arrays.setAll(stored, axis -> shape.size(fortranOrder ? stored.length - 1 - axis : axis));
+        for (int axis = 0; axis < stored.length; axis++) {
+            stored[axis] = shape.size(fortranOrder ? stored.length - 1 - axis : axis);
+        }
         return stored;
     }
 
@@ -136,7 +144,8 @@ public record NpyHeader(DType dtype, char kind, int width, ByteOrder order, bool
             throw new IllegalArgumentException("Npy.write: NumPy holds at most " + TensorBytes.MAX_AXES + " axes, not "
                     + shape.ndim() + "; reshape the tensor");
         }
-        String axes = Arrays.stream(shape.toArray()).mapToObj(Long::toString).collect(Collectors.joining(", "));
+        String list = Arrays.toString(shape.toArray());
+        String axes = list.substring(1, list.length() - 1);
         String text = "{'descr': '" + (width == 1 && kind != 'U' ? '|' : '<') + kind + width
                 + "', 'fortran_order': False, 'shape': (" + axes + (shape.ndim() == 1 ? "," : "") + "), }";
         int prefix = MAGIC.length + 4;

@@ -40,7 +40,8 @@ public final class NpzReader {
         this.zip = zip;
         this.archiveBytes = archiveBytes;
         for (ZipEntry entry : entries()) {
-            String name = entry.getName().replaceFirst("\\.npy\\z", "");
+            String file = entry.getName();
+            String name = file.endsWith(".npy") ? file.substring(0, file.length() - ".npy".length()) : file;
             if (!entry.isDirectory() && members.put(name, entry) != null) {
                 throw input.error("holds two members named " + Excerpt.of(name) + "; save them under different names");
             }

@@ -52,7 +52,12 @@ enum ElementType {
     }
 
     static Optional<ElementType> named(String name) {
-        return Arrays.stream(values()).filter(type -> type.name().equals(name)).findFirst();
+        for (ElementType type : values()) {
+            if (type.name().equals(name)) {
+                return Optional.of(type);
+            }
+        }
+        return Optional.empty();
     }
 
     static Optional<ElementType> of(DType dtype) {

@@ -1,34 +1,35 @@
 package org.gatun.io.safetensors;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.gatun.io.TensorFormatException;
 import org.gatun.io.bytes.Input;
 import org.gatun.io.bytes.TensorBytes;
 import org.gatun.io.text.Excerpt;
 import org.gatun.io.text.Json;
+import org.gatun.io.text.Numbers;
 import org.gatun.tensor.Shape;
 
 /** A validated header: the tensors, in the order listed, tile the data with no gap and no overlap. */
 public final class SafetensorsHeader {
     static final String METADATA = "__metadata__";
 
-    private static final Pattern OBJECT_START = Pattern.compile("[ \t\n\r]*(\\{|\\z)");
-
     final List<Entry> entries = new ArrayList<>();
     private final Map<String, String> metadata = new LinkedHashMap<>();
 
-    record Entry(String name, ElementType type, Shape shape, long begin, long end) {
+    record Entry(String name, ElementType type, Shape shape, long begin, long end) implements Comparable<Entry> {
+        /** Orders entries as their data lies. */
+        @Override
+        public int compareTo(Entry other) {
+            return begin != other.begin ? Long.compare(begin, other.begin) : Long.compare(end, other.end);
+        }
+
         /** Returns the shape of the data in the stored dtype. */
         long[] storedShape() {
             return type.isPacked() ? new long[] {end - begin} : shape.toArray();
@@ -39,11 +40,13 @@ public final class SafetensorsHeader {
 
     /** The format has no magic: it starts with a 64-bit length, whose high half is zero, and a JSON object. */
     public static boolean matches(byte[] start) {
+        int at = Long.BYTES;
+        while (at < start.length && " \t\n\r".indexOf(start[at]) >= 0) {
+            at++;
+        }
         return start.length > Long.BYTES
-                && ByteBuffer.wrap(start).getInt(4) == 0
-                && OBJECT_START
-                        .matcher(new String(start, ISO_8859_1).substring(Long.BYTES))
-                        .lookingAt();
+                && (start[4] | start[5] | start[6] | start[7]) == 0
+                && (at == start.length || start[at] == '{');
     }
 
     /** Reads a header, leaving {@code input} at the first tensor's data. */
@@ -86,8 +89,8 @@ public final class SafetensorsHeader {
         String tensor = "tensor " + Excerpt.of(name);
         if (!(value instanceof Map<?, ?> fields
                 && fields.get("dtype") instanceof String dtype
-                && Json.longs(fields.get("shape")) instanceof long[] shape
-                && Json.longs(fields.get("data_offsets")) instanceof long[] offsets
+                && Numbers.longs(fields.get("shape")) instanceof long[] shape
+                && Numbers.longs(fields.get("data_offsets")) instanceof long[] offsets
                 && offsets.length == 2)) {
             throw input.error(tensor + " needs a dtype, a shape and two data_offsets, but has " + Excerpt.of(value));
         }
@@ -124,9 +127,9 @@ public final class SafetensorsHeader {
     }
 
     List<Entry> inDataOrder() {
-        return entries.stream()
-                .sorted(Comparator.comparingLong(Entry::begin).thenComparingLong(Entry::end))
-                .toList();
+        List<Entry> sorted = new ArrayList<>(entries);
+        Collections.sort(sorted);
+        return sorted;
     }
 
     public Map<String, String> metadata() {

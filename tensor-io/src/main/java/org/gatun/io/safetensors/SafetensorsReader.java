@@ -76,7 +76,9 @@ public final class SafetensorsReader {
         }
         input.requireEnd("the last tensor");
         Map<String, Tensor> asListed = new LinkedHashMap<>();
-        header.entries.forEach(entry -> asListed.put(entry.name(), byPosition.get(entry.name())));
+        for (Entry entry : header.entries) {
+            asListed.put(entry.name(), byPosition.get(entry.name()));
+        }
         return new Contents(asListed, header.metadata());
     }
 

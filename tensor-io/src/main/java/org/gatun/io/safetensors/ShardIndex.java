@@ -17,6 +17,7 @@ import org.gatun.io.TensorFormatException;
 import org.gatun.io.bytes.Input;
 import org.gatun.io.text.Excerpt;
 import org.gatun.io.text.Json;
+import org.gatun.io.text.JsonSample;
 import org.gatun.io.text.TextReader;
 import org.gatun.tensor.Tensor;
 
@@ -40,9 +41,7 @@ public final class ShardIndex {
     public static boolean matches(Input input) throws IOException {
         // The first test keeps a stream of tensors from being read past its end.
         return !SafetensorsHeader.matches(input.peek(Long.BYTES + 1))
-                && Json.sample(input)
-                        .filter(text -> text.contains(Json.quote(WEIGHT_MAP)))
-                        .isPresent();
+                && JsonSample.of(input).orElse("").contains('"' + WEIGHT_MAP + '"');
     }
 
     static ShardIndex read(Input input) throws IOException {

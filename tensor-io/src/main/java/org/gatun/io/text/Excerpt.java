@@ -9,6 +9,10 @@ public final class Excerpt {
     public static String of(Object value) {
         String text = value.toString().strip();
         String shown = text.length() > MAX_LENGTH ? text.substring(0, MAX_LENGTH) + "..." : text;
-        return "'" + shown.replaceAll("[\\p{Cc}\\uffff]", "?") + "'";
+        StringBuilder quoted = new StringBuilder("'");
+        for (char c : shown.toCharArray()) {
+            quoted.append(Character.isISOControl(c) || c == '\uffff' ? '?' : c);
+        }
+        return quoted.append('\'').toString();
     }
 }

@@ -1,6 +1,5 @@
 package org.gatun.io.text;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
@@ -8,20 +7,14 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import org.gatun.io.bytes.Input;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.StreamReadFeature;
-import tools.jackson.core.async.ByteArrayFeeder;
 import tools.jackson.core.io.JsonStringEncoder;
 import tools.jackson.core.json.JsonFactory;
-import tools.jackson.core.json.JsonReadFeature;
 
 /** The JSON of headers, as maps, lists, strings and longs. */
 public final class Json {
@@ -35,14 +28,6 @@ public final class Json {
                     .build())
             .build();
 
-    private static final int SAMPLE_BYTES = 1 << 16;
-    private static final Pattern FIRST_NAME = Pattern.compile("\\s*\\{\\s*\"[^\"]*\"\\s*:");
-
-    /** Python writes NaN and Infinity as bare words. */
-    private static final JsonFactory TOLERANT = JsonFactory.builder()
-            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-            .build();
-
     /** Values whose content no header needs. */
     public enum Other {
         NULL,
@@ -51,32 +36,6 @@ public final class Json {
     }
 
     private Json() {}
-
-    /**
-     * Returns the start of an input if it is JSON objects or arrays, one or a sequence, and consumes nothing. A table
-     * whose first cell or title is in brackets is not.
-     */
-    public static Optional<String> sample(Input input) throws IOException {
-        String text = TextReader.decode(input.peek(SAMPLE_BYTES));
-        byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
-        boolean whole = false;
-        // This kind of parser takes the end of the sample for a pause rather than for damage.
-        try (JsonParser parser = TOLERANT.createNonBlockingByteArrayParser(ObjectReadContext.empty())) {
-            ((ByteArrayFeeder) parser.nonBlockingInputFeeder()).feedInput(utf8, 0, utf8.length);
-            for (JsonToken token = parser.nextToken(); token != JsonToken.NOT_AVAILABLE; token = parser.nextToken()) {
-                if (parser.streamReadContext().inRoot()) {
-                    if (!token.isStructEnd()) {
-                        return Optional.empty();
-                    }
-                    whole = true;
-                }
-            }
-            boolean open = !parser.streamReadContext().inRoot();
-            return open || (whole && text.matches("(?s).*[]}]\\s*")) ? Optional.of(text) : Optional.empty();
-        } catch (JacksonException e) {
-            return !whole && FIRST_NAME.matcher(text).lookingAt() ? Optional.of(text) : Optional.empty();
-        }
-    }
 
     /** Parses one object, throwing {@link IllegalArgumentException} for anything else. */
     public static Map<String, Object> parseObject(byte[] utf8, int maxNesting) {
@@ -133,13 +92,6 @@ public final class Json {
             case VALUE_NULL -> Other.NULL;
             default -> Other.BOOLEAN;
         };
-    }
-
-    /** Returns a parsed array of integers, or null for any other value. */
-    public static long @Nullable [] longs(@Nullable Object value) {
-        return value instanceof List<?> items && items.stream().allMatch(Long.class::isInstance)
-                ? items.stream().mapToLong(Long.class::cast).toArray()
-                : null;
     }
 
     /** Returns {@code text} as a JSON string. */

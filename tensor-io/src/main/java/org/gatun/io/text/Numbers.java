@@ -2,6 +2,7 @@ package org.gatun.io.text;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -88,5 +89,20 @@ public final class Numbers {
             case "-inf", "-infinity" -> Double.NEGATIVE_INFINITY;
             default -> null;
         };
+    }
+
+    /** Returns a header's parsed list of integers, or null for any other value. */
+    public static long @Nullable [] longs(@Nullable Object value) {
+        if (!(value instanceof List<?> items)) {
+            return null;
+        }
+        long[] longs = new long[items.size()];
+        for (int i = 0; i < longs.length; i++) {
+            if (!(items.get(i) instanceof Long item)) {
+                return null;
+            }
+            longs[i] = item;
+        }
+        return longs;
     }
 }

@@ -55,12 +55,18 @@ public final class TextReader extends Reader {
     /** Returns bytes from the start of a file as text, without a byte-order mark. */
     public static String decode(byte[] start) {
         Charset wide = declared(start) != null ? declared(start) : unmarkedUtf16(start);
-        return new String(start, wide == null ? UTF_8 : wide).replaceFirst("\\A\ufeff", "");
+        String text = new String(start, wide == null ? UTF_8 : wide);
+        return text.startsWith("\ufeff") ? text.substring(1) : text;
     }
 
     /** Says whether a file that starts with these bytes is text. */
     public static boolean isText(byte[] start) {
-        return decode(start).chars().noneMatch(c -> c < ' ' && "\t\n\r\f\u001a\u001b".indexOf(c) < 0);
+        for (char c : decode(start).toCharArray()) {
+            if (c < ' ' && "\t\n\r\f\u001a\u001b".indexOf(c) < 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static @Nullable Charset declared(byte[] start) {
