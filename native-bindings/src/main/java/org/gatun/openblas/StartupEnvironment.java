@@ -26,8 +26,9 @@ final class StartupEnvironment implements AutoCloseable {
     @Override
     public void close() {
         try (Arena arena = Arena.ofConfined()) {
-            for (String name : added)
+            for (String name : added) {
                 CLibrary.succeeds("unsetenv", arena.allocateFrom(name).address(), 0);
+            }
         }
     }
 }

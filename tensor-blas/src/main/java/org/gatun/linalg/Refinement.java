@@ -1,5 +1,6 @@
 package org.gatun.linalg;
 
+import java.lang.foreign.MemorySegment;
 import java.util.List;
 import org.gatun.linalg.matrix.BatchShapes;
 import org.gatun.linalg.matrix.Matrix;
@@ -31,11 +32,16 @@ final class Refinement {
 
     private final double[] high;
     private final double[] low;
+    private final double[] row;
+    private final MemorySegment rowMemory;
+    private final double[] negatedSolution;
 
     private Refinement(int n) {
-        // The last element holds one row's residual.
-        high = new double[n + 1];
-        low = new double[n + 1];
+        high = new double[n];
+        low = new double[n];
+        row = new double[n];
+        rowMemory = MemorySegment.ofArray(row);
+        negatedSolution = new double[n];
     }
 
     /** Improves {@code x} in place, given the triangular factor and the singular values of {@code a}. */
@@ -74,26 +80,39 @@ final class Refinement {
     }
 
     private void accumulate(Matrix a, Matrix b, Matrix x, long column) {
-        int n = high.length - 1;
+        for (int j = 0; j < row.length; j++) negatedSolution[j] = -Raw.getDouble(x.at(j, column));
         for (long i = 0; i < a.rows(); i++) {
-            high[n] = Raw.getDouble(b.at(i, column));
-            low[n] = 0;
-            for (int j = 0; j < n; j++) addProduct(n, Raw.getDouble(a.at(i, j)), -Raw.getDouble(x.at(j, column)));
-            double residual = high[n] + low[n];
-            double remainder = roundingError(high[n], low[n], residual);
-            for (int j = 0; j < n; j++) {
-                double element = Raw.getDouble(a.at(i, j));
-                addProduct(j, element, residual);
-                low[j] += element * remainder;
-            }
+            load(a, i);
+            addRow(Raw.getDouble(b.at(i, column)));
         }
     }
 
-    private void addProduct(int sum, double x, double y) {
-        double product = x * y;
-        double total = high[sum] + product;
-        low[sum] += roundingError(high[sum], product, total) + FusedMultiplyAdd.productError(x, y);
-        high[sum] = total;
+    private void load(Matrix a, long i) {
+        if (a.columnStride() == 1) {
+            Raw.copy(Raw.ALL, a.at(i, 0), rowMemory, 0, rowMemory.byteSize());
+        } else {
+            for (int j = 0; j < row.length; j++) row[j] = Raw.getDouble(a.at(i, j));
+        }
+    }
+
+    private void addRow(double side) {
+        double sum = side;
+        double lost = 0;
+        for (int j = 0; j < row.length; j++) {
+            double product = row[j] * negatedSolution[j];
+            double total = sum + product;
+            lost += roundingError(sum, product, total) + FusedMultiplyAdd.productError(row[j], negatedSolution[j]);
+            sum = total;
+        }
+        double residual = sum + lost;
+        double remainder = roundingError(sum, lost, residual);
+        for (int j = 0; j < row.length; j++) {
+            double product = row[j] * residual;
+            double total = high[j] + product;
+            low[j] += roundingError(high[j], product, total) + FusedMultiplyAdd.productError(row[j], residual);
+            low[j] += row[j] * remainder;
+            high[j] = total;
+        }
     }
 
     private static double roundingError(double x, double y, double sum) {
@@ -103,7 +122,7 @@ final class Refinement {
 
     /** Writes the sums, or zeros, which leave the solution as it is, if any has overflowed or underflowed. */
     private void drainTo(Matrix gradient, long column) {
-        int n = high.length - 1;
+        int n = high.length;
         boolean isTrusted = true;
         for (int j = 0; j < n; j++) {
             high[j] += low[j];

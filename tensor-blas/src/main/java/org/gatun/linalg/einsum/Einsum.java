@@ -22,8 +22,9 @@ public record Einsum(List<Term> terms, DType working) {
 
         ContractionPlan plan = Planner.plan(inputs, Subscripts.setOf(subscripts.output()), subscripts.lengths());
         long[] shape = new long[subscripts.output().length];
-        for (int i = 0; i < shape.length; i++)
+        for (int i = 0; i < shape.length; i++) {
             shape[i] = subscripts.lengths()[subscripts.output()[i]];
+        }
         return Scope.compute(() -> {
             Tensor result =
                     new Einsum(terms, Matmul.workingType(dtype)).run(plan).arranged(subscripts.output());
@@ -35,8 +36,9 @@ public record Einsum(List<Term> terms, DType working) {
 
     private static DType resultType(List<Tensor> operands) {
         DType[] dtypes = new DType[operands.size()];
-        for (int i = 0; i < dtypes.length; i++)
+        for (int i = 0; i < dtypes.length; i++) {
             dtypes[i] = Matmul.resultType("einsum", operands.get(i), operands.get(i));
+        }
         return DType.resultType(dtypes[0], dtypes);
     }
 

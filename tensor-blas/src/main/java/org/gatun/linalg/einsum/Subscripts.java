@@ -18,8 +18,9 @@ record Subscripts(List<int[]> inputs, int[] output, long[] lengths) {
     static Subscripts parse(String spec, List<Tensor> operands) {
         String bare = spec.replace(" ", "");
         int arrow = bare.indexOf("->");
-        if (arrow != bare.lastIndexOf("->"))
+        if (arrow != bare.lastIndexOf("->")) {
             throw error(spec, "has more than one '->'; write it once, before the output");
+        }
         String[] terms = (arrow < 0 ? bare : bare.substring(0, arrow)).split(",", -1);
         if (terms.length != operands.size()) {
             throw error(

@@ -80,8 +80,9 @@ record Term(Tensor tensor, int[] labels) {
         for (int axis = 0; axis < labels.length; axis++) {
             if ((set >>> labels[axis] & 1) == 0) continue;
             int at = count++;
-            for (; at > 0 && Math.abs(strides[found[at - 1]]) < Math.abs(strides[axis]); at--)
+            for (; at > 0 && Math.abs(strides[found[at - 1]]) < Math.abs(strides[axis]); at--) {
                 found[at] = found[at - 1];
+            }
             found[at] = axis;
         }
         for (int i = 0; i < count; i++) found[i] = labels[found[i]];

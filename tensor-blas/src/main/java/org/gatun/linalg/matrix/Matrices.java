@@ -1,19 +1,20 @@
 package org.gatun.linalg.matrix;
 
-import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
-import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
-
-import java.lang.foreign.MemorySegment;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongConsumer;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedCopy;
+import org.gatun.tensor.kernel.TileLoop;
+import org.gatun.tensor.kernel.Tiles;
 
 /** Copies, fills and scans matrices of the four BLAS dtypes, across threads where they are large. */
 public final class Matrices {
     private static final long THREAD_GRAIN = 1 << 16;
+    /** Work on so many elements outlasts the JIT, and takes threads even when its loops are cold. */
+    private static final long LARGE = 1 << 23;
+
     private static final int TILE = 64;
     private static final int SHORT_RUN = 16;
 
@@ -99,39 +100,53 @@ public final class Matrices {
         Matrix runs = matrix.isColumnMajor() ? matrix : matrix.transposed();
         if (!runs.isColumnMajor()) throw new IllegalArgumentException("cannot scan " + matrix);
         boolean isDouble = Reals.isDouble(runs.dtype());
-        long bytes = runs.rows() * runs.dtype().byteSize();
+        int size = runs.dtype().byteSize();
+        boolean hasGaps = runs.columns() > 1 && runs.columnStride() != runs.rows();
+        // Without gaps, the columns are one run, which is cut into pieces.
+        long length = hasGaps ? runs.rows() : THREAD_GRAIN;
+        long count = hasGaps ? runs.columns() : Math.ceilDiv(runs.size(), length);
         AtomicBoolean finite = new AtomicBoolean(true);
-        forEach(runs.columns(), runs.rows(), j -> {
-            long column = runs.at(0, j);
-            if (!(isDouble ? areFiniteDoubles(column, bytes / 8) : areFiniteFloats(column, bytes / 4))) {
-                finite.set(false);
-            }
+        forEach(count, length, j -> {
+            long start = hasGaps ? runs.at(0, j) : runs.address() + j * length * size;
+            long elements = hasGaps ? length : Math.min(length, runs.size() - j * length);
+            if (!areFinite(start, elements * size, isDouble)) finite.set(false);
         });
         return finite.get();
     }
 
     // Adding one to a full exponent carries into the sign bit. Unlike a comparison, this vectorises.
-    private static boolean areFiniteDoubles(long address, long count) {
-        MemorySegment run = Raw.segment(address, 8 * count);
+    private static boolean areFinite(long address, long bytes, boolean isDouble) {
+        long exponents = isDouble ? 0x7FFL << 52 : 0xFFL << 55 | 0xFFL << 23;
+        long ones = isDouble ? 1L << 52 : 1L << 55 | 1L << 23;
+        Tiles tiles = Tiles.ofThisThread();
+        long[] words = tiles.longs(0);
         long carries = 0;
-        for (long i = 0; i < count; i++) {
-            carries |= (run.getAtIndex(JAVA_LONG_UNALIGNED, i) & (0x7FFL << 52)) + (1L << 52);
+        for (long done = 0; done < bytes; done += Tiles.LENGTH * Long.BYTES) {
+            long part = Math.min(Tiles.LENGTH * Long.BYTES, bytes - done);
+            int count = (int) Math.ceilDiv(part, Long.BYTES);
+            // An odd float fills only half of the last word.
+            words[count - 1] = 0;
+            tiles.read(address + done, words, part);
+            carries |= carries(words, count, exponents, ones);
         }
-        return carries >= 0;
+        return (carries & (exponents + ones)) == 0;
     }
 
-    private static boolean areFiniteFloats(long address, long count) {
-        MemorySegment run = Raw.segment(address, 4 * count);
-        int carries = 0;
-        for (long i = 0; i < count; i++) carries |= (run.getAtIndex(JAVA_INT_UNALIGNED, i) & (0xFF << 23)) + (1 << 23);
-        return carries >= 0;
+    private static long carries(long[] words, int count, long exponents, long ones) {
+        long carries = 0;
+        for (int i = 0; i < count; i++) carries |= (words[i] & exponents) + ones;
+        return carries;
     }
 
     private static void forEach(long count, long elementsEach, LongConsumer action) {
-        Split.balanced(count, count / Math.max(1, THREAD_GRAIN / Math.max(1, elementsEach)))
-                .run((_, from, to) -> {
-                    for (long i = from; i < to; i++) action.accept(i);
-                });
+        long tasks = count / Math.max(1, THREAD_GRAIN / Math.max(1, elementsEach));
+        if (tasks <= 1 || (count * elementsEach < LARGE && TileLoop.isCold(Matrices.class, count * elementsEach))) {
+            for (long i = 0; i < count; i++) action.accept(i);
+            return;
+        }
+        Split.balanced(count, tasks).run((_, from, to) -> {
+            for (long i = from; i < to; i++) action.accept(i);
+        });
     }
 
     /** Returns whether an inner loop should run down the columns. */
