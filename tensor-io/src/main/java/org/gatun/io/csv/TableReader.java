@@ -5,11 +5,11 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.gatun.io.bytes.Input;
 import org.gatun.io.csv.Dialect.Comments;
 import org.gatun.io.text.Excerpt;
@@ -115,7 +115,8 @@ public final class TableReader {
     private static Columns assemble(Plan plan, List<Column> columns, Rows rows, Scope scope, Report report) {
         List<String> names = new ArrayList<>();
         Map<String, Tensor> words = new LinkedHashMap<>();
-        IntStream.Builder numeric = IntStream.builder();
+        int[] numeric = new int[2 * columns.size()];
+        int count = 0;
         DType dtype = columns.getFirst().dtype;
         for (int slot = 0; slot < columns.size(); slot++) {
             Column column = columns.get(slot);
@@ -132,12 +133,13 @@ public final class TableReader {
             if (column.isText()) {
                 words.put(names.getLast(), scope.keep(Tensor.of(column.text().toArray(new String[0]))));
             } else if (dtype.isComplex()) {
-                numeric.add(2 * slot).add(2 * slot + 1);
+                numeric[count++] = 2 * slot;
+                numeric[count++] = 2 * slot + 1;
             } else {
-                numeric.add(slot);
+                numeric[count++] = slot;
             }
         }
-        Tensor values = scope.keep(rows.toTensor(numeric.build().toArray(), dtype));
+        Tensor values = scope.keep(rows.toTensor(Arrays.copyOf(numeric, count), dtype));
         return new Columns(values, names, words, plan.header != null, report.finish());
     }
 
