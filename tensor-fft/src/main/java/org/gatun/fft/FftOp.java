@@ -1,7 +1,6 @@
 package org.gatun.fft;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.gatun.fft.transform.ComplexTransform;
 import org.gatun.fft.transform.RealTransform;
 import org.gatun.tensor.DType;
@@ -50,7 +49,10 @@ final class FftOp implements Op.Single {
         int[] chosen = options.axes;
         if (chosen == null) {
             int count = axisCount != ANY ? axisCount : given != null ? given.length : input.ndim();
-            chosen = IntStream.range(-count, 0).toArray();
+            chosen = new int[count];
+            for (int i = 0; i < count; i++) {
+                chosen[i] = i - count;
+            }
         }
         if (axisCount == 1 && chosen.length != 1) {
             throw new IllegalArgumentException(operation + ": transforms one axis, not " + Arrays.toString(chosen)
@@ -60,12 +62,12 @@ final class FftOp implements Op.Single {
             throw new IllegalArgumentException(operation + ": the lengths " + Arrays.toString(given)
                     + " do not match the axes " + Arrays.toString(chosen) + "; give one length for each axis");
         }
-        axes = Arrays.stream(chosen)
-                .map(axis -> Shapes.axis(operation, axis, input.ndim()))
-                .toArray();
-
+        axes = new int[chosen.length];
         lengths = new long[axes.length];
-        Arrays.setAll(lengths, i -> given == null || given[i] == -1 ? input.size(axes[i]) : given[i]);
+        for (int i = 0; i < axes.length; i++) {
+            axes[i] = Shapes.axis(operation, chosen[i], input.ndim());
+            lengths[i] = given == null || given[i] == -1 ? input.size(axes[i]) : given[i];
+        }
         int last = axes.length - 1;
         if (domain == Domain.TO_REAL && given == null && last >= 0) {
             if (lengths[last] - 1 > Long.MAX_VALUE / 2) {

@@ -1,6 +1,5 @@
 package org.gatun.fft.tile;
 
-import java.util.Arrays;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Raw;
@@ -12,8 +11,8 @@ public final class Lines {
     private final long address;
     private final long step;
     private final long imagOffset;
-    private final boolean complex;
-    private final boolean single;
+    final boolean complex;
+    final boolean single;
     private final long[] batchShape;
     private final long[] batchStrides;
     private final Walker batch;
@@ -35,7 +34,9 @@ public final class Lines {
         DType dtype = tensor.dtype();
         long[] shape = tensor.shape().toArray();
         long[] strides = tensor.strides();
-        Arrays.setAll(strides, i -> strides[i] * dtype.byteSize());
+        for (int i = 0; i < strides.length; i++) {
+            strides[i] *= dtype.byteSize();
+        }
         shape[axis] = 1;
         boolean single = dtype.realType() == DType.FLOAT32;
         return new Lines(address, strides[axis], dtype.byteSize() / 2, dtype.isComplex(), single, shape, strides);
@@ -66,6 +67,12 @@ public final class Lines {
     /** Returns the address of the first point of a line, counting lines in C order. */
     public long start(long line) {
         return address + batch.offset(line, 0);
+    }
+
+    /** Returns whether so many points at this distance are adjacent numbers, and enough to copy them in bulk. */
+    boolean isRun(long distance, int count) {
+        long bytes = single ? Float.BYTES : Double.BYTES;
+        return count >= Staging.FEWEST && (complex ? imagOffset == bytes && distance == 2 * bytes : distance == bytes);
     }
 
     /** Returns the real part of the point at an address. */

@@ -1,6 +1,7 @@
 package org.gatun.fft.tile;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** How lengths break into the small factors that the butterflies handle. */
@@ -23,7 +24,9 @@ public final class Radices {
     public static long split(long n) {
         long first = 1;
         long second = 1;
-        for (int radix : of(n).stream().sorted().toList().reversed()) {
+        List<Integer> radices = of(n);
+        radices.sort(Collections.reverseOrder());
+        for (int radix : radices) {
             if (first <= second) {
                 first *= radix;
             } else {

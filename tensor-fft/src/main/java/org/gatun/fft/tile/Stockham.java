@@ -2,7 +2,6 @@ package org.gatun.fft.tile;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.gatun.tensor.kernel.Vectors;
 
 /**
  * The self-sorting mixed-radix transform. Point j of line l sits at {@code j * lanes + l} in a plane of real parts and
@@ -34,11 +33,8 @@ final class Stockham {
         int run = lanes;
         for (RadixStage stage : stages) {
             int to = 2 * plane - from;
-            if (Vectors.areFast() && VectorButterflies.fills(run)) {
-                VectorButterflies.apply(tile, stage, from, to, plane, run);
-            } else {
-                ScalarButterflies.apply(tile, stage, from, to, plane, run);
-            }
+            ButterflyChoice.fastestFor(stage.radix, stage.radix * stage.groups * run)
+                    .apply(tile, stage, from, to, plane, run);
             from = to;
             run *= stage.radix;
         }

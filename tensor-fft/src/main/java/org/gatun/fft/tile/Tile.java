@@ -13,11 +13,15 @@ final class Tile {
     /** Keeps the planes of a power-of-two tile out of each other's cache sets. */
     private static final int PLANE_PADDING = 136;
 
+    /** The most points that are staged at once. */
+    private static final int STAGED = 512;
+
     private final int n;
     private final int plane;
     private final int realPlane;
     private final int imagPlane;
     private final double[] data;
+    private final Staging staging;
     private final long[] starts = new long[LANES];
     private int lanes;
     private int base;
@@ -28,20 +32,41 @@ final class Tile {
         realPlane = inverse ? plane : 0;
         imagPlane = plane - realPlane;
         data = new double[Math.multiplyExact(4, plane)];
+        staging = new Staging(Math.min(STAGED, n * mostLanes));
     }
 
     /** Loads {@code count} lines, from line {@code first}. */
     void gather(Lines source, long first, int count) {
         lanes = count;
-        if (locate(source, first)) {
-            for (int point = 0; point < n; point++) {
-                load(source, starts[0] + point * source.step(), starts[1] - starts[0], point * lanes, 1, lanes);
-            }
-        } else {
+        if (!locate(source, first)) {
             for (int lane = 0; lane < lanes; lane++) {
-                load(source, starts[lane], source.step(), lane, lanes, n);
+                gatherLine(source, lane);
             }
+            return;
         }
+        for (int point = 0; point < n; point += STAGED / LANES) {
+            gatherAcross(source, point, Math.min(STAGED / LANES, n - point));
+        }
+    }
+
+    private void gatherLine(Lines source, int lane) {
+        long step = source.step();
+        if (!source.isRun(step, n)) {
+            load(source, starts[lane], step, lane, lanes, n);
+            return;
+        }
+        for (int point = 0; point < n; point += STAGED) {
+            int count = Math.min(STAGED, n - point);
+            staging.read(source, starts[lane] + point * step, step, 0, count);
+            unstage(point * lanes + lane, lanes, count);
+        }
+    }
+
+    private void gatherAcross(Lines source, int first, int points) {
+        for (int i = 0; i < points; i++) {
+            staging.read(source, starts[0] + (first + i) * source.step(), starts[1] - starts[0], i * lanes, lanes);
+        }
+        unstage(first * lanes, 1, points * lanes);
     }
 
     void transform(Stockham stockham) {
@@ -56,15 +81,56 @@ final class Tile {
     }
 
     void scatter(Lines target, long first, double scale) {
-        if (locate(target, first)) {
-            for (int point = 0; point < n; point++) {
-                long address = starts[0] + point * target.step();
-                store(target, address, starts[1] - starts[0], base + point * lanes, 1, lanes, scale);
-            }
-        } else {
+        if (!locate(target, first)) {
             for (int lane = 0; lane < lanes; lane++) {
-                store(target, starts[lane], target.step(), base + lane, lanes, n, scale);
+                scatterLine(target, lane, scale);
             }
+            return;
+        }
+        for (int point = 0; point < n; point += STAGED / LANES) {
+            scatterAcross(target, point, Math.min(STAGED / LANES, n - point), scale);
+        }
+    }
+
+    private void scatterLine(Lines target, int lane, double scale) {
+        long step = target.step();
+        if (!target.isRun(step, n)) {
+            store(target, starts[lane], step, base + lane, lanes, n, scale);
+            return;
+        }
+        for (int point = 0; point < n; point += STAGED) {
+            int count = Math.min(STAGED, n - point);
+            stage(base + point * lanes + lane, lanes, count, scale);
+            staging.write(target, starts[lane] + point * step, step, 0, count);
+        }
+    }
+
+    private void scatterAcross(Lines target, int first, int points, double scale) {
+        stage(base + first * lanes, 1, points * lanes, scale);
+        for (int i = 0; i < points; i++) {
+            staging.write(target, starts[0] + (first + i) * target.step(), starts[1] - starts[0], i * lanes, lanes);
+        }
+    }
+
+    private void unstage(int index, int stride, int count) {
+        double[] tile = data;
+        double[] parts = staging.parts();
+        int real = realPlane + index;
+        int imag = imagPlane + index;
+        for (int i = 0, at = 0; i < 2 * count; i += 2, at += stride) {
+            tile[real + at] = parts[i];
+            tile[imag + at] = parts[i + 1];
+        }
+    }
+
+    private void stage(int index, int stride, int count, double scale) {
+        double[] tile = data;
+        double[] parts = staging.parts();
+        int real = realPlane + index;
+        int imag = imagPlane + index;
+        for (int i = 0, at = 0; i < 2 * count; i += 2, at += stride) {
+            parts[i] = tile[real + at] * scale;
+            parts[i + 1] = tile[imag + at] * scale;
         }
     }
 

@@ -1,24 +1,30 @@
 package org.gatun.fft.tile;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The vector twin of {@link ScalarButterflies}. Rotations are written out in place: a vector passed to a helper that
- * the compiler declines to inline is boxed on the heap.
+ * the compiler declines to inline is boxed on the heap. The empty runs that warm a butterfly return before any
+ * vector is made.
  */
-final class VectorButterflies {
+final class VectorButterflies implements Butterflies {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LENGTH = SPECIES.length();
 
     private VectorButterflies() {}
 
-    /** Returns whether a run of this many doubles is a whole number of vectors. */
-    static boolean fills(int run) {
-        return run % LENGTH == 0;
+    static Butterflies create() {
+        return new VectorButterflies();
     }
 
-    static void apply(double[] tile, RadixStage stage, int from, int to, int plane, int run) {
+    @Override
+    public void apply(double[] tile, RadixStage stage, int from, int to, int plane, int run) {
+        if (run % LENGTH != 0) {
+            ScalarButterflies.INSTANCE.apply(tile, stage, from, to, plane, run);
+            return;
+        }
         int gap = stage.groups * run;
         for (int group = 0; group < stage.groups; group++) {
             int in = from + group * run;
@@ -38,6 +44,9 @@ final class VectorButterflies {
     }
 
     private static void two(double[] tile, double[] twiddles, int group, int in, int gap, int out, int run, int plane) {
+        if (run == 0) {
+            return;
+        }
         DoubleVector cos = DoubleVector.broadcast(SPECIES, twiddles[2 * group]);
         DoubleVector sin = DoubleVector.broadcast(SPECIES, twiddles[2 * group + 1]);
         for (int at = 0; at < run; at += LENGTH) {
@@ -56,6 +65,9 @@ final class VectorButterflies {
 
     private static void four(
             double[] tile, double[] twiddles, int group, int in, int gap, int out, int run, int plane) {
+        if (run == 0) {
+            return;
+        }
         DoubleVector cos1 = DoubleVector.broadcast(SPECIES, twiddles[2 * group]);
         DoubleVector sin1 = DoubleVector.broadcast(SPECIES, twiddles[2 * group + 1]);
         DoubleVector cos2 = DoubleVector.broadcast(SPECIES, twiddles[4 * group]);
@@ -107,7 +119,7 @@ final class VectorButterflies {
                 DoubleVector sum = a.add(b);
                 sum.intoArray(tile, low);
                 a.sub(b).intoArray(tile, high);
-                total = total.add(sum);
+                total = total.lanewise(VectorOperators.ADD, sum);
             }
             total.intoArray(tile, out + at);
         }
@@ -116,6 +128,9 @@ final class VectorButterflies {
     /** Writes outputs k and radix - k from folded inputs. */
     private static void oddPair(
             double[] tile, RadixStage stage, int group, int k, int in, int gap, int out, int run, int plane) {
+        if (run == 0) {
+            return;
+        }
         int radix = stage.radix;
         int mirror = radix - k;
         DoubleVector cos = DoubleVector.broadcast(SPECIES, stage.twiddles[2 * k * group]);
@@ -132,10 +147,12 @@ final class VectorButterflies {
                 power = power + k < radix ? power + k : power + k - radix;
                 DoubleVector c = DoubleVector.broadcast(SPECIES, stage.rotations[2 * power]);
                 DoubleVector s = DoubleVector.broadcast(SPECIES, stage.rotations[2 * power + 1]);
-                evenReal = evenReal.add(c.mul(DoubleVector.fromArray(SPECIES, tile, low)));
-                evenImag = evenImag.add(c.mul(DoubleVector.fromArray(SPECIES, tile, low + plane)));
-                oddReal = oddReal.add(s.mul(DoubleVector.fromArray(SPECIES, tile, high)));
-                oddImag = oddImag.add(s.mul(DoubleVector.fromArray(SPECIES, tile, high + plane)));
+                evenReal = evenReal.lanewise(VectorOperators.ADD, c.mul(DoubleVector.fromArray(SPECIES, tile, low)));
+                evenImag = evenImag.lanewise(
+                        VectorOperators.ADD, c.mul(DoubleVector.fromArray(SPECIES, tile, low + plane)));
+                oddReal = oddReal.lanewise(VectorOperators.ADD, s.mul(DoubleVector.fromArray(SPECIES, tile, high)));
+                oddImag = oddImag.lanewise(
+                        VectorOperators.ADD, s.mul(DoubleVector.fromArray(SPECIES, tile, high + plane)));
             }
             DoubleVector real = evenReal.sub(oddImag);
             DoubleVector imag = evenImag.add(oddReal);
