@@ -5,18 +5,20 @@ import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
-import org.gatun.tensor.kernel.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /** Products of a sparse matrix with a dense matrix of the same dtype whose rows it aligns with. */
 public final class DenseProduct {
     private static final int MOST_PARTS = 8;
     private static final long WORK_PER_PART = 1 << 16;
+    private static final long SHORTEST_VECTOR = 16;
 
     private final ValueArithmetic arithmetic;
     private final long values;
     private final long dense;
     private final long width;
     private final long rowBytes;
+    private final @Nullable VectorRows vectors;
 
     private interface Part {
         void addInto(long out, long first, long end);
@@ -28,6 +30,8 @@ public final class DenseProduct {
         this.dense = pins.contiguous(arithmetic.widen(dense));
         width = dense.size(1);
         rowBytes = width * arithmetic.size;
+        VectorRows warm = rowBytes < SHORTEST_VECTOR ? null : RowChoice.vectorsFor(arithmetic, values.size() * width);
+        vectors = warm != null && warm.fills(rowBytes) ? warm : null;
     }
 
     /** Returns {@code a @ x}, each result row gathered by one thread. */
@@ -97,15 +101,15 @@ public final class DenseProduct {
             MatrixVectorProduct.gather(rows, arithmetic == ValueArithmetic.FLOAT32, values, dense, out, first, end);
             return;
         }
-        boolean inRegisters = Vectors.areFast() && VectorRows.gathers(arithmetic, rowBytes);
+
         Lookahead lookahead = new Lookahead(rows);
         for (long row = first; row < end; row++) {
             long target = out + row * rowBytes;
             long start = rows.start(row);
             long stop = rows.start(row + 1);
             lookahead.denseRows(start, stop, dense, rowBytes);
-            if (inRegisters) {
-                VectorRows.gather(arithmetic, rows, start, stop, values, dense, rowBytes, target);
+            if (vectors != null) {
+                vectors.gather(rows, start, stop, values, dense, rowBytes, target);
             } else {
                 gatherInMemory(rows, start, stop, target);
             }
@@ -139,8 +143,7 @@ public final class DenseProduct {
     private void addRow(long target, long position, long denseRow) {
         long factor = values + position * arithmetic.size;
         long source = dense + denseRow * rowBytes;
-        long done =
-                Vectors.areFast() && width > 1 ? VectorRows.addScaled(arithmetic, target, factor, source, rowBytes) : 0;
+        long done = vectors == null ? 0 : vectors.addScaled(target, factor, source, rowBytes);
         for (; done < rowBytes; done += arithmetic.size) {
             arithmetic.addProduct(target + done, factor, source + done);
         }
