@@ -10,7 +10,8 @@ public final class Excerpt {
         String text = value.toString().strip();
         String shown = text.length() > MAX_LENGTH ? text.substring(0, MAX_LENGTH) + "..." : text;
         StringBuilder quoted = new StringBuilder("'");
-        for (char c : shown.toCharArray()) {
+        for (int i = 0; i < shown.length(); i++) {
+            char c = shown.charAt(i);
             quoted.append(Character.isISOControl(c) || c == '\uffff' ? '?' : c);
         }
         return quoted.append('\'').toString();

@@ -61,7 +61,9 @@ public final class TextReader extends Reader {
 
     /** Says whether a file that starts with these bytes is text. */
     public static boolean isText(byte[] start) {
-        for (char c : decode(start).toCharArray()) {
+        String text = decode(start);
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
             if (c < ' ' && "\t\n\r\f\u001a\u001b".indexOf(c) < 0) {
                 return false;
             }
