@@ -264,4 +264,21 @@ class IndexingOpsTest {
                 .isThrownBy(() -> Tensor.of(1).nonzero())
                 .withMessageContaining("nonzero");
     }
+
+    @Test
+    void manyValuesAddIntoASmallTableInOrder() {
+        for (int columns : new int[] {1, 7, 40}) {
+            Rng rng = Rng.seeded(columns);
+            Tensor table = rng.normal(DType.FLOAT32, 5, columns);
+            Tensor labels = rng.integers(-2, 2, 600);
+            Tensor values = rng.normal(DType.FLOAT32, 600, columns);
+            float[] expected = table.toFloatArray();
+            float[] added = values.toFloatArray();
+            long[] rows = labels.toLongArray();
+            for (int i = 0; i < added.length; i++) {
+                expected[Math.floorMod(rows[i / columns], 5) * columns + i % columns] += added[i];
+            }
+            assertThat(table.scatterAdd(labels, values, 0).toFloatArray()).isEqualTo(expected);
+        }
+    }
 }

@@ -34,13 +34,17 @@ public final class Repeats {
 
     /** Repeats each element, in C order, by its own count. */
     public static Tensor repeat(Tensor tensor, Tensor counts) {
-        return Scope.compute(() -> tensor.take(Engine.apply(new Sources(tensor.size()), counts)));
+        try (Scope scope = Scope.open()) {
+            return scope.keep(tensor.take(Engine.apply(new Sources(tensor.size()), counts)));
+        }
     }
 
     /** Repeats each slice along {@code axis} by its own count. */
     public static Tensor repeat(Tensor tensor, Tensor counts, int axis) {
         int along = Shapes.axis("repeat", axis, tensor.ndim());
-        return Scope.compute(() -> tensor.take(Engine.apply(new Sources(tensor.size(along)), counts), along));
+        try (Scope scope = Scope.open()) {
+            return scope.keep(tensor.take(Engine.apply(new Sources(tensor.size(along)), counts), along));
+        }
     }
 
     /** Repeats the whole tensor along each axis. */

@@ -12,8 +12,11 @@ import org.gatun.tensor.op.view.AxisViews;
 public record Roll(long[] shifts, int[] axes) implements Op.Single {
     /** Shifts the elements in C order. */
     public static Tensor flat(Tensor tensor, long shift) {
-        return Scope.compute(() ->
-                tensor.reshape(tensor.size()).roll(shift, 0).view(tensor.shape().toArray()));
+        try (Scope scope = Scope.open()) {
+            return scope.keep(tensor.reshape(tensor.size())
+                    .roll(shift, 0)
+                    .view(tensor.shape().toArray()));
+        }
     }
 
     @Override

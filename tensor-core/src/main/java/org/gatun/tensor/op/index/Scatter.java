@@ -46,6 +46,12 @@ public final class Scatter {
             OffsetLister walk = new OffsetLister(
                     pins, selection, data, Selection.broadcastStrides(source, selection.shape().length));
             long run = walk.run();
+            if (adding && SmallTableAdder.suits(table, source, walk.runs() * run, run)) {
+                SmallTableAdder adder = new SmallTableAdder(pins, table, source, run);
+                walk.forEach(walk.runs(), false, adder);
+                adder.finish();
+                return;
+            }
             OffsetLister.Batch batch = adding
                     ? new Adder(pins, table, source, run)
                     : new OffsetLister.Batch() {

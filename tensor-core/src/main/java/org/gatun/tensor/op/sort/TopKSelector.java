@@ -72,9 +72,11 @@ public final class TopKSelector {
         long[] shape = Shapes.resized(t, t.ndim() - 1, k);
         if (k == 0) return StridedTensor.allocate(DType.INT64, shape);
         if (!KeyCodec.supports(t.dtype()) || k > Math.max(2, length / SPARSITY)) {
-            return Scope.compute(() -> Engine.apply(new Sorting(-1, largest, true), t)
-                    .slice(Index.ellipsis(), Index.range(0, k))
-                    .copy());
+            try (Scope scope = Scope.open()) {
+                return scope.keep(Engine.apply(new Sorting(-1, largest, true), t)
+                        .slice(Index.ellipsis(), Index.range(0, k))
+                        .copy());
+            }
         }
         KeyCodec codec = KeyCodec.of(t.dtype(), !largest);
         Split spans = Split.ofRows(t.size() / length, length, TileLoop.grain(TopKSelector.class, t.size(), GRAIN));

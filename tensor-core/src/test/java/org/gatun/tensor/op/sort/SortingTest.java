@@ -184,7 +184,7 @@ class SortingTest {
     }
 
     @Test
-    void topkSelectsMoreThanAJavaArrayIsKeptFor() {
+    void topkSelectsTensOfThousands() {
         Tensor t = Rng.seeded(1).permutation(1_100_000);
         assertThat(t.topk(33_000).values().toLongArray())
                 .isEqualTo(LongStream.range(0, 33_000).map(i -> 1_099_999 - i).toArray());
