@@ -13,6 +13,7 @@ import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Shapes;
 import org.gatun.tensor.kernel.TensorType;
 import org.gatun.tensor.op.keys.AxisGroup;
+import org.gatun.tensor.op.sort.PartialSort;
 
 /** Order statistics, read from sorted rows. A NaN sorts last, so the end of a row tells whether it holds one. */
 public final class Quantiles {
@@ -27,7 +28,7 @@ public final class Quantiles {
         AxisGroup group = AxisGroup.of("median", t, axes);
         long n = group.length();
         try (Scope scope = Scope.open()) {
-            Tensor sorted = sortedRows(t, group);
+            Tensor sorted = sortedRows(t, group, 0.5);
             Tensor middle = n == 0 ? sorted : sorted.slice(Index.all(), Index.range((n - 1) / 2, n / 2 + 1));
             return scope.keep(
                     (n == 0 ? middle.mean(1) : nanWhereLastIs(sorted, middle.mean(1))).reshape(group.resultShape()));
@@ -59,7 +60,7 @@ public final class Quantiles {
         DType promoted = weak ? t.dtype() : DType.resultType(t.dtype(), q.dtype());
         DType dtype = promoted.isFloating() ? promoted : DType.FLOAT64;
         try (Scope scope = Scope.open()) {
-            Tensor sorted = sortedRows(t, group);
+            Tensor sorted = sortedRows(t, group, fractions);
             Tensor result = interpolates
                     ? Engine.apply(new Interpolation(fractions, method), sorted).astype(dtype)
                     : pick(sorted, fractions, method);
@@ -67,8 +68,18 @@ public final class Quantiles {
         }
     }
 
-    private static Tensor sortedRows(Tensor t, AxisGroup group) {
-        return group.movedLast(t).reshape(group.resultSize(), group.length()).sort();
+    /** Returns rows that are sorted at least around the {@code fractions} of their length, and at their end. */
+    private static Tensor sortedRows(Tensor t, AxisGroup group, double... fractions) {
+        long n = group.length();
+        Tensor rows = group.movedLast(t).reshape(group.resultSize(), n);
+        if (!PartialSort.pays(t.dtype(), n, 2 * fractions.length + 1)) return rows.sort();
+        long[] ranks = new long[2 * fractions.length + 1];
+        for (int i = 0; i < fractions.length; i++) {
+            ranks[2 * i] = (long) rank(fractions[i], n, QuantileMethod.LOWER);
+            ranks[2 * i + 1] = Math.min(ranks[2 * i] + 1, n - 1);
+        }
+        ranks[ranks.length - 1] = n - 1;
+        return Engine.apply(new PartialSort(ranks), rows);
     }
 
     private static Tensor nanWhereLastIs(Tensor sorted, Tensor result) {

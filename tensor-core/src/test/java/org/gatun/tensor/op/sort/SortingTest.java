@@ -13,6 +13,7 @@ import org.gatun.tensor.Scope;
 import org.gatun.tensor.SortOrder;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.TopK;
+import org.gatun.tensor.kernel.Engine;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.VectorChoice;
@@ -21,6 +22,7 @@ import org.gatun.tensor.op.keys.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.FieldSource;
 
 class SortingTest {
@@ -188,5 +190,20 @@ class SortingTest {
         Tensor t = Rng.seeded(1).permutation(1_100_000);
         assertThat(t.topk(33_000).values().toLongArray())
                 .isEqualTo(LongStream.range(0, 33_000).map(i -> 1_099_999 - i).toArray());
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"INT32", "UINT64", "FLOAT32", "FLOAT64"})
+    void aPartialSortHasWhatAFullOneHasAtItsRanks(DType dtype) {
+        long[] ranks = {70_000, 0, 1, 270_000, 135_000, 135_001, 70_000};
+        for (Samples kind : Samples.values()) {
+            try (Scope _ = Scope.open()) {
+                Tensor t = kind.vector(dtype, 270_001);
+                Tensor partial = Engine.apply(new PartialSort(ranks), t.expandDims(0));
+                assertThat(Samples.bitsOf(partial.take(Tensor.of(ranks))))
+                        .as(kind.name())
+                        .isEqualTo(Samples.bitsOf(t.sort().take(Tensor.of(ranks))));
+            }
+        }
     }
 }

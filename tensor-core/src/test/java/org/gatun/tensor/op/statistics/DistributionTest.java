@@ -117,4 +117,12 @@ class DistributionTest {
         assertThat(t.histogram(bins, 0, bins).counts().toLongArray()).isEqualTo(expected);
         assertThat(t.histogram(Tensor.arange(bins + 1)).counts().toLongArray()).isEqualTo(expected);
     }
+
+    @Test
+    void quantilesOfLongRowsAreThoseOfTheirRanks() {
+        Tensor t = Rng.seeded(1).permutation(140_002).astype(DType.FLOAT64);
+        Tensor rows = Tensor.stack(t, t.negative(), t.subtract(1).sqrt());
+        assertThat(rows.median(1).toDoubleArray()).containsExactly(70_000.5, -70_000.5, Double.NaN);
+        assertThat(t.quantile(Tensor.of(0.0, 0.25, 1.0)).toDoubleArray()).containsExactly(0, 35_000.25, 140_001);
+    }
 }
