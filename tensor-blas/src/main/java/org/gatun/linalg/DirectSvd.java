@@ -35,13 +35,14 @@ final class DirectSvd implements SvdKernel {
         copy = job.workspace(m, n);
         left = job.workspace(m, vectorCount(vectors, m, n));
         right = job.workspace(vectorCount(vectors, n, m), n);
+        // The fallback gets the least that LAPACK documents, as a query would link a routine that is hardly ever run.
         work = Workspace.allocate(
                 job.pins(),
                 job.dtype(),
+                5 * Math.min(m, n) + Math.max(m, n) + 1,
                 (long) realWorkspace(job.dtype(), m, n, vectors),
                 8 * Math.min(m, n),
-                query -> SpectralLapack.gesdd(vectors, copy, left, copy.address(), right, query),
-                query -> SpectralLapack.gesvd(vectors, copy, left, copy.address(), right, query));
+                query -> SpectralLapack.gesdd(vectors, copy, left, copy.address(), right, query));
     }
 
     /** Returns how many singular vectors belong to the side of this {@code length}. */

@@ -40,7 +40,12 @@ final class GeneralEigen {
                 Matrix w = job.workspace(n, 2);
                 Matrix v = job.workspace(n, vectorCount);
                 Workspace work = Workspace.allocate(
-                        job.pins(), job.dtype(), 2 * n, 0, query -> SpectralLapack.geev(copy, w.address(), v, query));
+                        job.pins(),
+                        job.dtype(),
+                        1,
+                        2 * n,
+                        0,
+                        query -> SpectralLapack.geev(copy, w.address(), v, query));
                 return entry -> {
                     job.load(entry, input.at(entry), copy);
                     job.requireConverged(entry, SpectralLapack.geev(copy, w.address(), v, work));

@@ -40,6 +40,7 @@ final class HermitianEigen {
                 Workspace work = Workspace.allocate(
                         job.pins(),
                         job.dtype(),
+                        1,
                         (long) longest,
                         3 + 5 * n,
                         query -> SpectralLapack.heevd(wantsVectors, isLower, copy, copy.address(), query));

@@ -64,9 +64,17 @@ record Job(String op, DType dtype, long[] batch, Pins pins, List<Tensor> operand
 
     /** Runs every entry of matrices shaped like {@code sample}; each thread gets a lane of its own. */
     void forEach(Matrix sample, Supplier<LongConsumer> newLane) {
-        long entries = Shapes.size(op, batch);
+        BatchRunner.run(Shapes.size(op, batch), lanes(sample), newLane);
+    }
+
+    /** Is {@link #forEach} for lanes that never call OpenBLAS. */
+    void forEachInJava(Matrix sample, Supplier<LongConsumer> newLane) {
+        BatchRunner.runInJava(Shapes.size(op, batch), lanes(sample), newLane);
+    }
+
+    private int lanes(Matrix sample) {
         double cost = 8.0 * sample.size() * Math.min(sample.rows(), sample.columns());
-        BatchRunner.run(entries, sample.size() <= MAX_LANE_ELEMENTS ? BatchRunner.count(entries, cost) : 1, newLane);
+        return sample.size() <= MAX_LANE_ELEMENTS ? BatchRunner.count(Shapes.size(op, batch), cost) : 1;
     }
 
     /** Copies a matrix for LAPACK to destroy. The copy is what is checked, since another thread may write the input. */

@@ -28,8 +28,11 @@ final class Solving {
             Stack input = job.input(1);
             long n = input.first().rows();
             long columns = x.first().columns();
-            job.forEach(input.first(), () -> {
-                if (!TinySolver.takes(job.dtype(), n, columns)) return new LuLane(job, input, sides, x);
+            if (!TinySolver.takes(job.dtype(), n, columns)) {
+                job.forEach(input.first(), () -> new LuLane(job, input, sides, x));
+                return;
+            }
+            job.forEachInJava(input.first(), () -> {
                 TinySolver solver = new TinySolver(job, n, columns);
                 return entry -> solver.solve(entry, input, sides, x);
             });

@@ -1,5 +1,6 @@
 package org.gatun.linalg.blas;
 
+import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.gatun.tensor.kernel.Split;
@@ -25,6 +26,15 @@ public final class BatchRunner {
      * several entries fail, the lowest one's exception is thrown, whatever the number of lanes.
      */
     public static void run(long entries, int count, Supplier<LongConsumer> newLane) {
+        run(entries, count, true, newLane);
+    }
+
+    /** Is {@link #run} for lanes that never call OpenBLAS, which it then does not load. */
+    public static void runInJava(long entries, int count, Supplier<LongConsumer> newLane) {
+        run(entries, count, false, newLane);
+    }
+
+    private static void run(long entries, int count, boolean callsBlas, Supplier<LongConsumer> newLane) {
         if (entries == 0) return;
         if (count == 1) {
             LongConsumer lane = newLane.get();
@@ -35,7 +45,7 @@ public final class BatchRunner {
         for (int i = 0; i < count; i++) lanes[i] = newLane.get();
         RuntimeException[] failures = new RuntimeException[count];
         Split split = new Split(entries, count);
-        NativeCalls.runUnthreaded(count, i -> {
+        IntConsumer task = i -> {
             try {
                 for (long entry = split.start(i), end = split.start(i + 1); entry < end; entry++) {
                     lanes[i].accept(entry);
@@ -43,7 +53,9 @@ public final class BatchRunner {
             } catch (RuntimeException e) {
                 failures[i] = e;
             }
-        });
+        };
+        if (callsBlas) NativeCalls.runUnthreaded(count, task);
+        else Split.each(count, task);
         for (RuntimeException failure : failures) {
             if (failure != null) {
                 // The trace should show the caller, not a worker.

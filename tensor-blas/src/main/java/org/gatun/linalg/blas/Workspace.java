@@ -8,22 +8,18 @@ import org.gatun.tensor.kernel.Pins;
 
 /** The three work arrays of a LAPACK driver, each an address and a length. A {@code count} of -1 makes a query. */
 public record Workspace(long elements, int count, long reals, int realCount, long integers, int integerCount) {
-    /** Allocates the real and integer arrays as told, and as many elements as the hungriest of the drivers asks for. */
-    @SafeVarargs
+    /** Allocates the real and integer arrays as told, and the elements that a driver asks for, or at least so many. */
     public static Workspace allocate(
-            Pins pins, DType dtype, long realCount, long integerCount, ToIntFunction<Workspace>... drivers) {
+            Pins pins, DType dtype, long fewest, long realCount, long integerCount, ToIntFunction<Workspace> driver) {
         long reals = pins.scratch(Math.max(1, dtype.isComplex() ? realCount : 0)
                 * dtype.realType().byteSize());
         long integers = pins.scratch(Math.max(1, integerCount) * Integer.BYTES);
         long answer = pins.scratch(dtype.byteSize());
         int realLength = dtype.isComplex() ? Math.toIntExact(realCount) : 0;
         int integerLength = Math.toIntExact(integerCount);
-        long count = 1;
-        for (ToIntFunction<Workspace> driver : drivers) {
-            int info = driver.applyAsInt(new Workspace(answer, -1, reals, realLength, integers, integerLength));
-            if (info != 0) throw new IllegalStateException("a workspace query failed with " + info);
-            count = Math.max(count, roundUp(dtype, Reals.get(dtype, answer)));
-        }
+        int info = driver.applyAsInt(new Workspace(answer, -1, reals, realLength, integers, integerLength));
+        if (info != 0) throw new IllegalStateException("a workspace query failed with " + info);
+        long count = Math.max(fewest, roundUp(dtype, Reals.get(dtype, answer)));
         int length = (int) Math.min(count, Integer.MAX_VALUE);
         return new Workspace(
                 pins.scratch((long) length * dtype.byteSize()), length, reals, realLength, integers, integerLength);

@@ -1,5 +1,7 @@
 package org.gatun.linalg.product;
 
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import org.gatun.linalg.blas.BatchRunner;
 import org.gatun.linalg.blas.Blas;
 import org.gatun.linalg.matrix.Matrix;
@@ -183,8 +185,9 @@ public record Matmul(String label) implements Op.Planned {
             }
         }
         int lanes = shape.cost() < Blas.THREADING_COST ? BatchRunner.count(entries, shape.cost()) : 1;
-        BatchRunner.run(
-                entries, lanes, () -> i -> Gemm.STANDARD.multiply(alpha, left.at(i), right.at(i), beta, c.at(i)));
+        Supplier<LongConsumer> lane = () -> i -> Gemm.STANDARD.multiply(alpha, left.at(i), right.at(i), beta, c.at(i));
+        if (TinyProduct.takes(dtype, shape.cost())) BatchRunner.runInJava(entries, lanes, lane);
+        else BatchRunner.run(entries, lanes, lane);
     }
 
     private static Stack operand(Pins pins, ProductShape shape, DType dtype, Tensor tensor, boolean isLeft) {
