@@ -5,13 +5,13 @@ import java.awt.image.ColorModel;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.gatun.io.bytes.TensorBytes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.Raw;
 
 /**
  * A decoded image, as a source of rows of samples.
@@ -109,17 +109,24 @@ record Pixels(Raster raster, int channels, boolean deep, ObjIntConsumer<int[]> r
         Tensor tensor = Tensor.empty(deep ? DType.UINT16 : DType.UINT8, shape);
         MemorySegment data = TensorBytes.memory(tensor);
         int[] row = new int[width * channels];
-        long at = 0;
+        short[] shorts = new short[deep ? row.length : 0];
+        byte[] bytes = new byte[deep ? 0 : row.length];
+        MemorySegment narrow = deep ? MemorySegment.ofArray(shorts) : MemorySegment.ofArray(bytes);
         for (int y = 0; y < height; y++) {
             rows.accept(row, y);
-            for (int sample : row) {
-                if (deep) {
-                    data.setAtIndex(ValueLayout.JAVA_SHORT, at++, (short) sample);
-                } else {
-                    data.set(ValueLayout.JAVA_BYTE, at++, (byte) sample);
-                }
-            }
+            narrow(row, shorts, bytes);
+            Raw.copy(narrow, 0, data, y * narrow.byteSize(), narrow.byteSize());
         }
         return tensor;
+    }
+
+    /** Fills whichever array is not empty. */
+    private static void narrow(int[] row, short[] shorts, byte[] bytes) {
+        for (int i = 0; i < shorts.length; i++) {
+            shorts[i] = (short) row[i];
+        }
+        for (int i = 0; i < bytes.length; i++) {
+            bytes[i] = (byte) row[i];
+        }
     }
 }

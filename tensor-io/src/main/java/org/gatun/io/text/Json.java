@@ -18,15 +18,18 @@ import tools.jackson.core.json.JsonFactory;
 
 /** The JSON of headers, as maps, lists, strings and longs. */
 public final class Json {
-    private static final JsonFactory FACTORY = JsonFactory.builder()
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .disable(JsonFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
-            .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxNestingDepth(Integer.MAX_VALUE)
-                    .maxNameLength(Integer.MAX_VALUE)
-                    .maxStringLength(Integer.MAX_VALUE)
-                    .build())
-            .build();
+    /** Made only for the headers that need it. */
+    private static final class Full {
+        static final JsonFactory FACTORY = JsonFactory.builder()
+                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .disable(JsonFactory.Feature.CANONICALIZE_PROPERTY_NAMES)
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxNestingDepth(Integer.MAX_VALUE)
+                        .maxNameLength(Integer.MAX_VALUE)
+                        .maxStringLength(Integer.MAX_VALUE)
+                        .build())
+                .build();
+    }
 
     /** Values whose content no header needs. */
     public enum Other {
@@ -39,7 +42,13 @@ public final class Json {
 
     /** Parses one object, throwing {@link IllegalArgumentException} for anything else. */
     public static Map<String, Object> parseObject(byte[] utf8, int maxNesting) {
-        try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), decode(utf8))) {
+        String text = decode(utf8);
+        Map<String, Object> plain = PlainJson.parseObject(text, maxNesting);
+        return plain != null ? plain : parseFully(text, maxNesting);
+    }
+
+    static Map<String, Object> parseFully(String text, int maxNesting) {
+        try (JsonParser parser = Full.FACTORY.createParser(ObjectReadContext.empty(), text)) {
             if (parser.nextToken() != JsonToken.START_OBJECT) {
                 throw new IllegalArgumentException("it is not a JSON object");
             }
