@@ -64,6 +64,22 @@ class ChangedIndicesTest {
     }
 
     @Test
+    void aLongProductWithAVectorChecksBothKindsOfIndex() {
+        CsrMatrix csr = Format.random(1, DType.FLOAT64, 100, 100, 3000).toCsr();
+        for (int which = 0; which < 2; which++) {
+            for (int wild : new int[] {-1, 5000}) {
+                List<Tensor> indices =
+                        List.of(csr.indptr().copy(), csr.indices().copy());
+                CsrMatrix a = CsrMatrix.wrap(100, 100, indices.get(0), indices.get(1), csr.values());
+                indices.get(which).setLong(wild, 70);
+                assertThatIllegalStateException()
+                        .isThrownBy(() -> a.matmul(Tensor.ones(DType.FLOAT64, 100)))
+                        .withMessageContaining("changed after validation");
+            }
+        }
+    }
+
+    @Test
     void theErrorSaysWhatHappened() {
         Wrapped wrapped = Wrapped.of(Format.CSR, DType.INT32);
         wrapped.indices().get(1).setLong(N, 5);

@@ -12,6 +12,7 @@ public final class DenseProduct {
     private static final int MOST_PARTS = 8;
     private static final long WORK_PER_PART = 1 << 16;
     private static final long SHORTEST_VECTOR = 16;
+    private static final long MOST_TILED = 1 << 24;
 
     private final ValueArithmetic arithmetic;
     private final long values;
@@ -41,8 +42,12 @@ public final class DenseProduct {
             PinnedRows rows = PinnedRows.of(pins, a);
             Tensor result = StridedTensor.allocate(product.arithmetic.dtype, a.rows(), product.width);
             long out = pins.address(result);
-            Entries.split(a.rows(), (a.nnz() + a.rows()) * product.width)
-                    .run((_, first, end) -> product.gather(rows, out, first, end));
+            if (product.startsInTiles(rows)) {
+                new TiledProduct(rows, product.arithmetic.dtype, product.values, product.dense).multiply(a.rows(), out);
+            } else {
+                Entries.split(a.rows(), (a.nnz() + a.rows()) * product.width)
+                        .run((_, first, end) -> product.gather(rows, out, first, end));
+            }
             return StridedTensor.cast(result, x.dtype());
         }
     }
@@ -96,6 +101,14 @@ public final class DenseProduct {
         return width == 1 && (arithmetic == ValueArithmetic.FLOAT64 || arithmetic == ValueArithmetic.FLOAT32);
     }
 
+    /** A very large product outlasts the JIT, and is better off with all threads from the start. */
+    private boolean startsInTiles(PinnedRows rows) {
+        return isRealVector()
+                && rows.nnz() <= MOST_TILED
+                && TiledProduct.suits(rows)
+                && !GatherChoice.isWarm(arithmetic == ValueArithmetic.FLOAT32, rows.nnz());
+    }
+
     private void gather(PinnedRows rows, long out, long first, long end) {
         if (isRealVector()) {
             MatrixVectorProduct.gather(rows, arithmetic == ValueArithmetic.FLOAT32, values, dense, out, first, end);
@@ -144,8 +157,8 @@ public final class DenseProduct {
         long factor = values + position * arithmetic.size;
         long source = dense + denseRow * rowBytes;
         long done = vectors == null ? 0 : vectors.addScaled(target, factor, source, rowBytes);
-        for (; done < rowBytes; done += arithmetic.size) {
-            arithmetic.addProduct(target + done, factor, source + done);
+        if (done < rowBytes) {
+            arithmetic.addScaled(target + done, factor, source + done, rowBytes - done);
         }
     }
 }

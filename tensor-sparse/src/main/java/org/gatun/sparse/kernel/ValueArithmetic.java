@@ -104,6 +104,31 @@ enum ValueArithmetic {
         }
     }
 
+    /** Is {@link #addProduct} with one factor, for consecutive values. The unsigned tests keep short loops rolled. */
+    void addScaled(long target, long factor, long source, long bytes) {
+        if (this == FLOAT64) {
+            addScaledDoubles(target, Raw.getDouble(factor), source, bytes);
+        } else if (this == FLOAT32) {
+            addScaledFloats(target, Raw.getFloat(factor), source, bytes);
+        } else {
+            for (long at = 0; at < bytes; at += size) {
+                addProduct(target + at, factor, source + at);
+            }
+        }
+    }
+
+    private static void addScaledDoubles(long target, double factor, long source, long bytes) {
+        for (long at = 0; Long.compareUnsigned(at, bytes) < 0; at += Double.BYTES) {
+            Raw.setDouble(target + at, Raw.getDouble(target + at) + factor * Raw.getDouble(source + at));
+        }
+    }
+
+    private static void addScaledFloats(long target, float factor, long source, long bytes) {
+        for (long at = 0; Long.compareUnsigned(at, bytes) < 0; at += Float.BYTES) {
+            Raw.setFloat(target + at, Raw.getFloat(target + at) + factor * Raw.getFloat(source + at));
+        }
+    }
+
     private boolean isSingle() {
         return this == FLOAT32 || this == COMPLEX64;
     }
