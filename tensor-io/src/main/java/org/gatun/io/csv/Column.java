@@ -31,7 +31,7 @@ final class Column {
     final int position;
     final DType dtype;
     /** How the numbers so far were spelt, while they could still be codes. */
-    final Digits digits = new Digits();
+    final CodeSpelling digits = new CodeSpelling();
 
     private final CsvSettings settings;
     private final NumberStyle style;

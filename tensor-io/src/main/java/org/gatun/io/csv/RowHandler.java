@@ -34,7 +34,7 @@ final class RowHandler extends AbstractBaseCsvCallbackHandler<RowHandler> {
     /** For each of the file's columns, its slot once it is known to hold floats, or -1. */
     private final int[] floatSlots;
     /** For each of the file's columns, the spelling of its numbers while they are all whole. */
-    private final @Nullable Digits[] digits;
+    private final @Nullable CodeSpelling[] digits;
 
     private final long[] values;
     private final @Nullable String[] waiting;
@@ -71,7 +71,7 @@ final class RowHandler extends AbstractBaseCsvCallbackHandler<RowHandler> {
         slots = new int[plan.names.size()];
         Arrays.fill(slots, -1);
         floatSlots = slots.clone();
-        digits = new Digits[slots.length];
+        digits = new CodeSpelling[slots.length];
         for (int slot = 0; slot < columns.size(); slot++) {
             slots[columns.get(slot).position] = slot;
         }
@@ -104,7 +104,7 @@ final class RowHandler extends AbstractBaseCsvCallbackHandler<RowHandler> {
         int slot = column < floatSlots.length && !trailingComment ? floatSlots[column] : -1;
         if (slot >= 0) {
             int from = length > 0 && text[offset] == ' ' ? offset + 1 : offset;
-            Digits whole = digits[column];
+            CodeSpelling whole = digits[column];
             double value = whole != null
                     ? whole.parse(text, from, offset + length)
                     : Numbers.parse(text, from, offset + length, mark);

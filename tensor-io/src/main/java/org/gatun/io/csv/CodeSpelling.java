@@ -3,7 +3,7 @@ package org.gatun.io.csv;
 import org.jspecify.annotations.Nullable;
 
 /** Remembers just enough of a column of whole numbers to spell each again, should they turn out to be codes. */
-final class Digits {
+final class CodeSpelling {
     /** Whole numbers of this many digits are exact as doubles. */
     private static final int MAX_LENGTH = 15;
 
