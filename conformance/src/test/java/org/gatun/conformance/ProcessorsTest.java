@@ -27,6 +27,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The library under other vector widths, without fused multiply-add and without the optimising compiler. */
 class ProcessorsTest {
+    private static final String IN_JAVA = "-Dgatun.machineCode=false";
+
     private static String run(Class<?> program, String flags) {
         return ForkedJvm.mainClass(program)
                 .flags(flags.split(" "))
@@ -37,8 +39,11 @@ class ProcessorsTest {
 
     @Test
     void resultsAreTheSameAtEveryWidthAndAcrossTheSwapToVectorCode() {
-        String narrowest = run(Swapping.class, "-XX:MaxVectorSize=16");
-        assertThat(run(Swapping.class, "-XX:MaxVectorSize=64")).isNotBlank().isEqualTo(narrowest);
+        String narrowest = run(Swapping.class, "-XX:MaxVectorSize=16 " + IN_JAVA);
+        assertThat(run(Swapping.class, "-XX:MaxVectorSize=64 " + IN_JAVA))
+                .isNotBlank()
+                .isEqualTo(narrowest);
+        assertThat(run(Once.class, "-Dgatun.machineCode=true")).isEqualTo(narrowest);
     }
 
     @Test
@@ -49,7 +54,7 @@ class ProcessorsTest {
     /** A busy compiler skips profiling, and a loop that needed the profile would then make an object of each vector. */
     @Test
     void vectorLoopsMakeNoGarbageWithoutTypeProfiles() {
-        assertThat(Long.parseLong(run(OptimisedGarbage.class, "-XX:-UseTypeProfile -XX:TypeProfileLevel=0")))
+        assertThat(Long.parseLong(run(OptimisedGarbage.class, "-XX:-UseTypeProfile -XX:TypeProfileLevel=0 " + IN_JAVA)))
                 .isLessThanOrEqualTo(8000);
     }
 
@@ -71,7 +76,7 @@ class ProcessorsTest {
     @CsvSource({"exp, -XX:-UseFMA", "fft, -XX:TieredStopAtLevel=3"})
     void loopsAvoidWhatTheJvmWouldEmulate(String function, String flag) {
         String out = ForkedJvm.mainClass(Garbage.class)
-                .flags(flag, "-Dgatun.threads=1")
+                .flags(flag, "-Dgatun.threads=1", IN_JAVA)
                 .args(function)
                 .runSuccessfully()
                 .out();
@@ -126,10 +131,18 @@ class ProcessorsTest {
         }
     }
 
+    /** Does the work of {@link Swapping} in machine code, where there is any. */
+    static final class Once {
+        public static void main(String[] args) {
+            VectorChoice.setPolicy(VectorChoice.Policy.MACHINE);
+            System.out.println(Swapping.digests(Swapping.operand()));
+        }
+    }
+
     /** Repeats some work until its loops have changed form, and then once more. */
     static final class Swapping {
         public static void main(String[] args) {
-            Tensor x = Rng.seeded(1).normal(DType.FLOAT64, 61, 1003).multiply(9);
+            Tensor x = operand();
             List<Integer> first = digests(x);
             int quietRounds = 0;
             for (int round = 0; round < 150 || quietRounds < 2; round++) {
@@ -141,7 +154,11 @@ class ProcessorsTest {
             System.out.println(first);
         }
 
-        private static List<Integer> digests(Tensor x) {
+        static Tensor operand() {
+            return Rng.seeded(1).normal(DType.FLOAT64, 61, 1003).multiply(9);
+        }
+
+        static List<Integer> digests(Tensor x) {
             try (Scope _ = Scope.open()) {
                 Tensor f = x.astype(DType.FLOAT32);
                 return Stream.of(

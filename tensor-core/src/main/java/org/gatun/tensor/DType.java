@@ -1,6 +1,6 @@
 package org.gatun.tensor;
 
-import org.gatun.tensor.machine.Preloader;
+import org.gatun.tensor.kernel.Preloader;
 
 /** The type of a tensor's elements. Promotion between types follows NumPy 2. */
 @SuppressWarnings("AmbiguousMethodReference") // the standard's functions are offered both as statics and as methods

@@ -37,7 +37,7 @@ final class AccuracySubjects {
     private static void check(Trial t, String name, List<Object> operands) {
         ElementwiseSubjects.expect(t, name, operands).from(() -> {
             // Vector code would be slow at this size until it is compiled.
-            VectorChoice.setPolicy(VectorChoice.Policy.NEVER);
+            VectorChoice.setPolicy(VectorChoice.Policy.MACHINE);
             return ElementwiseCall.invoke(name, operands, null);
         });
     }

@@ -89,7 +89,7 @@ class DifferentialTest {
         long seed = (subject.name() + dtype + arrangement).hashCode() + (SEED << Integer.SIZE);
         Trial trial = new Trial(dtype, arrangement, seed, false);
         try (Scope _ = Scope.open()) {
-            VectorChoice.setPolicy(VectorChoice.Policy.NEVER);
+            VectorChoice.setPolicy(VectorChoice.Policy.MACHINE);
             subject.body().accept(trial);
             trial.checkGuards();
             if (trial.results().isEmpty()) {

@@ -5,6 +5,9 @@ public final class StridedCopy {
     /** A shorter line costs more to start than to run. */
     private static final int SHORT = 16;
 
+    /** What an element takes in Java before the JIT has optimised the loop. */
+    private static final long COLD_NANOS = 10;
+
     private StridedCopy() {}
 
     /** Moves a rectangle of elements that is small enough for the cache; all strides are in bytes. */
@@ -24,21 +27,52 @@ public final class StridedCopy {
                         && fromRow != 0
                         && Math.max(Math.abs(fromRow), Math.abs(toRow))
                                 < Math.max(Math.abs(fromColumn), Math.abs(toColumn));
-        if (downColumns) {
-            boolean transposes = fromRow == size && toColumn == size;
-            int done = transposes ? Transposer.move(from, fromColumn, to, toRow, rows, columns, size) : 0;
-            for (int column = done; column < columns; column++) {
-                line(from + column * fromColumn, fromRow, to + column * toColumn, toRow, rows, size);
-            }
-        } else {
-            for (int row = 0; row < rows; row++) {
-                line(from + row * fromRow, fromColumn, to + row * toRow, toColumn, columns, size);
-            }
+        if (!downColumns) {
+            lines(from, fromColumn, fromRow, to, toColumn, toRow, columns, rows, size);
+            return;
+        }
+        boolean transposes = fromRow == size && toColumn == size;
+        int done = transposes ? Transposer.move(from, fromColumn, to, toRow, rows, columns, size) : 0;
+        lines(
+                from + done * fromColumn,
+                fromRow,
+                fromColumn,
+                to + done * toColumn,
+                toRow,
+                toColumn,
+                rows,
+                columns - done,
+                size);
+    }
+
+    static void lines(
+            long from,
+            long fromStep,
+            long fromLine,
+            long to,
+            long toStep,
+            long toLine,
+            int count,
+            int lines,
+            int size) {
+        boolean oneRun = lines == 1 && fromStep == size && toStep == size;
+        if (!oneRun
+                && (long) count * lines >= SHORT
+                && MachineCode.isReadyFor((long) count * lines * COLD_NANOS)
+                && MachineCopy.elements(from, fromStep, fromLine, to, toStep, toLine, count, lines, size)) {
+            return;
+        }
+        for (int line = 0; line < lines; line++) {
+            inJava(from + line * fromLine, fromStep, to + line * toLine, toStep, count, size);
         }
     }
 
     /** Moves {@code count} elements of {@code size} bytes; the steps are in bytes. */
     public static void line(long from, long fromStep, long to, long toStep, int count, int size) {
+        lines(from, fromStep, 0, to, toStep, 0, count, 1, size);
+    }
+
+    private static void inJava(long from, long fromStep, long to, long toStep, int count, int size) {
         if (fromStep == size && toStep == size) {
             Raw.copy(from, to, (long) count * size);
             return;

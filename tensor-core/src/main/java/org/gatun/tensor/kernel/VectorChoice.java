@@ -24,9 +24,13 @@ public abstract class VectorChoice<T> {
     public enum Policy {
         NEVER,
         WHEN_WARM,
+        /** Like {@link #WHEN_WARM}, as if there were no machine code. */
+        IN_JAVA,
         /** Scalar forms at once, and vector forms never. */
         SCALAR,
-        AT_ONCE
+        AT_ONCE,
+        /** Machine code at once where there is any, and otherwise the first form. */
+        MACHINE
     }
 
     /** Loops ask to be warmed after this long in their first form, and again each time that it has passed. */
@@ -58,6 +62,14 @@ public abstract class VectorChoice<T> {
         this.allowedNanos = allowedNanos;
     }
 
+    private static boolean waitsForWarmth() {
+        return policy == Policy.WHEN_WARM || policy == Policy.IN_JAVA;
+    }
+
+    static Policy policy() {
+        return policy;
+    }
+
     public static void setPolicy(Policy newPolicy) {
         policy = newPolicy;
     }
@@ -83,7 +95,7 @@ public abstract class VectorChoice<T> {
 
     /** Returns the loops if they have proved fast. */
     public final @Nullable T ready() {
-        return policy == Policy.WHEN_WARM ? ready : null;
+        return waitsForWarmth() ? ready : null;
     }
 
     /** Returns whether the loops will never be offered. */
@@ -93,8 +105,10 @@ public abstract class VectorChoice<T> {
 
     /** Returns the loops if they are fast by now, and otherwise counts the time that the first form is about to take. */
     public final @Nullable T loopsFor(long nanos) {
-        if (policy != Policy.WHEN_WARM) {
-            boolean allowed = usesVectors() ? policy == Policy.AT_ONCE && Vectors.PRESENT : policy != Policy.NEVER;
+        if (!waitsForWarmth()) {
+            boolean allowed = usesVectors()
+                    ? policy == Policy.AT_ONCE && Vectors.PRESENT
+                    : policy == Policy.AT_ONCE || policy == Policy.SCALAR;
             return allowed ? loops() : null;
         }
         T fast = ready;

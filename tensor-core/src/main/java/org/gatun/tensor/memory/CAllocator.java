@@ -19,6 +19,7 @@ final class CAllocator {
                     FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG));
 
     private static final int READ_WRITE = 3;
+    private static final int READ_EXECUTE = 5;
     private static final int PRIVATE_ANONYMOUS = 0x22;
     private static final int MADV_DONTNEED = 4;
     private static final int MADV_HUGEPAGE = 14;
@@ -29,6 +30,7 @@ final class CAllocator {
     private static final MemorySegment FREE = find("free");
     private static final MemorySegment MMAP = find("mmap");
     private static final MemorySegment MUNMAP = find("munmap");
+    private static final MemorySegment MPROTECT = find("mprotect");
     private static final MemorySegment MADVISE = find("madvise");
     private static final long PAGE = LINUX ? (int) call(find("getpagesize"), 0, 0, 0) : 0;
 
@@ -59,6 +61,11 @@ final class CAllocator {
     /** Returns the arguments with which {@link #CALL} does what {@link #free} does. */
     static Object[] freeing(long address, long bytes, boolean mapped) {
         return new Object[] {mapped ? MUNMAP : FREE, address, bytes, 0L, 0L, 0L, 0L};
+    }
+
+    /** Makes mapped pages either executable or writable, and returns whether the system allowed it. */
+    static boolean protect(long address, long bytes, boolean executable) {
+        return (int) call(MPROTECT, address, bytes, executable ? READ_EXECUTE : READ_WRITE) == 0;
     }
 
     /** Page faults cost more than most kernels do, and a huge page replaces 512 of them. */

@@ -98,7 +98,7 @@ final class FirstMemory extends Thread {
         return large;
     }
 
-    private static void end() {
+    static void end() {
         CAllocator.link();
         over = true;
     }

@@ -50,19 +50,7 @@ final class LoopEmitter {
     }
 
     private static int lanes(Stage stage) {
-        int widest = Integer.SIZE;
-        for (Node node : stage.body().perElement()) {
-            if (!stage.invariant().get(node.id)) {
-                widest = Math.max(widest, node.kind.bits());
-                for (int i = 0; i < node.arity(); i++) {
-                    widest = Math.max(widest, node.arg(i).kind.bits());
-                }
-            }
-        }
-        for (Body.Store store : stage.body().stores()) {
-            widest = Math.max(widest, store.value().kind.bits());
-        }
-        int lanes = Vectors.Width.BITS / widest;
+        int lanes = Vectors.Width.BITS / (Byte.SIZE * stage.widestBytes());
         return FoldShape.ordersItsLanes(stage) ? Math.min(lanes, FoldShape.GROUPS) : lanes;
     }
 

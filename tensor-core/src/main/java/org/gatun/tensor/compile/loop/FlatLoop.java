@@ -41,6 +41,7 @@ final class FlatLoop implements Split.Task {
             return false;
         }
         if (size <= Tiling.DIRECT_RUN) {
+            loop.expect(size);
             run(loop, inputs, scalars, out, 0, size);
         } else {
             loop.split(Math.ceilDiv(size, UNIT), size, loop.cost).run(new FlatLoop(loop, inputs, scalars, out));
@@ -61,7 +62,9 @@ final class FlatLoop implements Split.Task {
 
     private static void run(Loop loop, StridedTensor[] inputs, long[] scalars, StridedTensor out, long from, long to) {
         long[] args = loop.arguments(inputs.length, scalars);
-        int run = out.layout().size() > Tiling.STREAMED ? Tiling.STREAMING_RUN : Tiling.DIRECT_RUN;
+        int run = out.layout().size() > Tiling.STREAMED || loop.isMachineCode()
+                ? Tiling.STREAMING_RUN
+                : Tiling.DIRECT_RUN;
         for (long at = from; at < to; at += run) {
             int count = (int) Math.min(run, to - at);
             for (int i = 0; i < inputs.length; i++) {

@@ -3,12 +3,17 @@ package org.gatun.tensor.compile.loop;
 import org.gatun.tensor.compile.ir.Body;
 import org.gatun.tensor.compile.ir.Stage;
 import org.gatun.tensor.compile.ir.Stages;
+import org.gatun.tensor.compile.x86.MachineLoop;
+import org.gatun.tensor.kernel.MachineCode;
 import org.gatun.tensor.kernel.Split;
 
 /** A compiled body: the kernels of its stages, which run one after another over the same short run. */
 final class Loop {
     /** A vector does the work of about this many scalar instructions. */
     private static final int SCALAR_SLOWDOWN = 6;
+
+    /** The cost that an interpreter gets through in a nanosecond. */
+    private static final int INTERPRETED_PER_NANO = 4;
 
     private static final long LONG_WORK = 1 << 23;
 
@@ -40,9 +45,14 @@ final class Loop {
         this.cost = total;
     }
 
+    /** Returns the number of arguments. As many follow them, which are the pitches for {@link #runRows}. */
+    int slotCount() {
+        return firstSpillSlot + spillCount;
+    }
+
     /** Returns the arguments of a run, with the scalars in place after the destination's slot. */
     long[] arguments(int outSlot, long[] scalars) {
-        long[] args = new long[firstSpillSlot + spillCount];
+        long[] args = new long[2 * slotCount()];
         for (int i = 0; i < scalars.length; i++) {
             args[outSlot + 1 + i] = scalars[i];
         }
@@ -54,6 +64,7 @@ final class Loop {
      * JIT has yet to optimise its loops: threads would fight over their profiles' counters and take the compiler's core.
      */
     Split split(long pieces, long elements, int costEach) {
+        expect(elements);
         long worthwhile = elements / Math.max(1, Tiling.GRAIN / costEach);
         for (int i = 0; i < kernels.length && worthwhile > 1 && elements < LONG_WORK; i++) {
             worthwhile = kernels[i].isCold() ? 1 : worthwhile;
@@ -61,9 +72,33 @@ final class Loop {
         return Split.balanced(pieces, worthwhile);
     }
 
+    /** Announces work, which may be enough to be worth waiting for machine code. */
+    void expect(long elements) {
+        var _ = MachineCode.isReadyFor(Math.min(elements, LONG_WORK) * cost / INTERPRETED_PER_NANO);
+    }
+
+    boolean isMachineCode() {
+        return kernels.length == 1 && kernels[0].forRows(Integer.MAX_VALUE) != null;
+    }
+
     void run(long[] args, int count) {
         for (Kernel kernel : kernels) {
             kernel.run(args, count);
+        }
+    }
+
+    /** Runs rows, and leaves the addresses anywhere. The pitch of each slot is {@code pitches} slots after it. */
+    void runRows(long[] args, int pitches, int rows, int count) {
+        MachineLoop machine = kernels.length == 1 ? kernels[0].forRows(count) : null;
+        if (machine != null) {
+            machine.runRows(args, pitches, rows, count);
+            return;
+        }
+        for (int row = 1; row <= rows; row++) {
+            run(args, count);
+            for (int slot = 0; slot < firstSpillSlot && row < rows; slot++) {
+                args[slot] += args[pitches + slot];
+            }
         }
     }
 }

@@ -154,12 +154,17 @@ final class Tiling {
                     gather(i, tileRows, tileColumns, buffers[i], pitches[i]);
                     held[i] = tileRows == rows && tileColumns == columns ? positions[i] : -1;
                 }
-                args[streams[i].slot] = staged[i] ? buffers[i] : positions[i];
             }
+            int bundled = bundle == null ? 0 : tileRows - tileRows % RowBundle.ROWS;
+            if (bundle != null && bundled > 0) {
+                pointAt(0, RowBundle.ROWS);
+                bundle.runRows(args, args.length / 2, bundled / RowBundle.ROWS, tileColumns);
+            }
+            pointAt(bundled, 1);
             if (packed) {
                 loop.run(args, tileRows * tileColumns);
-            } else {
-                runRows(tileRows, tileColumns);
+            } else if (bundled < tileRows) {
+                loop.runRows(args, args.length / 2, tileRows - bundled, tileColumns);
             }
             int last = streams.length - 1;
             if (staged[last] && streams[last].written) {
@@ -178,27 +183,14 @@ final class Tiling {
             alternates.gather(streams[stream], positions[stream], tileRows, tileColumns, to, pitch);
         }
 
-        private void runRows(int tileRows, int tileColumns) {
-            int row = 0;
-            for (; bundle != null && row + RowBundle.ROWS <= tileRows; row += RowBundle.ROWS) {
-                for (int i = 0; i < streams.length; i++) {
-                    int slot = streams[i].slot;
-                    for (int ahead = 1; ahead < RowBundle.ROWS; ahead++) {
-                        args[slot + ahead * loop.firstSpillSlot] = args[slot] + ahead * pitches[i];
-                    }
-                }
-                bundle.run(args, tileColumns);
-                skipRows(RowBundle.ROWS);
-            }
-            for (; row < tileRows; row++) {
-                loop.run(args, tileColumns);
-                skipRows(1);
-            }
-        }
-
-        private void skipRows(int count) {
+        /** Sets the addresses and pitches for a loop that starts at a row and does so many together. */
+        private void pointAt(int row, int together) {
             for (int i = 0; i < streams.length; i++) {
-                args[streams[i].slot] += count * pitches[i];
+                for (int ahead = 0; ahead < together; ahead++) {
+                    int slot = streams[i].slot + ahead * loop.firstSpillSlot;
+                    args[slot] = (staged[i] ? buffers[i] : positions[i]) + (row + ahead) * pitches[i];
+                    args[args.length / 2 + slot] = together * pitches[i];
+                }
             }
         }
 

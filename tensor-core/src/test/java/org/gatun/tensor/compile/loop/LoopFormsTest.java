@@ -23,7 +23,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The interpreted, scalar and vector forms of seeded random graphs of operations agree bit for bit. */
+/** The interpreted, scalar, vector and machine-code forms of seeded random graphs of operations agree bit for bit. */
 class LoopFormsTest {
     private static final int GRAPHS_PER_SEED = 40;
     private static final List<DType> DTYPES =
@@ -115,6 +115,9 @@ class LoopFormsTest {
                 Tensor[] operands = {operand(random, shape), operand(random, shape), operand(random, shape)};
                 Formula formula = Formula.of(3, graph(random, operands));
                 List<?> interpreted = bits(VectorChoice.Policy.NEVER, formula, operands);
+                assertThat(bits(VectorChoice.Policy.MACHINE, formula, operands))
+                        .as("machine code of graph %d", graph)
+                        .isEqualTo(interpreted);
                 assertThat(bits(VectorChoice.Policy.SCALAR, formula, operands))
                         .as("scalar form of graph %d", graph)
                         .isEqualTo(interpreted);

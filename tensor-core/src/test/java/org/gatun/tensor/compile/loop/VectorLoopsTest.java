@@ -117,6 +117,7 @@ class VectorLoopsTest {
     private static void assertFormsAgree(Object name, Supplier<Tensor> operation) {
         assertThat(Vectors.areFast()).isTrue();
         Object interpreted = outcome(VectorChoice.Policy.NEVER, operation);
+        assertThat(outcome(VectorChoice.Policy.MACHINE, operation)).isEqualTo(interpreted);
         assertThat(outcome(VectorChoice.Policy.SCALAR, operation))
                 .as("scalar %s", name)
                 .isEqualTo(interpreted);
@@ -222,7 +223,7 @@ class VectorLoopsTest {
             Tensor y = values(dtype, 6, 8000, true);
             for (BinaryOperator<Tensor> operation : operations) {
                 Object expected = outcome(VectorChoice.Policy.NEVER, () -> operation.apply(x, y));
-                VectorChoice.setPolicy(VectorChoice.Policy.WHEN_WARM);
+                VectorChoice.setPolicy(VectorChoice.Policy.IN_JAVA);
                 long garbage = Long.MAX_VALUE;
                 // On a busy machine the compiler may take many seconds to reach a loop.
                 long deadline = System.nanoTime() + Duration.ofSeconds(30).toNanos();

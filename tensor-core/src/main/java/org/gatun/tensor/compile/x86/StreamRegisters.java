@@ -1,0 +1,63 @@
+package org.gatun.tensor.compile.x86;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gatun.tensor.compile.ir.Cell;
+import org.gatun.tensor.machine.x86.Address;
+import org.gatun.tensor.machine.x86.CodeWriter;
+
+/** Says where a loop finds its arguments and its streams' current elements. */
+final class StreamRegisters {
+    static final int ARGS = CodeWriter.RDI;
+    static final int INDEX = CodeWriter.RAX;
+    static final int SCRATCH = CodeWriter.R9;
+
+    /** Twice the index, since an address cannot scale one by 16. */
+    private static final int DOUBLED = CodeWriter.R10;
+
+    private static final int[] POINTERS = {
+        CodeWriter.RSI, CodeWriter.R11, CodeWriter.RBX, CodeWriter.R12, CodeWriter.R13, CodeWriter.R14, CodeWriter.R15
+    };
+
+    /** The slots of the streams that have a register. Further ones load their address at each access. */
+    private final List<Integer> slots = new ArrayList<>();
+
+    private boolean doubles;
+
+    static Address argument(int slot) {
+        return Address.of(ARGS, Long.BYTES * slot);
+    }
+
+    /** Returns the address that a slot holds. */
+    static Address start(int slot) {
+        return new Address(SCRATCH, Address.NONE, 1, 0, argument(slot));
+    }
+
+    /** Returns the address of the element that is so far ahead of the current one. */
+    Address element(int slot, Cell cell, int ahead) {
+        if (!slots.contains(slot) && slots.size() < POINTERS.length) {
+            slots.add(slot);
+        }
+        int at = slots.indexOf(slot);
+        boolean large = cell.stride > Long.BYTES;
+        doubles |= large;
+        return new Address(
+                at < 0 ? SCRATCH : POINTERS[at],
+                large ? DOUBLED : INDEX,
+                Math.min(cell.stride, Long.BYTES),
+                ahead * cell.stride,
+                at < 0 ? argument(slot) : null);
+    }
+
+    void beginRow(CodeWriter code) {
+        for (int i = 0; i < slots.size(); i++) {
+            code.op(CodeWriter.MOV, POINTERS[i], argument(slots.get(i)));
+        }
+    }
+
+    void beginTurn(CodeWriter code) {
+        if (doubles) {
+            code.op(CodeWriter.LEA, DOUBLED, Address.indexed(INDEX, INDEX, 1));
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package org.gatun.tensor.kernel;
+
+import java.lang.foreign.Arena;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Spreads the start of a process over two cores. A second thread links machine code, or where there is none loads the
+ * interpreter. A caller that has to wait for the link meanwhile loads classes that most programs go on to need. No class
+ * is initialised by being loaded here, so the two cannot deadlock.
+ */
+public final class Preloader extends Thread {
+    // Packages, each followed by some of its classes.
+    static final List<String> INTERPRETER = List.of(
+            "compile.interpret Interpreter Assembler Registers Instruction Instruction$Action Primitive",
+            "compile.loop Kernel Kernels JavaForms VectorForm ScalarForm Tiling FlatLoop ElementwiseLoop Loop",
+            "compile.ir Stages Stages$Group Stages$Copier Stage FoldShape",
+            "kernel Split Pins Vectors VectorChoice$Policy",
+            "compile.interpret DoubleTiles FloatTiles CastTiles SumInterpreter");
+
+    static final List<String> MACHINE = List.of(
+            "machine.x86 CodeWriter BasicBlock BasicBlock$Step Operand Address Avx",
+            "compile.x86 LoopWriter StreamRegisters Selector Lanes LaneArithmetic LaneAccess LaneCasts FoldWriter");
+
+    static final List<String> COMMON = List.of(
+            "kernel Walker Walker$Axis",
+            "compile.loop Tiling Tiling$Runner TileOperand ReductionLoop FoldLoops TiledAxis",
+            "op.reduce Summation StatisticTerm",
+            "compile Reduce",
+            "compile.ir Body$Fold Body$Order",
+            "threads Workers Workers$Job Workers$Worker",
+            "op.elementwise Arithmetic Cast Copies Copies$CopyFrom Comparison Transcendental FloatingPoint",
+            "op.view View Reshape AxisViews",
+            "kernel Overlap StridedCopy MachineCopy Elements",
+            "op.reduce Extremum");
+
+    private static final AtomicInteger STARTS = new AtomicInteger();
+    private static volatile boolean linking;
+
+    private Preloader() {
+        super(null, null, "gatun-preloader", 0, false);
+        setDaemon(true);
+        setContextClassLoader(null);
+    }
+
+    /** Starts the thread, the first time and if there is a core for it. */
+    public static void begin() {
+        if (STARTS.getAndIncrement() == 0 && Runtime.getRuntime().availableProcessors() > 1) {
+            try {
+                new Preloader().start();
+            } catch (OutOfMemoryError noThreads) {
+                // Whoever needs the link or the classes gets them.
+            }
+        }
+    }
+
+    @Override
+    public void run() {
+        try {
+            if (MachineCode.WANTED) {
+                linking = true;
+                MachineCode.link();
+            } else {
+                Arena.ofConfined().close();
+                load(INTERPRETER, false);
+                load(COMMON, false);
+            }
+        } catch (ClassNotFoundException | RuntimeException | LinkageError | OutOfMemoryError unavailable) {
+            // The loader may be closed, or native access denied. Whoever needs either will say so.
+        } finally {
+            linking = false;
+        }
+    }
+
+    /** Loads classes for as long as the other thread is linking. */
+    static void useTheWait() {
+        try {
+            load(MACHINE, true);
+            load(COMMON, true);
+        } catch (ClassNotFoundException renamedByAPackager) {
+            // They load when they are needed.
+        }
+    }
+
+    static void load(List<String> classes, boolean whileLinking) throws ClassNotFoundException {
+        String root = Preloader.class.getPackageName().replace("kernel", "");
+        for (String line : classes) {
+            String[] names = line.split(" ", -1);
+            for (int i = 1; i < names.length && (linking || !whileLinking); i++) {
+                // Asking for the fields has the class verified.
+                var _ = Class.forName(root + names[0] + "." + names[i], false, Preloader.class.getClassLoader())
+                        .getFields();
+            }
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package org.gatun.tensor.machine.x86;
+
+/** Vector instructions, under Intel's names without the leading V. The stores among the moves are named as such. */
+public enum Avx {
+    ADDPS(0, 0x0f58),
+    ADDPD(0x66, 0x0f58),
+    SUBPS(0, 0x0f5c),
+    SUBPD(0x66, 0x0f5c),
+    MULPS(0, 0x0f59),
+    MULPD(0x66, 0x0f59),
+    DIVPS(0, 0x0f5e),
+    DIVPD(0x66, 0x0f5e),
+    MINPS(0, 0x0f5d),
+    MINPD(0x66, 0x0f5d),
+    MAXPS(0, 0x0f5f),
+    MAXPD(0x66, 0x0f5f),
+    SQRTPS(0, 0x0f51),
+    SQRTPD(0x66, 0x0f51),
+    CMPPS(0, 0x0fc2),
+    CMPPD(0x66, 0x0fc2),
+    ROUNDPD(0x66, 0x0f3a09),
+    FMADD213PS(0x66, 0x0f38a8),
+    FMADD213PD(0x66, 0x0f38a8, 1, -1),
+    ANDPS(0, 0x0f54),
+    ANDNPS(0, 0x0f55),
+    ORPS(0, 0x0f56),
+    XORPS(0, 0x0f57),
+    PADDD(0x66, 0x0ffe),
+    PADDQ(0x66, 0x0fd4),
+    PSUBD(0x66, 0x0ffa),
+    PSUBQ(0x66, 0x0ffb),
+    PMULLD(0x66, 0x0f3840),
+    PMULUDQ(0x66, 0x0ff4),
+    PMINSD(0x66, 0x0f3839),
+    PMAXSD(0x66, 0x0f383d),
+    PAND(0x66, 0x0fdb),
+    PANDN(0x66, 0x0fdf),
+    POR(0x66, 0x0feb),
+    PXOR(0x66, 0x0fef),
+    PCMPEQD(0x66, 0x0f76),
+    PCMPEQQ(0x66, 0x0f3829),
+    PCMPGTD(0x66, 0x0f66),
+    PCMPGTQ(0x66, 0x0f3837),
+    PSLLVD(0x66, 0x0f3847),
+    PSLLVQ(0x66, 0x0f3847, 1, -1),
+    PSRLVD(0x66, 0x0f3845),
+    PSRLVQ(0x66, 0x0f3845, 1, -1),
+    PSRAVD(0x66, 0x0f3846),
+    PSLLD(0x66, 0x0f72, 0, 6),
+    PSLLQ(0x66, 0x0f73, 0, 6),
+    PSRLD(0x66, 0x0f72, 0, 2),
+    PSRLQ(0x66, 0x0f73, 0, 2),
+    PSRAD(0x66, 0x0f72, 0, 4),
+    BLENDVPS(0x66, 0x0f3a4a),
+    PBLENDD(0x66, 0x0f3a02),
+    CVTDQ2PS(0, 0x0f5b),
+    CVTTPS2DQ(0xf3, 0x0f5b),
+    CVTDQ2PD(0xf3, 0x0fe6),
+    CVTTPD2DQ(0x66, 0x0fe6),
+    CVTPS2PD(0, 0x0f5a),
+    CVTPD2PS(0x66, 0x0f5a),
+    PMOVSXBD(0x66, 0x0f3821),
+    PMOVSXWD(0x66, 0x0f3823),
+    PMOVSXDQ(0x66, 0x0f3825),
+    PBROADCASTB(0x66, 0x0f3878),
+    PBROADCASTW(0x66, 0x0f3879),
+    BROADCASTSS(0x66, 0x0f3818),
+    BROADCASTSD(0x66, 0x0f3819),
+    PSHUFB(0x66, 0x0f3800),
+    PSHUFD(0x66, 0x0f70),
+    SHUFPS(0, 0x0fc6),
+    UNPCKLPS(0, 0x0f14),
+    UNPCKHPS(0, 0x0f15),
+    UNPCKLPD(0x66, 0x0f14),
+    UNPCKHPD(0x66, 0x0f15),
+    PERM2F128(0x66, 0x0f3a06),
+    PERMQ(0x66, 0x0f3a00, 1, -1),
+    INSERTF128(0x66, 0x0f3a18),
+    MOVUPS(0, 0x0f10),
+    STOREUPS(0, 0x0f11),
+    STORESS(0xf3, 0x0f11),
+    STORESD(0xf2, 0x0f11),
+    PEXTRB(0x66, 0x0f3a14),
+    PEXTRW(0x66, 0x0f3a15),
+    EXTRACTF128(0x66, 0x0f3a19);
+
+    final int prefix;
+    final int map;
+    final int opcode;
+    final int w;
+
+    /** What a shift by a constant has in place of a register, or -1. */
+    final int digit;
+
+    Avx(int prefix, int opcode) {
+        this(prefix, opcode, 0, -1);
+    }
+
+    Avx(int prefix, int opcode, int w, int digit) {
+        this.prefix = prefix == 0 ? 0 : prefix == 0x66 ? 1 : prefix == 0xf3 ? 2 : 3;
+        this.map = opcode >> 8 == 0x0f ? 1 : opcode >> 8 == 0x0f38 ? 2 : 3;
+        this.opcode = opcode & 0xff;
+        this.w = w;
+        this.digit = digit;
+    }
+}
