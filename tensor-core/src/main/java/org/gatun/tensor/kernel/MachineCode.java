@@ -8,6 +8,7 @@ import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.ref.Reference;
+import org.gatun.tensor.machine.x86.CodeWriter;
 import org.gatun.tensor.machine.x86.Features;
 import org.gatun.tensor.memory.CodePages;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +41,9 @@ public final class MachineCode {
     private static final class Downcall {
         static final MethodHandle HANDLE = Linker.nativeLinker()
                 .downcallHandle(
-                        FunctionDescriptor.ofVoid(
-                                ADDRESS, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG),
+                        FunctionDescriptor.of(
+                                JAVA_LONG, ADDRESS, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG,
+                                JAVA_LONG),
                         Linker.Option.critical(true));
     }
 
@@ -56,7 +58,7 @@ public final class MachineCode {
             if (probe != null) {
                 probe.call(features, 0, 0, 0, 0, 0, 0, 0);
             }
-            wider = Features.hasAvx512(features);
+            wider = Features.hasAvx512(features) && !"avx2".equals(System.getProperty("gatun.machineCode"));
             usable = Features.hasAvx2(features);
         } finally {
             decided = true;
@@ -88,9 +90,9 @@ public final class MachineCode {
         return isReady();
     }
 
-    /** Returns whether the processor has wider vectors than this code uses, which the Vector API can reach. */
-    public static boolean isOutgrown() {
-        return wider;
+    /** Returns the width of the widest vectors that code may use. */
+    public static int vectorBytes() {
+        return wider ? CodeWriter.ZMM : CodeWriter.YMM;
     }
 
     /** Returns the function, or null if the system has no executable memory for it. */
@@ -100,9 +102,9 @@ public final class MachineCode {
     }
 
     /** Calls it with the address of an array's first element and seven numbers. */
-    public void call(long[] array, long a, long b, long c, long d, long e, long f, long g) {
+    public long call(long[] array, long a, long b, long c, long d, long e, long f, long g) {
         try {
-            Downcall.HANDLE.invokeExact(entry, MemorySegment.ofArray(array), a, b, c, d, e, f, g);
+            return (long) Downcall.HANDLE.invokeExact(entry, MemorySegment.ofArray(array), a, b, c, d, e, f, g);
         } catch (RuntimeException | Error failure) {
             throw failure;
         } catch (Throwable checked) {

@@ -3,11 +3,11 @@ package org.gatun.tensor.kernel;
 import static org.gatun.tensor.machine.x86.CodeWriter.ADD;
 import static org.gatun.tensor.machine.x86.CodeWriter.CMP;
 import static org.gatun.tensor.machine.x86.CodeWriter.GREATER;
-import static org.gatun.tensor.machine.x86.CodeWriter.LEA;
 import static org.gatun.tensor.machine.x86.CodeWriter.LESS;
 import static org.gatun.tensor.machine.x86.CodeWriter.MOV;
 import static org.gatun.tensor.machine.x86.CodeWriter.XOR;
 
+import java.util.Objects;
 import org.gatun.tensor.machine.x86.Address;
 import org.gatun.tensor.machine.x86.Avx;
 import org.gatun.tensor.machine.x86.BasicBlock;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** The loops of {@link StridedCopy} as machine code. Each copies so many lines of so many pieces. */
 final class MachineCopy {
     /** A piece of a transposition is half a vector from each of several lines. */
-    static final int HALF = CodeWriter.VECTOR_BYTES / 2;
+    static final int HALF = CodeWriter.XMM;
 
     // The arguments, in the registers that they arrive in. The distances between lines come on the stack.
     private static final int FROM_LINE = CodeWriter.RSI;
@@ -32,18 +32,17 @@ final class MachineCopy {
     private static final int LEFT = CodeWriter.RAX;
     private static final int LINES = CodeWriter.RBX;
     private static final int WORD = CodeWriter.RDI;
-    private static final int THREE_STEPS = CodeWriter.R12;
-    private static final int FURTHER = CodeWriter.R13;
-
     private static final long[] NO_ARRAY = {};
 
     /** What a piece is. The first five are elements of 1, 2, 4, 8 and 16 bytes. */
     private static final int RUN = 5;
 
-    private static final int TRANSPOSED_INTS = 6;
-    private static final int TRANSPOSED_LONGS = 7;
+    /** This and the next three transpose elements of 1, 2, 4 and 8 bytes. */
+    private static final int TRANSPOSED = 6;
 
-    private static final @Nullable MachineCode[] LOOPS = new MachineCode[TRANSPOSED_LONGS + 1];
+    private static final Avx[] INTERLEAVE_LOW = {Avx.PUNPCKLBW, Avx.PUNPCKLWD, Avx.UNPCKLPS, Avx.UNPCKLPD};
+    private static final Avx[] INTERLEAVE_HIGH = {Avx.PUNPCKHBW, Avx.PUNPCKHWD, Avx.UNPCKHPS, Avx.UNPCKHPD};
+    private static final @Nullable MachineCode[] LOOPS = new MachineCode[TRANSPOSED + INTERLEAVE_LOW.length];
 
     private MachineCopy() {}
 
@@ -59,19 +58,19 @@ final class MachineCopy {
             int lines,
             int size) {
         long bytes = (long) count * size;
-        boolean runs = fromStep == size && toStep == size && bytes >= CodeWriter.VECTOR_BYTES;
+        boolean runs = fromStep == size && toStep == size && bytes >= CodeWriter.YMM;
         return runs
-                ? call(RUN, from, bytes - CodeWriter.VECTOR_BYTES, fromLine, to, 0, toLine, 1, lines)
+                ? call(RUN, from, bytes - CodeWriter.YMM, fromLine, to, 0, toLine, 1, lines)
                 : call(Integer.numberOfTrailingZeros(size), from, fromStep, fromLine, to, toStep, toLine, count, lines);
     }
 
     /**
-     * Turns lines of adjacent elements of 4 or 8 bytes into columns. The lines are a multiple of those in a vector, and
+     * Turns lines of adjacent elements of up to 8 bytes into columns. The lines are a multiple of those in a vector, and
      * their length of those in half a vector.
      */
     static boolean transpose(long from, long fromLine, long to, long toRow, int length, int lines, int size) {
-        int together = CodeWriter.VECTOR_BYTES / size;
-        int piece = size == Long.BYTES ? TRANSPOSED_LONGS : TRANSPOSED_INTS;
+        int together = CodeWriter.YMM / size;
+        int piece = TRANSPOSED + Integer.numberOfTrailingZeros(size);
         return call(
                 piece,
                 from,
@@ -79,7 +78,7 @@ final class MachineCopy {
                 together * fromLine,
                 to,
                 toRow,
-                CodeWriter.VECTOR_BYTES,
+                CodeWriter.YMM,
                 length * size / HALF,
                 lines / together);
     }
@@ -106,10 +105,13 @@ final class MachineCopy {
     }
 
     private static byte[] write(int piece) {
-        CodeWriter code = new CodeWriter();
+        CodeWriter code = new CodeWriter(CodeWriter.YMM);
         Address counts = code.local();
         code.store(counts, COUNTS, Long.BYTES);
         code.load(LINES, counts.plus(Integer.BYTES), Integer.BYTES);
+        int side = piece < TRANSPOSED ? 0 : HALF >> (piece - TRANSPOSED);
+        Address[] sources = multiples(code, FROM_STEP, 2 * side, FROM);
+        Address[] targets = multiples(code, TO_STEP, side + 1, TO);
         int line = code.here();
         code.op(MOV, FROM, FROM_LINE);
         code.op(MOV, TO, TO_LINE);
@@ -121,7 +123,7 @@ final class MachineCopy {
             if (piece < RUN) {
                 element(code, 1 << piece);
             } else {
-                transposed(code, piece == TRANSPOSED_LONGS ? Long.BYTES : Integer.BYTES);
+                transposed(code, piece - TRANSPOSED, sources, targets);
             }
             code.add(LEFT, -1);
             code.jumpBack(GREATER, top);
@@ -147,7 +149,7 @@ final class MachineCopy {
         code.op(XOR, LEFT, LEFT);
         int top = code.alignedHere();
         vector(code, LEFT);
-        code.add(LEFT, CodeWriter.VECTOR_BYTES);
+        code.add(LEFT, CodeWriter.YMM);
         code.op(CMP, LEFT, FROM_STEP);
         code.jumpBack(LESS, top);
         vector(code, FROM_STEP);
@@ -155,37 +157,54 @@ final class MachineCopy {
 
     private static void vector(CodeWriter code, int offset) {
         BasicBlock block = new BasicBlock(code, 0);
-        block.store(Avx.STOREUPS, true, Address.indexed(TO, offset, 1), Operand.at(Address.indexed(FROM, offset, 1)));
+        block.store(
+                Avx.STOREUPS,
+                CodeWriter.YMM,
+                Address.indexed(TO, offset, 1),
+                Operand.at(Address.indexed(FROM, offset, 1)));
         block.write();
     }
 
-    /** The steps lead from line to line and from row to row. Each half of a register is transposed by itself. */
-    private static void transposed(CodeWriter code, int size) {
-        int side = HALF / size;
-        code.op(LEA, THREE_STEPS, Address.indexed(FROM_STEP, FROM_STEP, 2));
-        code.op(LEA, FURTHER, Address.indexed(FROM, FROM_STEP, side));
-        code.op(LEA, WORD, Address.indexed(TO_STEP, TO_STEP, 2));
+    /** Transposes each half of the registers by itself: every round interleaves the first lines with the last. */
+    private static void transposed(CodeWriter code, int log, Address[] sources, Address[] targets) {
+        int side = HALF >> log;
         BasicBlock block = new BasicBlock(code, 0);
         Operand[] lines = new Operand[side];
         for (int i = 0; i < side; i++) {
-            Operand low = block.op(Avx.MOVUPS, false, Operand.at(stepped(FROM, i, FROM_STEP, THREE_STEPS)));
-            lines[i] = block.op(Avx.INSERTF128, true, low, Operand.at(stepped(FURTHER, i, FROM_STEP, THREE_STEPS)), 1);
+            Operand low = block.op(Avx.MOVUPS, HALF, Operand.at(sources[i]));
+            lines[i] = block.op(Avx.INSERTF128, CodeWriter.YMM, low, Operand.at(sources[side + i]), 1);
         }
-        for (int row = 0; row < side; row += 2) {
-            Avx unpack = row == 0 ? Avx.UNPCKLPS : Avx.UNPCKHPS;
-            Operand a = side == 2 ? lines[0] : block.op(unpack, true, lines[0], lines[1]);
-            Operand b = side == 2 ? lines[1] : block.op(unpack, true, lines[2], lines[3]);
-            block.store(Avx.STOREUPS, true, stepped(TO, row, TO_STEP, WORD), block.op(Avx.UNPCKLPD, true, a, b));
-            block.store(Avx.STOREUPS, true, stepped(TO, row + 1, TO_STEP, WORD), block.op(Avx.UNPCKHPD, true, a, b));
+        for (int round = 1; round < side; round *= 2) {
+            Operand[] mixed = new Operand[side];
+            for (int i = 0; i < side; i++) {
+                mixed[i] = block.op(
+                        (i % 2 == 0 ? INTERLEAVE_LOW : INTERLEAVE_HIGH)[log],
+                        CodeWriter.YMM,
+                        lines[i / 2],
+                        lines[(side + i) / 2]);
+            }
+            lines = mixed;
+        }
+        for (int i = 0; i < side; i++) {
+            block.store(Avx.STOREUPS, CodeWriter.YMM, targets[i], lines[i]);
         }
         block.write();
         code.add(FROM, HALF);
-        code.op(LEA, TO, Address.indexed(TO, TO_STEP, side));
+        code.op(ADD, TO, Objects.requireNonNull(targets[side].baseAt()));
     }
 
-    private static Address stepped(int base, int steps, int step, int threeSteps) {
-        return steps == 0
-                ? Address.of(base, 0)
-                : steps == 3 ? Address.indexed(base, threeSteps, 1) : Address.indexed(base, step, steps);
+    /** Returns the addresses that lie 0, 1, 2 and more steps after a pointer. Their distances are kept on the stack. */
+    private static Address[] multiples(CodeWriter code, int step, int count, int pointer) {
+        Address[] addresses = new Address[count];
+        code.op(XOR, WORD, WORD);
+        for (int i = 0; i < count; i++) {
+            Address distance = code.local();
+            code.store(distance, WORD, Long.BYTES);
+            code.op(ADD, WORD, step);
+            addresses[i] = i == 0
+                    ? Address.of(pointer, 0)
+                    : Address.indexed(WORD, pointer, 1).withBaseAt(distance);
+        }
+        return addresses;
     }
 }

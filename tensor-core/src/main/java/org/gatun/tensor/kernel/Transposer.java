@@ -12,7 +12,7 @@ final class Transposer {
 
     /** Turns lines of adjacent elements into columns, and returns how many it did; the caller does the rest. */
     static int move(long from, long fromLine, long to, long toRow, int length, int lines, int size) {
-        if ((size == Long.BYTES || size == Integer.BYTES) && MachineCode.isReady()) {
+        if (size <= Long.BYTES && MachineCode.isReady()) {
             int rows = length & -(MachineCopy.HALF / size);
             int done = lines & -(2 * MachineCopy.HALF / size);
             if (MachineCopy.transpose(from, fromLine, to, toRow, rows, done, size)) {

@@ -8,6 +8,7 @@ import java.lang.classfile.instruction.OperatorInstruction;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import org.gatun.tensor.compile.ir.Body;
@@ -45,8 +46,8 @@ final class ScalarEmitter extends NodeEmitter {
 
     @Override
     Kind compute(Node node, Local[] args, int ahead) {
-        if (node.prim == Prim.SELECT) {
-            select(args);
+        if (node.prim == Prim.SELECT || node.prim == Prim.FALLBACK) {
+            select(node, args);
             return node.kind;
         }
         for (Local arg : args) {
@@ -81,11 +82,9 @@ final class ScalarEmitter extends NodeEmitter {
             case LE -> compare(args[0].kind(), Opcode.IFLE, Opcode.IF_ICMPLE);
             case CONVERT -> code.conversion(primitive(args[0].kind()), primitive(kind));
             case REINTERPRET -> reinterpret(kind, args);
-            case CALL -> {
-                int split = node.name.indexOf('#');
-                call(ClassDesc.of(node.name.substring(0, split)), node.name.substring(split + 1), kind, args);
-            }
-            case SELECT, STATE, OTHER_STATE -> throw new IllegalStateException(node.prim + " has no value here");
+            case CALL -> call(node, args);
+            case SELECT, FALLBACK, STATE, OTHER_STATE ->
+                throw new IllegalStateException(node.prim + " has no value here");
         }
         return kind;
     }
@@ -135,15 +134,28 @@ final class ScalarEmitter extends NodeEmitter {
         code.labelBinding(yes).iconst_1().labelBinding(end);
     }
 
-    private void select(Local[] args) {
+    private void select(Node node, Local[] args) {
         Label no = code.newLabel();
         Label end = code.newLabel();
         push(args[0]);
         code.ifeq(no);
-        push(args[1]);
+        if (node.prim == Prim.SELECT) {
+            push(args[1]);
+        } else {
+            Local[] operands = Arrays.copyOfRange(args, 2, args.length);
+            for (Local operand : operands) {
+                push(operand);
+            }
+            call(node, operands);
+        }
         code.goto_(end).labelBinding(no);
-        push(args[2]);
+        push(args[node.prim == Prim.SELECT ? 2 : 1]);
         code.labelBinding(end);
+    }
+
+    private void call(Node node, Local[] args) {
+        int split = node.name.indexOf('#');
+        call(ClassDesc.of(node.name.substring(0, split)), node.name.substring(split + 1), node.kind, args);
     }
 
     /** Leaves the one element at a slot's address on the stack. */

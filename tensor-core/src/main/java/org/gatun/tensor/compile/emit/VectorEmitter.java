@@ -1,5 +1,6 @@
 package org.gatun.tensor.compile.emit;
 
+import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
@@ -164,6 +165,13 @@ final class VectorEmitter extends NodeEmitter {
                 push(args[1]);
                 pushMask(args[0], kind);
                 invoke(type, "blend", type, VECTOR, MASK);
+            }
+            case FALLBACK -> {
+                Label usual = code.newLabel();
+                push(args[0]);
+                invoke(MASK, "anyTrue", ConstantDescs.CD_boolean);
+                code.ifeq(usual).iload(index).ireturn().labelBinding(usual);
+                push(args[1]);
             }
             case CONVERT -> {
                 push(args[0]);

@@ -42,7 +42,10 @@ final class Assembler {
     static boolean hasPrimitives(Stage stage) {
         for (Node node : stage.body().perElement()) {
             boolean shiftsByTile = isShift(node) && !stage.invariant().get(node.arg(1).id);
-            if (node.prim == Prim.CALL || shiftsByTile || (node.prim == Prim.DIV && !node.kind.isFloat())) {
+            if (node.prim == Prim.CALL
+                    || node.prim == Prim.FALLBACK
+                    || shiftsByTile
+                    || (node.prim == Prim.DIV && !node.kind.isFloat())) {
                 return false;
             }
         }

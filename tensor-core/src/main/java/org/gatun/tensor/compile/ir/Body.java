@@ -60,6 +60,16 @@ public record Body(
         return needed(roots);
     }
 
+    /** Returns whether an operation is among those for each element. */
+    public boolean uses(Prim prim) {
+        for (Node node : perElement()) {
+            if (node.prim == prim) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Returns the slots that hold addresses. */
     public Set<Integer> addressSlots() {
         Set<Integer> slots = new HashSet<>();

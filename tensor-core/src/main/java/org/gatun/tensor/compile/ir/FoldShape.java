@@ -16,7 +16,9 @@ public final class FoldShape {
 
     public static boolean ordersItsLanes(Stage stage) {
         Body.Fold fold = stage.body().fold();
-        return stage.vectorizable() && fold != null && fold.identity().getFirst().kind == Kind.F64;
+        return fold != null
+                && fold.order() != Body.Order.SEQUENTIAL
+                && fold.identity().getFirst().kind == Kind.F64;
     }
 
     /** Returns the number of states in each group. */

@@ -111,6 +111,15 @@ public final class Node {
         return spread.sub(spread.sub(this));
     }
 
+    public Node fma(double factor, Node addend) {
+        return fma(constant(factor), addend);
+    }
+
+    /** Returns the rounding error of {@code this * factor}. */
+    public Node productError(Node factor) {
+        return residual(factor, mul(factor).neg());
+    }
+
     public Node neg() {
         return kind.isFloat()
                 ? builder.node(Prim.NEG, kind, 0, "", this)
@@ -239,8 +248,32 @@ public final class Node {
         return builder.node(Prim.REINTERPRET, kind.twin(), 0, "", this);
     }
 
+    /** Negates a float where the top bit of an integer of its width is set; the integer has no other bits. */
+    public Node xorSign(Node bits) {
+        return reinterpret().xor(bits).reinterpret();
+    }
+
+    /** Returns a float's sign as the top bit of an integer. */
+    public Node signBit() {
+        return reinterpret().and(1L << (kind.bits() - 1));
+    }
+
     public Node copySign(Node sign) {
-        long signBit = 1L << (kind.bits() - 1);
-        return abs().reinterpret().or(sign.reinterpret().and(signBit)).reinterpret();
+        return abs().reinterpret().or(sign.signBit()).reinterpret();
+    }
+
+    /**
+     * Returns this value, except that {@code unusual} operands go to a scalar method. So do all others on a processor without
+     * fused multiply-add, which this value may therefore rely on.
+     */
+    public Node orCall(Node unusual, Class<?> owner, String method, Node... operands) {
+        if (!FusedMultiplyAdd.IN_HARDWARE) {
+            return builder.call(owner, method, kind, operands);
+        }
+        Node[] all = new Node[2 + operands.length];
+        all[0] = unusual;
+        all[1] = this;
+        System.arraycopy(operands, 0, all, 2, operands.length);
+        return builder.node(Prim.FALLBACK, kind, 0, owner.getName() + "#" + method, all);
     }
 }

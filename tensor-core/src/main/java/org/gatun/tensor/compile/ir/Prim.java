@@ -41,5 +41,7 @@ public enum Prim {
     /** The same bits as the twin kind. */
     REINTERPRET,
     /** A pure static method. */
-    CALL
+    CALL,
+    /** The second argument, or where the first is set a call on the others. Vector loops stop short of such an element. */
+    FALLBACK
 }

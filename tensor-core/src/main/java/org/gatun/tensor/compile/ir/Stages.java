@@ -19,7 +19,7 @@ public final class Stages {
     /** Less vector work than this does not repay a trip through a buffer. */
     private static final int WORTH_A_STAGE = 10;
 
-    /** Invariant nodes are repeated in each stage that needs them, so only short chains count as invariant. */
+    /** Invariant nodes are repeated in each stage that needs them, so only those made of so many count as such. */
     private static final int MAX_INVARIANT_CHAIN = 48;
 
     private final Body body;
@@ -27,7 +27,10 @@ public final class Stages {
     private final boolean vectors;
     private final int firstSpillSlot;
     private final List<Node> nodes;
-    private final int[] chain;
+
+    /** For each invariant node, the ids of all that it is made of. */
+    private final @Nullable BitSet[] chain;
+
     private final int[] groupOf;
     private final List<Group> groups = new ArrayList<>();
     private final Map<Node, Integer> spills = new LinkedHashMap<>();
@@ -37,6 +40,7 @@ public final class Stages {
         final List<Node> members = new ArrayList<>();
         boolean vector;
         boolean wide;
+        boolean fallsBack;
         int cost;
     }
 
@@ -51,10 +55,10 @@ public final class Stages {
         this.broadcastSlots = broadcastSlots;
         this.firstSpillSlot = firstSpillSlot;
         this.nodes = body.perElement();
-        this.chain = new int[body.builder().nodes().size()];
+        this.chain = new BitSet[body.builder().nodes().size()];
         this.groupOf = new int[chain.length];
         for (Node node : nodes) {
-            chain[node.id] = chainLength(node);
+            chain[node.id] = chainOf(node);
         }
         this.vectors = !hasInterleavedStream();
         group();
@@ -73,15 +77,20 @@ public final class Stages {
         return spills.size();
     }
 
-    private int chainLength(Node node) {
-        if (node.prim == Prim.STATE || (node.prim == Prim.LOAD && !isBroadcast(node))) {
-            return MAX_INVARIANT_CHAIN + 1;
+    private @Nullable BitSet chainOf(Node node) {
+        if (node.prim == Prim.STATE || node.prim == Prim.FALLBACK || (node.prim == Prim.LOAD && !isBroadcast(node))) {
+            return null;
         }
-        int length = 1;
+        BitSet all = new BitSet();
         for (int i = 0; i < node.arity(); i++) {
-            length += chain[node.arg(i).id];
+            BitSet part = chain[node.arg(i).id];
+            if (part == null) {
+                return null;
+            }
+            all.or(part);
         }
-        return Math.min(length, MAX_INVARIANT_CHAIN + 1);
+        all.set(node.id);
+        return all.cardinality() <= MAX_INVARIANT_CHAIN ? all : null;
     }
 
     private boolean isBroadcast(Node load) {
@@ -89,7 +98,7 @@ public final class Stages {
     }
 
     private boolean isInvariant(Node node) {
-        return chain[node.id] <= MAX_INVARIANT_CHAIN;
+        return chain[node.id] != null;
     }
 
     /** Returns whether each stage makes the node anew rather than getting it from a buffer. */
@@ -115,7 +124,8 @@ public final class Stages {
             Kind from = node.arg(0).kind;
             return vectors && !(from == Kind.I64 && node.kind.isFloat()) && !(node.kind == Kind.I64 && from.isFloat());
         }
-        return vectors && node.prim != Prim.CALL;
+        // The dummy data that warms a vector form is ordinary only as floats.
+        return vectors && node.prim != Prim.CALL && (node.prim != Prim.FALLBACK || node.kind.isFloat());
     }
 
     private int cost(Node node) {
@@ -146,7 +156,7 @@ public final class Stages {
         if (fold != null) {
             // A short body can be unrolled over several states, which hides the latency of the fold.
             int rows = fold.slots().size() < RowBundle.ROWS ? 1 : RowBundle.ROWS;
-            current = current.cost > WORTH_A_STAGE * rows ? startGroup() : current;
+            current = current.fallsBack || current.cost > WORTH_A_STAGE * rows ? startGroup() : current;
             current.vector &= fold.order() != Body.Order.SEQUENTIAL;
             for (Node node : stateful) {
                 add(current, node);
@@ -189,6 +199,7 @@ public final class Stages {
         group.members.add(node);
         group.vector &= hasVectorForm(node);
         group.wide |= node.kind.bytes() == 8 || node.arg(0).kind.bytes() == 8;
+        group.fallsBack |= node.prim == Prim.FALLBACK;
         group.cost += cost(node);
         groupOf[node.id] = groups.size() - 1;
     }
@@ -279,7 +290,7 @@ public final class Stages {
                 Prim prim = node.prim == Prim.LOAD && isBroadcast(node) ? Prim.LOAD_ONCE : node.prim;
                 copy = builder.node(prim, node.kind, node.number, node.name, args);
                 // Nodes that only the merge of two states uses have no chain, and are not invariant.
-                invariant.set(copy.id, chain[node.id] > 0 && isInvariant(node));
+                invariant.set(copy.id, isInvariant(node));
             }
             copies.put(node, copy);
             return copy;

@@ -39,6 +39,12 @@ final class JavaForms {
         }
     }
 
+    /** Processes some elements of a run one by one. */
+    void runScalar(long[] args, int from, int to) {
+        Routine scalars = fastest(scalar, to - from);
+        (scalars == null ? interpreter : scalars).run(args, from, to);
+    }
+
     boolean isCold() {
         return (vector == null || vector.ready() == null) && scalar.ready() == null && interpreter.isCold();
     }

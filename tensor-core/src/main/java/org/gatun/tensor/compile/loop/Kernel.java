@@ -1,32 +1,28 @@
 package org.gatun.tensor.compile.loop;
 
-import org.gatun.tensor.compile.emit.Routine;
+import org.gatun.tensor.compile.ir.Prim;
 import org.gatun.tensor.compile.ir.Stage;
 import org.gatun.tensor.compile.x86.MachineLoop;
 import org.gatun.tensor.kernel.MachineCode;
-import org.gatun.tensor.kernel.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The loop of one stage, over runs of adjacent elements: machine code where there is any, and otherwise Java. */
 final class Kernel {
-    /** A cheaper loop waits for memory, and a shorter run for its call, however wide the vectors are. */
-    private static final int WORTH_WIDER = 10;
+    /** Java takes so many elements where machine code meets an unusual one, since those tend to come together. */
+    private static final int DETOUR = 64;
 
-    private static final int LONG_RUN = 256;
-
-    /** Machine code does about this many nodes in a nanosecond. */
-    private static final int NODES_PER_NANO = 32;
-
+    private final boolean fallsBack;
     private final Stage stage;
 
     // These are made when first needed, without a lock: threads that race make equal loops with final fields.
     private boolean suitsMachine;
     private @Nullable MachineLoop machine;
-    private volatile @Nullable VectorForm wider;
+
     private volatile @Nullable JavaForms java;
 
     Kernel(Stage stage) {
         this.stage = stage;
+        this.fallsBack = stage.body().uses(Prim.FALLBACK);
         this.suitsMachine = MachineLoop.supports(stage);
     }
 
@@ -37,16 +33,22 @@ final class Kernel {
             java().run(args, count);
             return;
         }
-        VectorForm form = count < LONG_RUN ? null : wider;
-        Routine vectors = form == null ? null : form.loopsFor((long) count * stage.cost() / NODES_PER_NANO);
-        loop.run(args, vectors == null ? 0 : vectors.run(args, 0, count), count);
+        for (int done = loop.run(args, 0, count); done < count; done = loop.run(args, done, count)) {
+            int end = Math.min(count, done + DETOUR);
+            java().runScalar(args, done, end);
+            done = end;
+        }
     }
 
-    /** Returns the machine code if it is best for rows of this length, all of which it can then do in one call. */
+    /** Returns the machine code if it can do many rows in one call. */
     @Nullable
-    MachineLoop forRows(int count) {
-        MachineLoop loop = machine();
-        return count < LONG_RUN || wider == null ? loop : null;
+    MachineLoop forRows() {
+        return fallsBack ? null : machine();
+    }
+
+    /** Returns whether machine code would spare the stage an emitted class, which costs more than waiting for the link. */
+    boolean wantsMachine() {
+        return suitsMachine && fallsBack;
     }
 
     private @Nullable MachineLoop machine() {
@@ -59,10 +61,7 @@ final class Kernel {
 
     private synchronized @Nullable MachineLoop compile() {
         if (machine == null) {
-            boolean widens =
-                    MachineCode.isOutgrown() && Vectors.PRESENT && stage.vectorizable() && stage.cost() > WORTH_WIDER;
-            wider = widens ? new VectorForm(stage) : null;
-            machine = MachineLoop.of(stage);
+            machine = MachineLoop.of(stage, MachineCode.vectorBytes());
             suitsMachine = machine != null;
         }
         return machine;

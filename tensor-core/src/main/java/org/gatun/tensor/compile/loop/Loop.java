@@ -40,6 +40,9 @@ final class Loop {
         for (int i = 0; i < kernels.length; i++) {
             Stage stage = stages.list().get(i);
             kernels[i] = Kernels.of(stage);
+            if (kernels[i].wantsMachine()) {
+                expect(LONG_WORK, total);
+            }
             total += stage.cost() * (stage.vectorizable() ? 1 : SCALAR_SLOWDOWN);
         }
         this.cost = total;
@@ -74,11 +77,15 @@ final class Loop {
 
     /** Announces work, which may be enough to be worth waiting for machine code. */
     void expect(long elements) {
+        expect(elements, cost);
+    }
+
+    private static void expect(long elements, int cost) {
         var _ = MachineCode.isReadyFor(Math.min(elements, LONG_WORK) * cost / INTERPRETED_PER_NANO);
     }
 
     boolean isMachineCode() {
-        return kernels.length == 1 && kernels[0].forRows(Integer.MAX_VALUE) != null;
+        return kernels.length == 1 && kernels[0].forRows() != null;
     }
 
     void run(long[] args, int count) {
@@ -89,7 +96,7 @@ final class Loop {
 
     /** Runs rows, and leaves the addresses anywhere. The pitch of each slot is {@code pitches} slots after it. */
     void runRows(long[] args, int pitches, int rows, int count) {
-        MachineLoop machine = kernels.length == 1 ? kernels[0].forRows(count) : null;
+        MachineLoop machine = kernels.length == 1 ? kernels[0].forRows() : null;
         if (machine != null) {
             machine.runRows(args, pitches, rows, count);
             return;

@@ -3,7 +3,6 @@ package org.gatun.tensor.compile.loop;
 import org.gatun.tensor.compile.emit.Routine;
 import org.gatun.tensor.compile.emit.Routines;
 import org.gatun.tensor.compile.interpret.Interpreter;
-import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.ir.Prim;
 import org.gatun.tensor.compile.ir.Stage;
 
@@ -32,10 +31,7 @@ final class ScalarForm extends EmittedForm {
     /** Returns the time beyond the interpreter's, since there is no telling how long a call of a function takes. */
     @Override
     protected long time(Routine scalar, long scratch) {
-        boolean calls = false;
-        for (Node node : stage.body().perElement()) {
-            calls |= node.prim == Prim.CALL;
-        }
+        boolean calls = stage.body().uses(Prim.CALL) || stage.body().uses(Prim.FALLBACK);
         try {
             long interpreted = Math.min(time(interpreter, scratch, !calls), time(interpreter, scratch, !calls));
             return time(scalar, scratch, !calls) - interpreted - interpreted / 4;

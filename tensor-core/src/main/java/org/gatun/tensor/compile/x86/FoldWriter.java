@@ -8,7 +8,9 @@ import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.ir.Stage;
 import org.gatun.tensor.machine.x86.Avx;
 import org.gatun.tensor.machine.x86.BasicBlock;
+import org.gatun.tensor.machine.x86.CodeWriter;
 import org.gatun.tensor.machine.x86.Operand;
+import org.jspecify.annotations.Nullable;
 
 /** Lays out a fold: states in lanes, their merge into the state in memory, and then the last elements one by one. */
 final class FoldWriter {
@@ -18,9 +20,11 @@ final class FoldWriter {
     private final int parts;
     private final boolean anyOrder;
     private final Operand[][] states;
+    private final @Nullable NarrowForm narrow;
 
     // The blocks, in the order in which they run.
     private final Lanes start;
+    private final Lanes narrowTurn;
     private final Lanes turn;
     private final Lanes shortTurn;
     private final Lanes merge;
@@ -39,6 +43,7 @@ final class FoldWriter {
                 : FoldShape.sumsInLanes(stage) ? FoldShape.states(stage) / 4 : 0;
         int fixed = Math.min(vectors * parts, BasicBlock.MOST_FIXED);
         this.start = loops.begin(fixed);
+        this.narrowTurn = loops.begin(fixed);
         this.turn = loops.begin(fixed);
         this.shortTurn = loops.begin(fixed);
         this.merge = loops.begin(fixed);
@@ -47,6 +52,13 @@ final class FoldWriter {
             states[vector] = variables(vector * parts);
             assign(start, states[vector], evaluate(start, 0, fold.identity(), states[vector]));
             step(turn, vector * turn.count(), states[vector]);
+        }
+        this.narrow = anyOrder ? loops.narrowForm() : null;
+        if (narrow != null) {
+            assign(
+                    narrowTurn,
+                    states[0],
+                    loops.selector(narrowTurn, 0).fold(fold.merged(), states[0], narrow.folding(loops, narrowTurn)));
         }
         if (anyOrder) {
             step(shortTurn, 0, states[0]);
@@ -69,6 +81,9 @@ final class FoldWriter {
             int margin = anyOrder ? 0 : FoldShape.margin(stage);
             int skip = loops.unlessLeft(anyOrder ? turn.count() : step + margin);
             start.block().write();
+            if (narrow != null) {
+                loops.loop(narrowTurn.block(), NarrowForm.FOLDED * narrow.lanes(), 0);
+            }
             loops.loop(turn.block(), step, margin);
             if (anyOrder) {
                 loops.loop(shortTurn.block(), turn.count(), 0);
@@ -142,7 +157,7 @@ final class FoldWriter {
                 int bytes = apart * cell(part).bytes;
                 other[part] = bytes > Long.BYTES
                         ? merge.swapHalves(all[part])
-                        : merge.block().op(Avx.PSHUFD, true, all[part], bytes == Long.BYTES ? 0x4e : 0xb1);
+                        : merge.block().op(Avx.PSHUFD, CodeWriter.YMM, all[part], bytes == Long.BYTES ? 0x4e : 0xb1);
             }
             all = merged(all, other);
         }
@@ -161,7 +176,7 @@ final class FoldWriter {
             for (int lane = 0; lane < merge.count(); lane++) {
                 Operand[] one = new Operand[parts];
                 for (int part = 0; part < parts; part++) {
-                    one[part] = merge.block().op(Avx.PERMQ, true, all[part], 0x55 * lane);
+                    one[part] = merge.block().op(Avx.PERMQ, CodeWriter.YMM, all[part], 0x55 * lane);
                 }
                 total = merged(total, one);
             }

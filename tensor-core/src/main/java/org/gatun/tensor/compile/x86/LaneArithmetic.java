@@ -21,7 +21,7 @@ record LaneArithmetic(Lanes lanes) {
             case DIV -> lanes.op(Avx.DIVPS, Avx.DIVPD, kind, a, b);
             case NEG -> lanes.op(Avx.XORPS, kind, a, lanes.number(kind, -0.0));
             case ABS -> lanes.op(Avx.ANDPS, kind, a, lanes.bits(kind, -1L >>> (65 - kind.bits())));
-            case SQRT -> lanes.block().op(kind == Kind.F32 ? Avx.SQRTPS : Avx.SQRTPD, lanes.isWide(kind), a);
+            case SQRT -> lanes.block().op(kind == Kind.F32 ? Avx.SQRTPS : Avx.SQRTPD, lanes.width(kind), a);
             case MIN, MAX -> extreme(node, kind, a, b);
             default -> throw new IllegalStateException(node.prim + " of " + kind);
         };

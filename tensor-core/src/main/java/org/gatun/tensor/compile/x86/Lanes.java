@@ -7,7 +7,7 @@ import org.gatun.tensor.machine.x86.CodeWriter;
 import org.gatun.tensor.machine.x86.Operand;
 
 /**
- * Writes vector instructions on four or eight lanes. With four, values of 32 bits fill half a register.
+ * Writes vector instructions on 4, 8 or 16 lanes. Beside values of 64 bits, those of 32 fill half a register.
  *
  * @param count the number of lanes
  */
@@ -20,13 +20,35 @@ record Lanes(CodeWriter code, BasicBlock block, int count) {
     static final int NOT_EQUAL = 4;
     static final int ORDERED = 7;
 
-    boolean isWide(Kind kind) {
-        return count * kind.bytes() == CodeWriter.VECTOR_BYTES;
+    int width(Kind kind) {
+        return count * kind.bytes();
+    }
+
+    /** Returns whether the instructions are those of AVX-512. */
+    boolean isMasked() {
+        return count > 4 && code.vectorBytes == CodeWriter.ZMM;
+    }
+
+    /** Returns the indices that pick every other value from {@code first} on, each of so many words of 32 bits. */
+    Operand alternate(int first, int wordsEach) {
+        int[] indices = new int[CodeWriter.ZMM / Integer.BYTES];
+        for (int i = 0; i < indices.length; i++) {
+            indices[i] = (first + i / wordsEach * 2) * wordsEach + i % wordsEach;
+        }
+        return constant(indices);
+    }
+
+    Operand constant(int[] values) {
+        long[] words = new long[values.length / 2];
+        for (int i = 0; i < words.length; i++) {
+            words[i] = (long) values[2 * i + 1] << 32 | values[2 * i];
+        }
+        return Operand.at(code.constant(words));
     }
 
     Operand bits(Kind kind, long bits) {
         long word = kind.bytes() == Long.BYTES ? bits : bits << 32 | (bits & 0xffff_ffffL);
-        return Operand.at(code.constant(word, word));
+        return Operand.at(code.constant(word));
     }
 
     Operand number(Kind kind, double value) {
@@ -35,7 +57,7 @@ record Lanes(CodeWriter code, BasicBlock block, int count) {
     }
 
     Operand op(Avx op, Kind kind, Operand a, Operand b) {
-        return block.op(op, isWide(kind), a, b);
+        return block.op(op, width(kind), a, b);
     }
 
     /** Applies the one of two instructions that suits the kind's width. */
@@ -44,11 +66,11 @@ record Lanes(CodeWriter code, BasicBlock block, int count) {
     }
 
     Operand shift(Avx op, Kind kind, Operand a, int by) {
-        return block.op(op, isWide(kind), a, by);
+        return block.op(op, width(kind), a, by);
     }
 
     Operand compare(Kind kind, Operand a, Operand b, int predicate) {
-        return block.op(kind == Kind.F32 ? Avx.CMPPS : Avx.CMPPD, isWide(kind), a, b, predicate);
+        return block.op(kind == Kind.F32 ? Avx.CMPPS : Avx.CMPPD, width(kind), a, b, predicate);
     }
 
     Operand not(Kind kind, Operand a) {
@@ -56,20 +78,22 @@ record Lanes(CodeWriter code, BasicBlock block, int count) {
     }
 
     Operand select(Kind kind, Operand mask, Operand ifSet, Operand otherwise) {
-        return block.op(Avx.BLENDVPS, isWide(kind), otherwise, ifSet, mask);
+        return block.select(width(kind), mask, ifSet, otherwise);
     }
 
     Operand swapHalves(Operand a) {
-        return block.op(Avx.PERM2F128, true, a, a, 1);
+        return block.op(Avx.PERM2F128, CodeWriter.YMM, a, a, 1);
     }
 
-    /** Keeps the low 32 bits of four lanes of 64. */
+    /** Keeps the low 32 bits of lanes of 64. */
     Operand narrow(Operand a) {
-        return block.op(Avx.SHUFPS, false, a, swapHalves(a), 0x88);
+        return isMasked()
+                ? block.op(Avx.PERMD, CodeWriter.ZMM, alternate(0, 1), a)
+                : block.op(Avx.SHUFPS, CodeWriter.XMM, a, swapHalves(a), 0x88);
     }
 
-    /** Extends four lanes of 32 bits to 64 by their signs. */
+    /** Extends lanes of 32 bits to 64 by their signs. */
     Operand widen(Operand a) {
-        return block.op(Avx.PMOVSXDQ, true, a);
+        return block.op(Avx.PMOVSXDQ, width(Kind.I64), a);
     }
 }

@@ -1,10 +1,13 @@
 package org.gatun.tensor.compile.x86;
 
 import org.gatun.tensor.compile.ir.Body;
+import org.gatun.tensor.compile.ir.Node;
+import org.gatun.tensor.compile.ir.Prim;
 import org.gatun.tensor.compile.ir.Stage;
 import org.gatun.tensor.machine.x86.Address;
 import org.gatun.tensor.machine.x86.BasicBlock;
 import org.gatun.tensor.machine.x86.CodeWriter;
+import org.jspecify.annotations.Nullable;
 
 /** Lays out the loops of a stage: over rows, over whole vectors, and over the elements that are left. */
 final class LoopWriter {
@@ -28,7 +31,7 @@ final class LoopWriter {
     LoopWriter(Stage stage, CodeWriter code) {
         this.stage = stage;
         this.code = code;
-        this.lanes = CodeWriter.VECTOR_BYTES / stage.widestBytes();
+        this.lanes = code.vectorBytes / stage.widestBytes();
         this.invariants = new BasicBlock(code, 0);
         this.prologue = new Selector(stage, new Lanes(code, invariants, 4), streams, Selector.SINGLE, null);
     }
@@ -37,17 +40,25 @@ final class LoopWriter {
     void write() {
         Body.Fold fold = stage.body().fold();
         FoldWriter folding = fold == null ? null : new FoldWriter(stage, fold, this);
-        int copies = stage.cost() <= SHORT_BODY ? 2 : 1;
-        BasicBlock[] stores =
-                fold == null ? new BasicBlock[] {storing(copies), storing(1), storing(0)} : new BasicBlock[0];
-
+        boolean masked = code.vectorBytes == CodeWriter.ZMM;
+        NarrowForm narrow = fold == null ? narrowForm() : null;
+        BasicBlock narrowTurn = narrow == null ? null : narrow.storing(this);
+        int copies = stage.cost() <= SHORT_BODY && narrow == null ? 2 : 1;
+        BasicBlock[] stores = fold != null
+                ? new BasicBlock[0]
+                : masked ? new BasicBlock[] {storing(1)} : new BasicBlock[] {storing(copies), storing(1), storing(0)};
         code.op(CodeWriter.MOV, INDEX, FROM);
         code.op(CodeWriter.LEA, PITCHES, Address.indexed(StreamRegisters.ARGS, PITCHES, Long.BYTES));
         int row = code.here();
         streams.beginRow(code);
         invariants.write();
+        if (narrow != null && narrowTurn != null) {
+            loop(narrowTurn, narrow.lanes(), 0);
+        }
         if (folding != null) {
             folding.write();
+        } else if (masked) {
+            maskedLoop(stores[0]);
         } else {
             if (copies > 1) {
                 loop(stores[0], copies * lanes, 0);
@@ -64,6 +75,42 @@ final class LoopWriter {
         code.op(CodeWriter.XOR, INDEX, INDEX);
         code.jumpBack(CodeWriter.ALWAYS, row);
         code.land(end);
+    }
+
+    /** Returns the stage's form on lanes of 8 or 16 bits, if it has one. */
+    @Nullable
+    NarrowForm narrowForm() {
+        for (Node node : stage.body().perElement()) {
+            if (node.prim == Prim.LOAD) {
+                return node.cell().bytes < Integer.BYTES ? NarrowForm.of(stage) : null;
+            }
+        }
+        return null;
+    }
+
+    NarrowSelector narrowSelector(NarrowForm form, Lanes turn, int ahead) {
+        return new NarrowSelector(form, turn, streams, ahead, prologue);
+    }
+
+    /** Repeats a turn over whole vectors, and then once more with its masks cut to the elements that are left. */
+    private void maskedLoop(BasicBlock turn) {
+        code.op(CodeWriter.XOR, SCRATCH, SCRATCH);
+        code.add(SCRATCH, lanes);
+        streams.setMasks(code, lanes);
+        int few = unlessLeft(lanes);
+        int top = code.alignedHere();
+        streams.beginTurn(code);
+        turn.write();
+        code.add(INDEX, lanes);
+        compareWithCount(lanes);
+        code.jumpBack(CodeWriter.NOT_GREATER, top);
+        code.land(few);
+        code.op(CodeWriter.MOV, SCRATCH, COUNT);
+        code.op(CodeWriter.SUB, SCRATCH, INDEX);
+        int none = code.jumpAhead(CodeWriter.NOT_GREATER);
+        streams.setMasks(code, lanes);
+        code.jumpBack(CodeWriter.ALWAYS, top);
+        code.land(none);
     }
 
     /** Returns a turn over so many vectors, or for none over one element. */

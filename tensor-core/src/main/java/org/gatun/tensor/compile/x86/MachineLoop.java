@@ -28,17 +28,18 @@ public final class MachineLoop {
         return true;
     }
 
-    /** Returns the loop of a stage that is supported, or null if there is no room for it. */
-    public static @Nullable MachineLoop of(Stage stage) {
-        CodeWriter writer = new CodeWriter();
+    /** Returns the loop of a stage that is supported, on vectors up to so wide, or null if there is no room for it. */
+    public static @Nullable MachineLoop of(Stage stage, int vectorBytes) {
+        // A fold waits for memory however wide its vectors are.
+        CodeWriter writer = new CodeWriter(stage.body().fold() == null ? vectorBytes : CodeWriter.YMM);
         new LoopWriter(stage, writer).write();
         MachineCode code = writer.frameSize() > MOST_STACK ? null : MachineCode.of(writer.finish());
         return code == null ? null : new MachineLoop(code);
     }
 
-    /** Processes the elements from {@code from} up to {@code count}. */
-    public void run(long[] args, int from, int count) {
-        code.call(args, from, count, 1, 0, 0, 0, 0);
+    /** Processes the elements from {@code from} up to {@code count}, or short of one that falls back. Returns how far it got. */
+    public int run(long[] args, int from, int count) {
+        return (int) Math.min(count, code.call(args, from, count, 1, 0, 0, 0, 0));
     }
 
     /** Processes rows. Between two, each address in {@code args} moves on by what is {@code pitches} slots after it. */

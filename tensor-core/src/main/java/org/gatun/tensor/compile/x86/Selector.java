@@ -93,8 +93,8 @@ final class Selector {
         return known;
     }
 
-    /** Returns an invariant on the stack, in all 256 bits. */
-    private Operand keep(Node node) {
+    /** Returns an invariant on the stack, in all of a vector. */
+    Operand keep(Node node) {
         Operand local = kept[node.id];
         if (local == null) {
             Operand value = value(node);
@@ -102,9 +102,11 @@ final class Selector {
             lanes.block()
                     .assign(
                             local,
-                            node.kind.bytes() == Long.BYTES
-                                    ? value
-                                    : lanes.block().op(Avx.BROADCASTSS, true, value));
+                            lanes.block()
+                                    .op(
+                                            node.kind.bytes() == Long.BYTES ? Avx.BROADCASTSD : Avx.BROADCASTSS,
+                                            lanes.code().vectorBytes,
+                                            value));
             kept[node.id] = local;
         }
         return local;
@@ -121,12 +123,13 @@ final class Selector {
             case REINTERPRET -> value(node.arg(0));
             case CONVERT -> new LaneCasts(lanes).convert(value(node.arg(0)), node.arg(0).kind, kind);
             case SELECT -> select(node);
+            case FALLBACK -> unlessUnusual(node);
             case FMA -> {
                 Operand factor = value(node.arg(0));
                 yield lanes.block()
                         .op(
                                 kind == Kind.F32 ? Avx.FMADD213PS : Avx.FMADD213PD,
-                                lanes.isWide(kind),
+                                lanes.width(kind),
                                 value(node.arg(1)),
                                 value(node.arg(2)),
                                 factor);
@@ -155,6 +158,14 @@ final class Selector {
             pairs.put(node.number, parts);
         }
         return parts[cell.offset / cell.bytes];
+    }
+
+    private Operand unlessUnusual(Node node) {
+        Operand unusual = value(node.arg(0));
+        Kind kind = Objects.requireNonNullElse(widths[node.arg(0).id], Kind.I32);
+        Avx test = !lanes.isMasked() ? Avx.PTEST : kind.bytes() == Long.BYTES ? Avx.PTESTMQ : Avx.PTESTMD;
+        lanes.block().leaveIfAny(test, lanes.width(kind), unusual, StreamRegisters.ELEMENTS);
+        return value(node.arg(1));
     }
 
     private Operand select(Node node) {

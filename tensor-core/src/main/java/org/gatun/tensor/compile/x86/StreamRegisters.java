@@ -12,6 +12,12 @@ final class StreamRegisters {
     static final int INDEX = CodeWriter.RAX;
     static final int SCRATCH = CodeWriter.R9;
 
+    /** The mask register of the elements that are left in a turn of AVX-512. */
+    static final int ELEMENTS = 2;
+
+    /** The first of two such registers for the parts of complex numbers, one for each vector of them. */
+    static final int PARTS = 3;
+
     /** Twice the index, since an address cannot scale one by 16. */
     private static final int DOUBLED = CodeWriter.R10;
 
@@ -23,6 +29,7 @@ final class StreamRegisters {
     private final List<Integer> slots = new ArrayList<>();
 
     private boolean doubles;
+    private boolean pairs;
 
     static Address argument(int slot) {
         return Address.of(ARGS, Long.BYTES * slot);
@@ -30,7 +37,7 @@ final class StreamRegisters {
 
     /** Returns the address that a slot holds. */
     static Address start(int slot) {
-        return new Address(SCRATCH, Address.NONE, 1, 0, argument(slot));
+        return Address.of(SCRATCH, 0).withBaseAt(argument(slot));
     }
 
     /** Returns the address of the element that is so far ahead of the current one. */
@@ -41,17 +48,29 @@ final class StreamRegisters {
         int at = slots.indexOf(slot);
         boolean large = cell.stride > Long.BYTES;
         doubles |= large;
+        pairs |= !cell.isPacked();
         return new Address(
                 at < 0 ? SCRATCH : POINTERS[at],
                 large ? DOUBLED : INDEX,
                 Math.min(cell.stride, Long.BYTES),
                 ahead * cell.stride,
-                at < 0 ? argument(slot) : null);
+                at < 0 ? argument(slot) : null,
+                0);
     }
 
     void beginRow(CodeWriter code) {
         for (int i = 0; i < slots.size(); i++) {
             code.op(CodeWriter.MOV, POINTERS[i], argument(slots.get(i)));
+        }
+    }
+
+    /** Sets the masks for as many elements as {@link #SCRATCH} says, of at most so many lanes. */
+    void setMasks(CodeWriter code, int lanes) {
+        code.setMask(ELEMENTS, SCRATCH, DOUBLED);
+        if (pairs) {
+            code.op(CodeWriter.ADD, SCRATCH, SCRATCH);
+            code.setMask(PARTS, SCRATCH, DOUBLED);
+            code.shiftMask(PARTS + 1, PARTS, lanes);
         }
     }
 

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Straight-line vector code on as many values as it likes. Writing it assigns the registers: when they run out, the
- * value that is needed last goes to the stack. An instruction is {@code wide} if it works on 256 bits rather than 128.
+ * value that is needed last goes to the stack. The {@code width} of an instruction is 16, 32 or 64 bytes.
  */
 public final class BasicBlock {
     static final int REGISTERS = 16;
@@ -18,7 +18,7 @@ public final class BasicBlock {
     /** The {@code second} source may be in memory. The {@code third} is a blend's mask, or what an FMA overwrites. */
     private record Step(
             Avx op,
-            boolean wide,
+            int width,
             @Nullable Operand result,
             @Nullable Operand first,
             Operand second,
@@ -40,48 +40,60 @@ public final class BasicBlock {
         this.held = new Operand[REGISTERS - fixed];
     }
 
-    public Operand op(Avx op, boolean wide, Operand source) {
-        return add(op, wide, null, source, null, CodeWriter.NO_IMMEDIATE);
+    public Operand op(Avx op, int width, Operand source) {
+        return add(op, width, null, source, null, CodeWriter.NO_IMMEDIATE);
     }
 
-    public Operand op(Avx op, boolean wide, Operand source, int immediate) {
-        return add(op, wide, null, source, null, immediate);
+    public Operand op(Avx op, int width, Operand source, int immediate) {
+        return add(op, width, null, source, null, immediate);
     }
 
-    public Operand op(Avx op, boolean wide, Operand first, Operand second) {
-        return add(op, wide, first, second, null, CodeWriter.NO_IMMEDIATE);
+    public Operand op(Avx op, int width, Operand first, Operand second) {
+        return add(op, width, first, second, null, CodeWriter.NO_IMMEDIATE);
     }
 
-    public Operand op(Avx op, boolean wide, Operand first, Operand second, int immediate) {
-        return add(op, wide, first, second, null, immediate);
+    public Operand op(Avx op, int width, Operand first, Operand second, int immediate) {
+        return add(op, width, first, second, null, immediate);
     }
 
-    /** Adds a blend of two sources by a third, or {@code third * first + second}. */
-    public Operand op(Avx op, boolean wide, Operand first, Operand second, Operand third) {
-        return add(op, wide, first, second, third, CodeWriter.NO_IMMEDIATE);
+    /** Adds a blend of two sources by a third, or {@code third * first + second}, or a permutation by the third. */
+    public Operand op(Avx op, int width, Operand first, Operand second, Operand third) {
+        return add(op, width, first, second, third, CodeWriter.NO_IMMEDIATE);
+    }
+
+    /** Adds the choice, bit by bit, of one of two sources by a mask. */
+    public Operand select(int width, Operand mask, Operand ifSet, Operand otherwise) {
+        return width == CodeWriter.ZMM
+                ? add(Avx.PTERNLOGD, width, ifSet, otherwise, mask, 0xca)
+                : op(Avx.BLENDVPS, width, otherwise, ifSet, mask);
+    }
+
+    /** Ends the function if a {@code test} finds a bit set. One of AVX-512 looks at the lanes of a mask register. */
+    public void leaveIfAny(Avx test, int width, Operand value, int mask) {
+        steps.add(new Step(test, width, null, value, value, null, mask));
     }
 
     private Operand add(
-            Avx op, boolean wide, @Nullable Operand first, Operand second, @Nullable Operand third, int immediate) {
+            Avx op, int width, @Nullable Operand first, Operand second, @Nullable Operand third, int immediate) {
         Operand result = new Operand(Operand.NONE, null);
-        steps.add(new Step(op, wide, result, first, second, third, immediate));
+        steps.add(new Step(op, width, result, first, second, third, immediate));
         return result;
     }
 
-    public void store(Avx op, boolean wide, Address to, Operand value) {
-        store(op, wide, to, value, CodeWriter.NO_IMMEDIATE);
+    public void store(Avx op, int width, Address to, Operand value) {
+        store(op, width, to, value, CodeWriter.NO_IMMEDIATE);
     }
 
-    public void store(Avx op, boolean wide, Address to, Operand value, int immediate) {
-        steps.add(new Step(op, wide, null, value, Operand.at(to), null, immediate));
+    public void store(Avx op, int width, Address to, Operand value, int immediate) {
+        steps.add(new Step(op, width, null, value, Operand.at(to), null, immediate));
     }
 
     /** Overwrites a variable, which is a fixed register or has a place in memory. */
     public void assign(Operand variable, Operand value) {
         if (variable.fixed) {
-            steps.add(new Step(Avx.MOVUPS, true, variable, null, value, null, CodeWriter.NO_IMMEDIATE));
+            steps.add(new Step(Avx.MOVUPS, code.vectorBytes, variable, null, value, null, CodeWriter.NO_IMMEDIATE));
         } else {
-            store(Avx.STOREUPS, true, Objects.requireNonNull(variable.home), value);
+            store(Avx.STOREUPS, code.vectorBytes, Objects.requireNonNull(variable.home), value);
         }
     }
 
@@ -107,27 +119,31 @@ public final class BasicBlock {
         int second = step.op.digit < 0 ? step.second.register : fetch(step.second, at);
         Operand result = step.result;
         if (result == null) {
-            code.vector(step.op, step.wide, first, 0, Objects.requireNonNull(step.second.home), step.immediate);
+            if (step.op == Avx.PTEST || step.op == Avx.PTESTMD || step.op == Avx.PTESTMQ) {
+                code.leaveIfAny(step.op, step.width, first, step.immediate);
+            } else {
+                code.vector(step.op, step.width, first, 0, Objects.requireNonNull(step.second.home), step.immediate);
+            }
             dropUnreadAfter(at);
             return;
         }
-        boolean overwrites = step.third != null && step.op != Avx.BLENDVPS;
+        boolean overwrites = step.third != null && !step.op.blends();
         int target = result.register;
         if (overwrites && step.third != null && !step.third.fixed && step.third.lastUse == at) {
             target = third;
         } else if (overwrites) {
             target = free(at);
-            code.vector(Avx.MOVUPS, true, target, 0, third, CodeWriter.NO_IMMEDIATE);
+            code.vector(Avx.MOVUPS, code.vectorBytes, target, 0, third, CodeWriter.NO_IMMEDIATE);
         }
         dropUnreadAfter(at);
         target = target == Operand.NONE ? free(at) : target;
-        int immediate = step.op == Avx.BLENDVPS ? third << 4 : step.immediate;
+        int immediate = step.op.blends() ? third << 4 : step.immediate;
         if (step.op.digit >= 0) {
-            code.vector(step.op, step.wide, step.op.digit, target, second, immediate);
+            code.vector(step.op, step.width, step.op.digit, target, second, immediate);
         } else if (second != Operand.NONE) {
-            code.vector(step.op, step.wide, target, first, second, immediate);
+            code.vector(step.op, step.width, target, first, second, immediate);
         } else {
-            code.vector(step.op, step.wide, target, first, Objects.requireNonNull(step.second.home), immediate);
+            code.vector(step.op, step.width, target, first, Objects.requireNonNull(step.second.home), immediate);
         }
         if (!result.fixed) {
             result.register = target;
@@ -141,7 +157,7 @@ public final class BasicBlock {
             held[operand.register] = operand;
             code.vector(
                     Avx.MOVUPS,
-                    true,
+                    code.vectorBytes,
                     operand.register,
                     0,
                     Objects.requireNonNull(operand.home),
@@ -179,7 +195,7 @@ public final class BasicBlock {
         Operand evicted = Objects.requireNonNull(held[chosen]);
         if (evicted.home == null) {
             evicted.home = code.local();
-            code.vector(Avx.STOREUPS, true, chosen, 0, evicted.home, CodeWriter.NO_IMMEDIATE);
+            code.vector(Avx.STOREUPS, code.vectorBytes, chosen, 0, evicted.home, CodeWriter.NO_IMMEDIATE);
         }
         evicted.register = Operand.NONE;
         held[chosen] = null;

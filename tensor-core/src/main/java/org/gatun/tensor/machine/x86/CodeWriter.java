@@ -40,16 +40,29 @@ public final class CodeWriter {
 
     // The conditions of jumps, on signed numbers.
     public static final int ALWAYS = -1;
+    public static final int NOT_EQUAL = 0x5;
     public static final int LESS = 0xc;
     public static final int NOT_LESS = 0xd;
     public static final int NOT_GREATER = 0xe;
     public static final int GREATER = 0xf;
 
-    public static final int VECTOR_BYTES = 32;
+    // The widths of vectors, in bytes.
+    public static final int XMM = 16;
+    public static final int YMM = 32;
+    public static final int ZMM = 64;
+
+    /** The mask register that a comparison passes through. */
+    private static final int COMPARED = 1;
+
+    private static final int LINE = 32;
     static final int NO_IMMEDIATE = -1;
 
     private static final int[] CALLERS_REGISTERS = {RBP, RBX, R12, R13, R14, R15};
 
+    /** The width of the registers, and of constants and locals. */
+    public final int vectorBytes;
+
+    private final List<Integer> exits = new ArrayList<>();
     private final Map<List<Long>, Address> constants = new LinkedHashMap<>();
     private final List<Integer> constantUses = new ArrayList<>();
     private final int frameSizeAt;
@@ -57,8 +70,9 @@ public final class CodeWriter {
     private int size;
     private int frameSize;
 
-    /** Begins a function that may use every register but {@code RSP} and {@code RBP}. */
-    public CodeWriter() {
+    /** Begins a function that may use every register but {@code RSP} and {@code RBP}, and returns {@code RAX}. */
+    public CodeWriter(int vectorBytes) {
+        this.vectorBytes = vectorBytes;
         // ENDBR64, for systems that check the targets of indirect calls.
         put(0xf3, 0x0f, 0x1e, 0xfa);
         for (int register : CALLERS_REGISTERS) {
@@ -66,7 +80,7 @@ public final class CodeWriter {
         }
         op(MOV, RBP, RSP);
         op(0x83, 4, RSP);
-        put(-VECTOR_BYTES);
+        put(-vectorBytes);
         add(RSP, 0);
         frameSizeAt = size - Integer.BYTES;
     }
@@ -78,6 +92,9 @@ public final class CodeWriter {
 
     /** Ends the function, and returns its code with its constants. */
     public byte[] finish() {
+        for (int exit : exits) {
+            land(exit);
+        }
         putInt(frameSizeAt, -frameSize);
         op(MOV, RSP, RBP);
         for (int i = CALLERS_REGISTERS.length - 1; i >= 0; i--) {
@@ -85,15 +102,15 @@ public final class CodeWriter {
         }
         // VZEROUPPER and RET.
         put(0xc5, 0xf8, 0x77, 0xc3);
-        while (size % VECTOR_BYTES != 0) {
+        while (size % vectorBytes != 0) {
             put(0xcc);
         }
         for (int i = 0; i < constantUses.size(); i += 2) {
             putInt(constantUses.get(i), size + constantUses.get(i + 1));
         }
-        for (List<Long> halves : constants.keySet()) {
-            for (int word = 0; word < 4; word++) {
-                long bits = halves.get(word % 2);
+        for (List<Long> words : constants.keySet()) {
+            for (int word = 0; word < vectorBytes / Long.BYTES; word++) {
+                long bits = words.get(word % words.size());
                 appendInt((int) bits);
                 appendInt((int) (bits >> 32));
             }
@@ -101,17 +118,20 @@ public final class CodeWriter {
         return Arrays.copyOf(bytes, size);
     }
 
-    /** Returns a vector whose two halves each hold these 16 bytes. */
-    public Address constant(long low, long high) {
-        List<Long> key = List.of(low, high);
-        constants.putIfAbsent(key, Address.of(Address.CONSTANTS, VECTOR_BYTES * constants.size()));
+    /** Returns a vector that repeats these words. */
+    public Address constant(long... words) {
+        List<Long> key = new ArrayList<>();
+        for (long word : words) {
+            key.add(word);
+        }
+        constants.putIfAbsent(key, Address.of(Address.CONSTANTS, vectorBytes * constants.size()));
         return Objects.requireNonNull(constants.get(key));
     }
 
     /** Returns room for a vector on the stack. */
     public Address local() {
-        frameSize += VECTOR_BYTES;
-        return Address.of(RSP, frameSize - VECTOR_BYTES);
+        frameSize += vectorBytes;
+        return Address.of(RSP, frameSize - vectorBytes);
     }
 
     public int frameSize() {
@@ -125,7 +145,7 @@ public final class CodeWriter {
     public void op(int opcode, int register, Address address) {
         loadBase(address);
         put(0x48 | extensions(register, address), opcode);
-        operands(register, address, NO_IMMEDIATE);
+        operands(register, address, NO_IMMEDIATE, false);
     }
 
     /** Adds a constant, and sets the flags by the sum. */
@@ -141,7 +161,7 @@ public final class CodeWriter {
             put(0x0f);
         }
         put(width == 1 ? 0xb6 : width == 2 ? 0xb7 : MOV);
-        operands(register, address, NO_IMMEDIATE);
+        operands(register, address, NO_IMMEDIATE, false);
     }
 
     /** Writes the low 1, 2, 4 or 8 bytes of a register. */
@@ -150,7 +170,7 @@ public final class CodeWriter {
             put(0x66);
         }
         put((width == 8 ? 0x48 : 0x40) | extensions(register, address), width == 1 ? 0x88 : STORE);
-        operands(register, address, NO_IMMEDIATE);
+        operands(register, address, NO_IMMEDIATE, false);
     }
 
     /** Returns the place to {@link #jumpBack} to. */
@@ -160,8 +180,8 @@ public final class CodeWriter {
 
     /** Like {@link #here}, for an inner loop, which is fetched fastest from the start of a line. */
     public int alignedHere() {
-        while (size % VECTOR_BYTES != 0) {
-            if (VECTOR_BYTES - size % VECTOR_BYTES >= 5) {
+        while (size % LINE != 0) {
+            if (LINE - size % LINE >= 5) {
                 put(0x0f, 0x1f, 0x44, 0, 0);
             } else {
                 put(0x90);
@@ -190,26 +210,84 @@ public final class CodeWriter {
         putInt(jump - Integer.BYTES, size - jump);
     }
 
+    /** Sets the low bits of a mask register, as many as a general register says, and overwrites a {@code spare} one. */
+    public void setMask(int mask, int count, int spare) {
+        op(0xc7, 0, spare);
+        appendInt(-1);
+        vector(Avx.BZHI, XMM, spare, count, spare, NO_IMMEDIATE);
+        vector(Avx.KMOVD, XMM, mask, 0, spare, NO_IMMEDIATE);
+    }
+
+    /** Sets a mask register to another one without its lowest bits. */
+    public void shiftMask(int mask, int source, int bits) {
+        vector(Avx.KSHIFTRD, XMM, mask, 0, source, bits);
+    }
+
+    void leaveIfAny(Avx test, int width, int register, int mask) {
+        if (test == Avx.PTEST) {
+            vector(test, width, register, 0, register, NO_IMMEDIATE);
+        } else {
+            evex(test, width, register >> 3, register, mask);
+            put(0xc0 | COMPARED << 3 | (register & 7));
+            vector(Avx.KORTESTW, XMM, COMPARED, 0, COMPARED, NO_IMMEDIATE);
+        }
+        exits.add(jumpAhead(NOT_EQUAL));
+    }
+
     /** Encodes a vector instruction on registers; {@code first} is 0 where it has only one source. */
-    void vector(Avx op, boolean wide, int register, int first, int second, int immediate) {
-        vex(op, wide, register >> 3 << 2 | second >> 3, first);
-        put(0xc0 | (register & 7) << 3 | (second & 7));
+    void vector(Avx op, int width, int register, int first, int second, int immediate) {
+        int target = target(op, width, register);
+        begin(op, width, target >> 3 << 2 | second >> 3, first, 0);
+        put(0xc0 | (target & 7) << 3 | (second & 7));
         if (immediate != NO_IMMEDIATE) {
             put(immediate);
         }
+        spreadMask(op, width, register);
     }
 
-    void vector(Avx op, boolean wide, int register, int first, Address second, int immediate) {
+    void vector(Avx op, int width, int register, int first, Address second, int immediate) {
         loadBase(second);
-        vex(op, wide, extensions(register, second), first);
-        operands(register, second, immediate);
+        int target = target(op, width, register);
+        boolean stores = op == Avx.STOREUPS || op == Avx.STOREUPD || op == Avx.PMOVDB || op == Avx.PMOVDW;
+        begin(
+                op,
+                width,
+                extensions(target, second),
+                first,
+                second.mask() == 0 || stores ? second.mask() : 0x80 | second.mask());
+        operands(target, second, immediate, width == ZMM || second.mask() != 0);
+        spreadMask(op, width, register);
     }
 
-    private void vex(Avx op, boolean wide, int extensions, int first) {
+    private static int target(Avx op, int width, int register) {
+        return width == ZMM && op.compares() ? COMPARED : register;
+    }
+
+    /** Turns the mask register of a comparison into lanes of ones and zeros, as the narrower instructions give. */
+    private void spreadMask(Avx op, int width, int register) {
+        if (width == ZMM && op.compares()) {
+            vector(op.w == 0 ? Avx.PMOVM2D : Avx.PMOVM2Q, width, register, 0, COMPARED, NO_IMMEDIATE);
+        }
+    }
+
+    private void begin(Avx op, int width, int extensions, int first, int masking) {
+        if (width == ZMM || masking != 0) {
+            evex(op, width, extensions, first, masking);
+        } else {
+            put(
+                    0xc4,
+                    (~extensions & 7) << 5 | op.map,
+                    (op.w == Avx.W ? 0x80 : 0) | (~first & 15) << 3 | width / YMM << 2 | op.prefix,
+                    op.opcode);
+        }
+    }
+
+    private void evex(Avx op, int width, int extensions, int first, int masking) {
         put(
-                0xc4,
-                (~extensions & 7) << 5 | op.map,
-                op.w << 7 | (~first & 15) << 3 | (wide ? 4 : 0) | op.prefix,
+                0x62,
+                (~extensions & 7) << 5 | 0x10 | op.map,
+                (op.w == 0 ? 0 : 0x80) | (~first & 15) << 3 | 4 | op.prefix,
+                width / YMM << 5 | 8 | masking,
                 op.opcode);
     }
 
@@ -224,14 +302,15 @@ public final class CodeWriter {
         return register >> 3 << 2 | (address.index() >= R8 ? 2 : 0) | (address.base() >= R8 ? 1 : 0);
     }
 
-    private void operands(int register, Address address, int immediate) {
+    /** An instruction of AVX-512 has its short offsets {@code scaled}, so only zero is short there. */
+    private void operands(int register, Address address, int immediate, boolean scaled) {
         if (address.base() == Address.CONSTANTS) {
             put((register & 7) << 3 | 5);
             constantUses.add(size);
             appendInt(0);
             constantUses.add(address.offset() - size - (immediate == NO_IMMEDIATE ? 0 : 1));
         } else {
-            boolean near = address.offset() == (byte) address.offset();
+            boolean near = address.offset() == (scaled ? 0 : (byte) address.offset());
             int index = address.index() == Address.NONE ? RSP : address.index() & 7;
             put((near ? 0x44 : 0x84) | (register & 7) << 3);
             put(Integer.numberOfTrailingZeros(address.scale()) << 6 | index << 3 | (address.base() & 7));

@@ -11,7 +11,10 @@ public final class Features {
     private static final long BASIC = 1 << 12 | 1 << 27 | 1 << 28 | 1 << 29;
 
     private static final long AVX2 = 1 << 5;
-    private static final long AVX512F = 1 << 16;
+
+    /** BMI2, and the parts F, DQ, BW and VL of AVX-512. */
+    private static final long AVX512 = 1 << 8 | 1 << 16 | 1 << 17 | 1 << 30 | 1L << 31;
+
     private static final long SAVES_YMM = 0x06;
     private static final long SAVES_ZMM = 0xe6;
 
@@ -39,12 +42,12 @@ public final class Features {
                                 + "c3"); // ret
     }
 
-    /** Returns whether the processor and the system support every instruction of {@link Avx}. */
+    /** Returns whether the processor and the system support the instructions of {@link Avx} on 32 bytes. */
     public static boolean hasAvx2(long[] words) {
         return (words[0] & BASIC) == BASIC && (words[1] & AVX2) != 0 && (words[2] & SAVES_YMM) == SAVES_YMM;
     }
 
     public static boolean hasAvx512(long[] words) {
-        return (words[1] & AVX512F) != 0 && (words[2] & SAVES_ZMM) == SAVES_ZMM;
+        return (words[1] & AVX512) == AVX512 && (words[2] & SAVES_ZMM) == SAVES_ZMM;
     }
 }

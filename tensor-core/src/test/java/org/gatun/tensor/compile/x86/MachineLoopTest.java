@@ -21,20 +21,30 @@ import org.gatun.tensor.compile.ir.Stages;
 import org.gatun.tensor.kernel.MachineCode;
 import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.VectorChoice;
+import org.gatun.tensor.machine.x86.CodeWriter;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Machine code against plain Java, where the instructions differ from it, and at the edges of its streams. */
+@ParameterizedClass
+@ValueSource(ints = {CodeWriter.YMM, CodeWriter.ZMM})
 class MachineLoopTest {
+    @Parameter
+    int vectorBytes;
+
     private static final List<Cell> WHOLE = List.of(Cell.I32, Cell.I64, Cell.F32, Cell.F64);
 
     @BeforeEach
     void needMachineCode() {
         VectorChoice.setPolicy(VectorChoice.Policy.MACHINE);
         assumeTrue(MachineCode.isReady(), "machine code is for Linux on x86-64 with AVX2");
+        assumeTrue(vectorBytes <= MachineCode.vectorBytes(), "the processor has no AVX-512");
     }
 
     @AfterEach
@@ -42,10 +52,10 @@ class MachineLoopTest {
         VectorChoice.setPolicy(VectorChoice.Policy.WHEN_WARM);
     }
 
-    private static MachineLoop compile(NodeBuilder builder, Body.Store... stores) {
+    private MachineLoop compile(NodeBuilder builder, Body.Store... stores) {
         List<Stage> stages = new Stages(new Body(builder, List.of(stores), null), 0, 64).list();
         assertThat(stages).hasSize(1);
-        return Objects.requireNonNull(MachineLoop.of(stages.getFirst()));
+        return Objects.requireNonNull(MachineLoop.of(stages.getFirst(), vectorBytes));
     }
 
     /** Numbers on both sides of every power of two and of the ties of rounding, as the cell's bits. */
@@ -156,7 +166,7 @@ class MachineLoopTest {
             sum = sum.xor(builder.load(slot, Cell.I32));
         }
         Body body = new Body(builder, List.of(new Body.Store(streams, Cell.I32, sum)), null);
-        MachineLoop loop = Objects.requireNonNull(MachineLoop.of(new Stage(body, new BitSet(), true, 60)));
+        MachineLoop loop = Objects.requireNonNull(MachineLoop.of(new Stage(body, new BitSet(), true, 60), vectorBytes));
         int[] values = new SplittableRandom(3).ints(200).toArray();
         try (Arena arena = Arena.ofConfined()) {
             long source = arena.allocateFrom(ValueLayout.JAVA_INT, values).address();
