@@ -277,7 +277,7 @@ public final class CodeWriter {
             put(
                     0xc4,
                     (~extensions & 7) << 5 | op.map,
-                    (op.w == Avx.W ? 0x80 : 0) | (~first & 15) << 3 | width / YMM << 2 | op.prefix,
+                    (op.w == Avx.W ? 0x80 : 0) | (~first & 15) << 3 | (width / YMM) << 2 | op.prefix,
                     op.opcode);
         }
     }
@@ -287,7 +287,7 @@ public final class CodeWriter {
                 0x62,
                 (~extensions & 7) << 5 | 0x10 | op.map,
                 (op.w == 0 ? 0 : 0x80) | (~first & 15) << 3 | 4 | op.prefix,
-                width / YMM << 5 | 8 | masking,
+                (width / YMM) << 5 | 8 | masking,
                 op.opcode);
     }
 
