@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
-import org.gatun.tensor.op.elementwise.scalar.ErrorFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -38,8 +37,8 @@ class RngDistributionTest {
     void normalValuesFollowTheBellIntoItsTails() {
         double[] probabilities = new double[88];
         for (int bin = 0; bin < probabilities.length; bin++) {
-            double below = bin == 0 ? -1 : ErrorFunction.erf((bin - 44) / 10.0 / Math.sqrt(2));
-            double above = bin == 87 ? 1 : ErrorFunction.erf((bin - 43) / 10.0 / Math.sqrt(2));
+            double below = bin == 0 ? -1 : Tensor.scalar(DType.FLOAT64, (bin - 44) / 10.0 / Math.sqrt(2)).erf().getDouble();
+            double above = bin == 87 ? 1 : Tensor.scalar(DType.FLOAT64, (bin - 43) / 10.0 / Math.sqrt(2)).erf().getDouble();
             probabilities[bin] = above - below;
         }
         Tensor x = rng.normal(DType.FLOAT32, 44, 10, Shape.of(4_000_000));

@@ -14,7 +14,6 @@ import org.gatun.tensor.op.elementwise.scalar.ComplexArithmetic;
 import org.gatun.tensor.op.elementwise.scalar.ComplexExponentials;
 import org.gatun.tensor.op.elementwise.scalar.ComplexInverses;
 import org.gatun.tensor.op.elementwise.scalar.ComplexLogarithms;
-import org.gatun.tensor.op.elementwise.scalar.ErrorFunction;
 import org.gatun.tensor.op.elementwise.scalar.RealMath;
 import org.gatun.testing.Elements;
 import org.gatun.testing.NumPy;
@@ -52,9 +51,10 @@ class ScalarMathTest {
             out[i] = (double) function.invoke(null, in[i & ~1], in[i | 1], i % 2);
         }
 
-        assertThatTensor(Elements.fromParts(DType.FLOAT64, out, out.length))
-                .isWithinUlps(
-                        NumPy.eval("getattr(np, b)(a.astype(np.clongdouble)).astype(complex).view(float)", z, name), 4);
+        Tensor expected = NumPy.eval("getattr(np, b)(a.astype(np.clongdouble)).astype(complex).view(float)", z, name);
+assertThatTensor(Elements.fromParts(DType.FLOAT64, out, out.length)).isWithinUlps(expected, 4);
+double[] inLoops = Elements.parts((Tensor) Tensor.class.getMethod(name).invoke(z));
+assertThatTensor(Elements.fromParts(DType.FLOAT64, inLoops, inLoops.length)).isWithinUlps(expected, 4);
     }
 
     @Test
@@ -81,10 +81,6 @@ class ScalarMathTest {
     @Test
     void erfIsWithinTwoUlpsOfTheCLibrary() {
         Tensor x = NumPy.eval("np.r_[np.linspace(-7, 7, 50001), np.geomspace(1e-320, 1, 2000)]");
-        double[] values =
-                Arrays.stream(Elements.parts(x)).map(ErrorFunction::erf).toArray();
-
-        assertThatTensor(Elements.fromParts(DType.FLOAT64, values, values.length))
-                .isWithinUlps(NumPy.eval("import math; [math.erf(x) for x in a]", x), 2);
+        assertThatTensor(x.erf()).isWithinUlps(NumPy.eval("import math; [math.erf(x) for x in a]", x), 2);
     }
 }

@@ -82,7 +82,7 @@ final class ScalarEmitter extends NodeEmitter {
             case LE -> compare(args[0].kind(), Opcode.IFLE, Opcode.IF_ICMPLE);
             case CONVERT -> code.conversion(primitive(args[0].kind()), primitive(kind));
             case REINTERPRET -> reinterpret(kind, args);
-            case CALL -> call(node, args);
+            case CALL -> call(node, kind, args);
             case SELECT, FALLBACK, STATE, OTHER_STATE ->
                 throw new IllegalStateException(node.prim + " has no value here");
         }
@@ -143,19 +143,23 @@ final class ScalarEmitter extends NodeEmitter {
             push(args[1]);
         } else {
             Local[] operands = Arrays.copyOfRange(args, 2, args.length);
-            for (Local operand : operands) {
-                push(operand);
-            }
-            call(node, operands);
-        }
+            for (int i = 0; i < operands.length; i++) {
+Kind wide = operands[i].kind().widened();
+push(operands[i]);
+code.conversion(primitive(operands[i].kind()), primitive(wide));
+operands[i] = new Local(operands[i].slot(), wide, wide);
+}
+call(node, node.kind.widened(), operands);
+code.conversion(primitive(node.kind.widened()), primitive(node.kind));
+}
         code.goto_(end).labelBinding(no);
         push(args[node.prim == Prim.SELECT ? 2 : 1]);
         code.labelBinding(end);
     }
 
-    private void call(Node node, Local[] args) {
+    private void call(Node node, Kind result, Local[] args) {
         int split = node.name.indexOf('#');
-        call(ClassDesc.of(node.name.substring(0, split)), node.name.substring(split + 1), node.kind, args);
+        call(ClassDesc.of(node.name.substring(0, split)), node.name.substring(split + 1), result, args);
     }
 
     /** Leaves the one element at a slot's address on the stack. */

@@ -26,7 +26,10 @@ public enum Kind {
         return this == F32 || this == F64;
     }
 
-    /** Returns the kind of the same width that is float if this is integer, and the reverse. */
+    /** Returns the kind of 64 bits that holds every value of this one. */
+public Kind widened() { return isFloat() ? F64 : I64; }
+
+/** Returns the kind of the same width that is float if this is integer, and the reverse. */
     public Kind twin() {
         return switch (this) {
             case I32 -> F32;

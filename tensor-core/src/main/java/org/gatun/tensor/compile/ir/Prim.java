@@ -42,6 +42,6 @@ public enum Prim {
     REINTERPRET,
     /** A pure static method. */
     CALL,
-    /** The second argument, or where the first is set a call on the others. Vector loops stop short of such an element. */
+    /** The second argument, or where the first is set a call on the others, widened to 64 bits. Vector loops stop short of such an element. */
     FALLBACK
 }

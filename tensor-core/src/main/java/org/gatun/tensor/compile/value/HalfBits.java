@@ -1,5 +1,6 @@
 package org.gatun.tensor.compile.value;
 
+import org.gatun.tensor.compile.ir.Kind;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.compile.ir.Node;
 
@@ -43,4 +44,12 @@ final class HalfBits {
                 .select(bits.constant(0x7e00), finite)
                 .or(bits.ushr(16).and(0x8000));
     }
+
+/** Narrows a double so that a second rounding, to fewer bits, gives what one direct rounding would. */
+static Node roundToOdd(Node value) {
+Node rounded = value.to(Kind.F32);
+Node size = rounded.to(Kind.F64).abs();
+Node truncated = rounded.reinterpret().sub(value.abs().lt(size).to(Kind.I32));
+return truncated.or(value.abs().ne(size).to(Kind.I32)).reinterpret();
+}
 }

@@ -52,7 +52,7 @@ public final class Value {
     public static Value of(DType dtype, Node node) {
         if (isHalf(dtype)) {
             Node single = node.kind == Kind.F64
-                    ? node.builder().call(Halves.class, "roundToOdd", Kind.F32, node)
+                    ? HalfBits.roundToOdd(node)
                     : node.to(Kind.F32);
             return ofHalfBits(dtype, HalfBits.encode(dtype, single));
         }

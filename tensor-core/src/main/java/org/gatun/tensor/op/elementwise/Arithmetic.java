@@ -1,5 +1,9 @@
 package org.gatun.tensor.op.elementwise;
 
+import org.gatun.tensor.op.elementwise.math.Division;
+import org.gatun.tensor.op.elementwise.math.ComplexFunctions;
+import org.gatun.tensor.op.elementwise.math.ComplexNode;
+import org.gatun.tensor.op.elementwise.math.Powers;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.compile.ir.Node;
@@ -43,7 +47,7 @@ public enum Arithmetic implements ElementFunction {
 
     @Override
     public ElementFunction withScalar(double value) {
-        return this == POW && value == 2 ? SQUARE : this;
+        return this == POW ? ConstantPower.of(value) : this;
     }
 
     @Override
@@ -63,19 +67,10 @@ public enum Arithmetic implements ElementFunction {
             case SUBTRACT -> x.with(a.sub(b));
             case MULTIPLY, SQUARE -> x.with(truth ? a.and(b) : a.mul(b));
             case DIVIDE -> x.with(a.div(b));
-            case FLOOR_DIVIDE, REMAINDER ->
-                exact
-                        ? ScalarCalls.integer(label(), x, y)
-                        : x.with(a.builder().call(RealMath.class, label(), a.kind, a, b));
-            case POW ->
-                exact
-                        ? ScalarCalls.integer("pow", x, y)
-                        : ScalarCalls.unlessSingle(RealMath.class, "pow", new Value[] {x, y}, FloatMath::pow);
-            case RECIPROCAL ->
-                exact
-                        ? ScalarCalls.integer("reciprocal", x)
-                        : x.with(a.constant(1).div(a));
-            case NEGATIVE -> x.with(a.neg());
+            case FLOOR_DIVIDE, REMAINDER -> Division.floored(x, y, this == REMAINDER);
+case POW -> exact ? Powers.pow(x, y) : x.with(Powers.pow(a, b));
+case RECIPROCAL -> exact ? Division.reciprocal(x) : x.with(a.constant(1).div(a));
+case NEGATIVE -> x.with(a.neg());
             case POSITIVE, CONJ, REAL -> x;
             case ABS -> truth || x.dtype.isUnsigned() ? x : x.with(a.abs());
             case SIGN ->
@@ -98,12 +93,14 @@ public enum Arithmetic implements ElementFunction {
             case ADD -> x.with(a.add(c), b.add(d));
             case SUBTRACT -> x.with(a.sub(c), b.sub(d));
             case MULTIPLY, SQUARE -> x.with(a.fma(c, b.mul(d).neg()), a.fma(d, b.mul(c)));
-            case DIVIDE, POW -> ScalarCalls.complex(ComplexArithmetic.class, label(), x, y);
-            case RECIPROCAL, SIGN -> ScalarCalls.complex(ComplexArithmetic.class, label(), x);
-            case NEGATIVE -> x.with(a.neg(), b.neg());
+            case DIVIDE -> ComplexNode.of(x).divide(ComplexNode.of(y)).as(x.dtype);
+case POW -> ComplexFunctions.pow(ComplexNode.of(x), ComplexNode.of(y)).as(x.dtype);
+case RECIPROCAL -> ComplexNode.of(x).reciprocal().as(x.dtype);
+case SIGN -> ComplexNode.of(x).sign().as(x.dtype);
+case NEGATIVE -> x.with(a.neg(), b.neg());
             case POSITIVE -> x;
             case CONJ -> x.with(a, b.neg());
-            case ABS -> Transcendental.hypot(Value.of(part, a), Value.of(part, b));
+            case ABS -> Value.of(part, Powers.hypot(a, b));
             case REAL -> Value.of(part, a);
             case IMAG -> Value.of(part, b);
             case FLOOR_DIVIDE, REMAINDER, COMPLEX -> throw new IllegalStateException(this + " is real");

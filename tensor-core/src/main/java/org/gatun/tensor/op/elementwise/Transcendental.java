@@ -1,5 +1,12 @@
 package org.gatun.tensor.op.elementwise;
 
+import org.gatun.tensor.op.elementwise.math.Angles;
+import org.gatun.tensor.op.elementwise.math.ComplexFunctions;
+import org.gatun.tensor.op.elementwise.math.Exponential;
+import org.gatun.tensor.op.elementwise.math.Logarithm;
+import org.gatun.tensor.op.elementwise.math.Powers;
+import org.gatun.tensor.op.elementwise.math.ComplexNode;
+import org.gatun.tensor.op.elementwise.math.Circular;
 import java.util.function.BinaryOperator;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.compile.ir.Kind;
@@ -54,61 +61,71 @@ public enum Transcendental implements ElementFunction {
     }
 
     @Override
-    public Value lower(Value[] args) {
-        Value x = args[0];
-        if (x.dtype.isComplex()) {
-            Class<?> owner = switch (this) {
-                case SQRT -> ComplexArithmetic.class;
-                case LOG, LOG1P, LOG2, LOG10 -> ComplexLogarithms.class;
-                case ASIN, ACOS, ATAN, ASINH, ACOSH, ATANH -> ComplexInverses.class;
-                default -> ComplexExponentials.class;
-            };
-            return ScalarCalls.complex(owner, label(), x);
-        }
-        return switch (this) {
-            case SQRT -> x.with(x.node.sqrt());
-            case RSQRT -> x.with(x.node.constant(1).div(x.node.sqrt()));
-            case EXP -> x.with(Elementary.exp(x.node));
-            case EXPM1 -> x.with(Elementary.expm1(x.node));
-            case LOG -> x.with(Elementary.log(x.node));
-            case LOG1P -> x.with(Elementary.log1p(x.node));
-            case TANH -> x.with(Elementary.tanh(x.node));
-            case SIGMOID -> x.with(Elementary.sigmoid(x.node));
-            case LOG2 -> x.with(Elementary.log2(x.node));
-            case HYPOT -> hypot(x, args[1]);
-            case ERF, ERFC -> ScalarCalls.real(ErrorFunction.class, label(), args);
-            case SIN -> byWidth(Math.class, args, (a, _) -> Sines.of(a, false));
-            case COS -> byWidth(Math.class, args, (a, _) -> Sines.of(a, true));
-            case TAN -> byWidth(Math.class, args, (a, _) -> Sines.of(a, false).div(Sines.of(a, true)));
-            case ASIN -> byWidth(Math.class, args, (a, _) -> FloatMath.asin(a));
-            case ACOS -> byWidth(Math.class, args, (a, _) -> FloatMath.acos(a));
-            case ATAN -> byWidth(Math.class, args, (a, _) -> FloatMath.atan2(a, a.constant(1)));
-            case ATAN2 -> byWidth(Math.class, args, FloatMath::atan2);
-            case SINH -> byWidth(Math.class, args, (a, _) -> FloatMath.sinh(a));
-            case COSH -> byWidth(Math.class, args, (a, _) -> FloatMath.cosh(a));
-            case LOG10 -> byWidth(Math.class, args, (a, _) -> FloatMath.log10(a));
-            case CBRT -> byWidth(Math.class, args, (a, _) -> FloatMath.cbrt(a));
-            case ASINH -> byWidth(RealMath.class, args, (a, _) -> FloatMath.asinh(a));
-            case ACOSH -> byWidth(RealMath.class, args, (a, _) -> FloatMath.acosh(a));
-            case ATANH -> byWidth(RealMath.class, args, (a, _) -> FloatMath.atanh(a));
-            case LOGADDEXP -> byWidth(RealMath.class, args, FloatMath::logaddexp);
-        };
-    }
+public Value lower(Value[] args) {
+Value x = args[0];
+return x.dtype.isComplex() ? ofComplex(ComplexNode.of(x)).as(x.dtype) : x.with(ofReal(x.node, args[args.length - 1].node));
+}
 
-    private Value byWidth(Class<?> owner, Value[] args, BinaryOperator<Node> ofSingles) {
-        return ScalarCalls.unlessSingle(owner, label(), args, ofSingles);
-    }
+private Node ofReal(Node x, Node y) {
+return switch (this) {
+case SQRT -> x.sqrt();
+case RSQRT -> x.constant(1).div(x.sqrt());
+case EXP -> Exponential.exp(x);
+case EXPM1 -> Exponential.expm1(x);
+case SINH -> Exponential.sinh(x);
+case COSH -> Exponential.cosh(x);
+case TANH -> Exponential.tanh(x);
+case SIGMOID -> Exponential.sigmoid(x);
+case LOG -> Logarithm.log(x);
+case LOG1P -> Logarithm.log1p(x);
+case LOG2 -> Logarithm.log2(x);
+case LOG10 -> Logarithm.log10(x);
+case ASINH -> Logarithm.asinh(x);
+case ACOSH -> Logarithm.acosh(x);
+case ATANH -> Logarithm.atanh(x);
+case SIN -> Circular.sin(x);
+case COS -> Circular.cos(x);
+case TAN -> Circular.tan(x);
+case ASIN -> Angles.asin(x);
+case ACOS -> Angles.acos(x);
+case CBRT -> Powers.cbrt(x);
+case ERF -> ErrorFunction.erf(x);
+case ERFC -> ErrorFunction.erfc(x);
+case ATAN -> Angles.atan2(x, x.constant(1));
+case ATAN2 -> Angles.atan2(x, y);
+case HYPOT -> Powers.hypot(x, y);
+case LOGADDEXP -> Logarithm.logaddexp(x, y);
+};
+}
 
-    static Value hypot(Value x, Value y) {
-        if (x.node.kind == Kind.F64) {
-            return ScalarCalls.real(Math.class, "hypot", x, y);
-        }
-        Node a = x.node.to(Kind.F64);
-        Node b = y.node.to(Kind.F64);
-        Node infinity = x.node.constant(Double.POSITIVE_INFINITY);
-        Node infinite = x.node.abs().eq(infinity).or(y.node.abs().eq(infinity));
-        return x.with(infinite.select(infinity, a.fma(a, b.mul(b)).sqrt().to(Kind.F32)));
-    }
+private ComplexNode ofComplex(ComplexNode z) {
+return switch (this) {
+case SQRT -> z.sqrt();
+case EXP -> ComplexFunctions.exp(z);
+case EXPM1 -> ComplexFunctions.expm1(z);
+case LOG -> ComplexFunctions.log(z);
+case LOG1P -> ComplexFunctions.log1p(z);
+case LOG2 -> ComplexFunctions.log2(z);
+case LOG10 -> ComplexFunctions.log10(z);
+case SIN -> ComplexFunctions.sin(z);
+case COS -> ComplexFunctions.cos(z);
+case TAN -> ComplexFunctions.tan(z);
+case ASIN -> ComplexFunctions.asin(z);
+case ACOS -> ComplexFunctions.acos(z);
+case ATAN -> ComplexFunctions.atan(z);
+case SINH -> ComplexFunctions.sinh(z);
+case COSH -> ComplexFunctions.cosh(z);
+case TANH -> ComplexFunctions.tanh(z);
+case ASINH -> ComplexFunctions.asinh(z);
+case ACOSH -> ComplexFunctions.acosh(z);
+case ATANH -> ComplexFunctions.atanh(z);
+default -> throw new IllegalStateException(this + " is real");
+};
+}
+
+
+
+
 
     @Override
     public boolean isDifferentiable(int operand) {

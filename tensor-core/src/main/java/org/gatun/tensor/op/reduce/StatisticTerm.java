@@ -1,5 +1,6 @@
 package org.gatun.tensor.op.reduce;
 
+import org.gatun.tensor.op.elementwise.math.Exponential;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.compile.ir.Kind;
 import org.gatun.tensor.compile.ir.Node;
@@ -7,7 +8,6 @@ import org.gatun.tensor.compile.value.ElementFunction;
 import org.gatun.tensor.compile.value.Typing;
 import org.gatun.tensor.compile.value.Value;
 import org.gatun.tensor.op.elementwise.Arithmetic;
-import org.gatun.tensor.op.elementwise.Elementary;
 
 /** The steps that statistics and softmax fuse into their passes. None is a public function. */
 public enum StatisticTerm implements ElementFunction {
@@ -61,7 +61,7 @@ public enum StatisticTerm implements ElementFunction {
                 Arithmetic.SQUARE.lower(
                         new Value[] {args[2].with(DISTANCE.lower(args).node.div(args[2].node))});
             case IS_MODERATE -> Value.truth(x.node.gt(0x1p-900).and(x.node.lt(Double.POSITIVE_INFINITY)));
-            case SHIFTED_EXP -> args[1].with(Elementary.exp(shifted(x, args[1])));
+            case SHIFTED_EXP -> args[1].with(Exponential.exp(shifted(x, args[1])));
             case TWICE_SHIFTED -> args[1].with(shifted(x, args[1]).sub(args[2].node));
         };
     }

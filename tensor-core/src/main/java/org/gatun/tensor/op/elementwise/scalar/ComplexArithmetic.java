@@ -17,7 +17,7 @@ public final class ComplexArithmetic {
     private ComplexArithmetic() {}
 
     /** Returns a part of the square root in the right half-plane. */
-    public static double sqrt(double re, double im, int part) {
+    public static double sqrt(double re, double im, long part) {
         if (Double.isInfinite(im)) {
             return part == REAL ? Double.POSITIVE_INFINITY : im;
         }
@@ -31,7 +31,7 @@ public final class ComplexArithmetic {
     }
 
     /** Returns a part of {@code z / |z|}, which is zero at zero. */
-    public static double sign(double re, double im, int part) {
+    public static double sign(double re, double im, long part) {
         double wanted = part == REAL ? re : im;
         if (Double.isInfinite(re) != Double.isInfinite(im)) {
             return Double.isInfinite(wanted) ? Math.signum(wanted) : 0;
@@ -44,7 +44,7 @@ public final class ComplexArithmetic {
     }
 
     /** Returns a part of {@code 1 / z}. */
-    public static double reciprocal(double re, double im, int part) {
+    public static double reciprocal(double re, double im, long part) {
         double scale = scale(re, im);
         if (Math.abs(im) <= Math.abs(re)) {
             double ratio = im / re;
@@ -55,7 +55,7 @@ public final class ComplexArithmetic {
     }
 
     /** Returns a part of the quotient. */
-    public static double divide(double re1, double im1, double re2, double im2, int part) {
+    public static double divide(double re1, double im1, double re2, double im2, long part) {
         if (re2 == 0 && im2 == 0) {
             return (part == REAL ? re1 : im1) / Math.abs(re2);
         }
@@ -65,7 +65,7 @@ public final class ComplexArithmetic {
     }
 
     /** Returns a part of the principal power. */
-    public static double pow(double re1, double im1, double re2, double im2, int part) {
+    public static double pow(double re1, double im1, double re2, double im2, long part) {
         if (re2 == 0 && im2 == 0) {
             return part == REAL ? 1 : 0;
         }
@@ -80,11 +80,11 @@ public final class ComplexArithmetic {
         return ComplexExponentials.exp(re2 * logRe - im2 * logIm, re2 * logIm + im2 * logRe, part);
     }
 
-    static int other(int part) {
+    static int other(long part) {
         return part == REAL ? IMAG : REAL;
     }
 
-    private static double smithQuotient(double a, double b, double c, double d, int part) {
+    private static double smithQuotient(double a, double b, double c, double d, long part) {
         if (Math.abs(c) >= Math.abs(d)) {
             double ratio = d / c;
             return (part == REAL ? a + b * ratio : b - a * ratio) / (c + d * ratio);
@@ -93,7 +93,7 @@ public final class ComplexArithmetic {
         return (part == REAL ? a * ratio + b : b * ratio - a) / (c * ratio + d);
     }
 
-    private static double wholePower(double re, double im, int exponent, int part) {
+    private static double wholePower(double re, double im, int exponent, long part) {
         int count = Math.abs(exponent);
         double powerRe = re;
         double powerIm = im;

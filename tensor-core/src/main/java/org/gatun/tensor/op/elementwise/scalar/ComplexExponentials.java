@@ -14,22 +14,22 @@ public final class ComplexExponentials {
     private ComplexExponentials() {}
 
     /** Returns a part of the sine. */
-    public static double sin(double re, double im, int part) {
+    public static double sin(double re, double im, long part) {
         return sinh(im, re, other(part));
     }
 
     /** Returns a part of the cosine. */
-    public static double cos(double re, double im, int part) {
+    public static double cos(double re, double im, long part) {
         return cosh(-im, re, part);
     }
 
     /** Returns a part of the tangent. */
-    public static double tan(double re, double im, int part) {
+    public static double tan(double re, double im, long part) {
         return tanh(im, re, other(part));
     }
 
     /** Returns a part of the exponential. */
-    public static double exp(double re, double im, int part) {
+    public static double exp(double re, double im, long part) {
         if (im == 0) {
             return part == REAL ? Math.exp(re) : im;
         }
@@ -43,7 +43,7 @@ public final class ComplexExponentials {
     }
 
     /** Returns a part of {@code exp(z) - 1}, accurately near zero. */
-    public static double expm1(double re, double im, int part) {
+    public static double expm1(double re, double im, long part) {
         if (part != REAL) {
             return exp(re, im, part);
         }
@@ -58,7 +58,7 @@ public final class ComplexExponentials {
     }
 
     /** Returns a part of the hyperbolic sine. */
-    public static double sinh(double re, double im, int part) {
+    public static double sinh(double re, double im, long part) {
         if (part != REAL) {
             return im == 0 ? im : timesCosh(Math.sin(im), re);
         }
@@ -72,7 +72,7 @@ public final class ComplexExponentials {
     }
 
     /** Returns a part of the hyperbolic cosine. */
-    public static double cosh(double re, double im, int part) {
+    public static double cosh(double re, double im, long part) {
         if (part == REAL) {
             return Double.isInfinite(re) && !Double.isFinite(im) ? Math.abs(re) : timesCosh(Math.cos(im), re);
         }
@@ -83,7 +83,7 @@ public final class ComplexExponentials {
     }
 
     /** Returns a part of the hyperbolic tangent. */
-    public static double tanh(double re, double im, int part) {
+    public static double tanh(double re, double im, long part) {
         if (im == 0) {
             return part == REAL ? Math.tanh(re) : im;
         }

@@ -12,32 +12,32 @@ public final class ComplexInverses {
     private ComplexInverses() {}
 
     /** Returns a part of the inverse sine. */
-    public static double asin(double re, double im, int part) {
+    public static double asin(double re, double im, long part) {
         return part == REAL ? asinReal(re, im) : asinImag(re, im);
     }
 
     /** Returns a part of the inverse cosine. */
-    public static double acos(double re, double im, int part) {
+    public static double acos(double re, double im, long part) {
         return part == REAL ? acosReal(re, im) : -asinImag(re, im);
     }
 
     /** Returns a part of the inverse tangent. */
-    public static double atan(double re, double im, int part) {
+    public static double atan(double re, double im, long part) {
         return atanh(im, re, other(part));
     }
 
     /** Returns a part of the inverse hyperbolic sine. */
-    public static double asinh(double re, double im, int part) {
+    public static double asinh(double re, double im, long part) {
         return asin(im, re, other(part));
     }
 
     /** Returns a part of the inverse hyperbolic cosine. */
-    public static double acosh(double re, double im, int part) {
+    public static double acosh(double re, double im, long part) {
         return part == REAL ? Math.abs(asinImag(re, im)) : Math.copySign(acosReal(re, im), Double.isNaN(im) ? 1 : im);
     }
 
     /** Returns a part of the inverse hyperbolic tangent. */
-    public static double atanh(double re, double im, int part) {
+    public static double atanh(double re, double im, long part) {
         return part == REAL ? atanhReal(re, im) : atanhImag(re, im);
     }
 

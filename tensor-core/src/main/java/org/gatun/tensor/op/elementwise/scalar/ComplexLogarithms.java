@@ -9,22 +9,22 @@ public final class ComplexLogarithms {
     private ComplexLogarithms() {}
 
     /** Returns a part of the natural logarithm. */
-    public static double log(double re, double im, int part) {
+    public static double log(double re, double im, long part) {
         return part == REAL ? logAbs(re, im) : Math.atan2(im, re);
     }
 
     /** Returns a part of {@code log(1 + z)}, accurately near zero. */
-    public static double log1p(double re, double im, int part) {
+    public static double log1p(double re, double im, long part) {
         return part == REAL ? logAbsOnePlus(re, im) : Math.atan2(im, 1 + re);
     }
 
     /** Returns a part of the base-2 logarithm. */
-    public static double log2(double re, double im, int part) {
+    public static double log2(double re, double im, long part) {
         return part == REAL && im == 0 ? RealMath.log2(Math.abs(re)) : log(re, im, part) * RealMath.LOG2_E;
     }
 
     /** Returns a part of the base-10 logarithm. */
-    public static double log10(double re, double im, int part) {
+    public static double log10(double re, double im, long part) {
         return part == REAL && im == 0 ? Math.log10(Math.abs(re)) : log(re, im, part) * RealMath.LOG10_E;
     }
 

@@ -61,11 +61,7 @@ public final class RealMath {
         return x == 1 || (x == -1 && Double.isInfinite(y)) ? 1 : Math.pow(x, y);
     }
 
-    /** Returns {@code log(exp(x) + exp(y))} without overflow. */
-    public static double logaddexp(double x, double y) {
-        // Equal infinities have no difference.
-        return x == y ? x + LN_2 : Math.max(x, y) + Math.log1p(Math.exp(-Math.abs(x - y)));
-    }
+    
 
     /** Returns the floor of the exact quotient, so that it agrees with {@link #remainder(double, double)}. */
     public static double floorDivide(double x, double y) {
@@ -85,7 +81,9 @@ public final class RealMath {
     }
 
     /** Returns {@link #floorDivide(double, double)} with every step rounded to {@code float}, as NumPy rounds it. */
-    public static float floorDivide(float x, float y) {
+    public static double floorDivideFloats(double dividend, double divisor) {
+float x = (float) dividend;
+float y = (float) divisor;
         if (y == 0) {
             return x / y;
         }
@@ -101,7 +99,7 @@ public final class RealMath {
         return quotient - floor > 0.5f ? floor + 1 : floor;
     }
 
-    /** Returns the remainder that has the sign of the divisor. */
+    /** Returns the remainder that has the sign of the divisor. That of floats is not harmed by rounding again. */
     public static double remainder(double x, double y) {
         double rest = x % y;
         if (rest == 0) {
@@ -110,9 +108,5 @@ public final class RealMath {
         return (rest < 0) == (y < 0) ? rest : rest + y;
     }
 
-    /** Returns the remainder that has the sign of the divisor. */
-    public static float remainder(float x, float y) {
-        // A double has over twice the digits of a float, so rounding the one inexact sum twice is harmless.
-        return (float) remainder((double) x, (double) y);
-    }
+    
 }
