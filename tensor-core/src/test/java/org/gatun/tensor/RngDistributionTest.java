@@ -37,8 +37,16 @@ class RngDistributionTest {
     void normalValuesFollowTheBellIntoItsTails() {
         double[] probabilities = new double[88];
         for (int bin = 0; bin < probabilities.length; bin++) {
-            double below = bin == 0 ? -1 : Tensor.scalar(DType.FLOAT64, (bin - 44) / 10.0 / Math.sqrt(2)).erf().getDouble();
-            double above = bin == 87 ? 1 : Tensor.scalar(DType.FLOAT64, (bin - 43) / 10.0 / Math.sqrt(2)).erf().getDouble();
+            double below = bin == 0
+                    ? -1
+                    : Tensor.scalar(DType.FLOAT64, (bin - 44) / 10.0 / Math.sqrt(2))
+                            .erf()
+                            .getDouble();
+            double above = bin == 87
+                    ? 1
+                    : Tensor.scalar(DType.FLOAT64, (bin - 43) / 10.0 / Math.sqrt(2))
+                            .erf()
+                            .getDouble();
             probabilities[bin] = above - below;
         }
         Tensor x = rng.normal(DType.FLOAT32, 44, 10, Shape.of(4_000_000));

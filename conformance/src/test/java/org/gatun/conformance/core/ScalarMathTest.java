@@ -6,7 +6,6 @@ import static org.gatun.tensor.op.elementwise.scalar.ComplexArithmetic.REAL;
 import static org.gatun.testing.TensorAssert.assertThatTensor;
 
 import java.lang.reflect.Method;
-import java.util.Arrays;
 import java.util.stream.Stream;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
@@ -52,9 +51,10 @@ class ScalarMathTest {
         }
 
         Tensor expected = NumPy.eval("getattr(np, b)(a.astype(np.clongdouble)).astype(complex).view(float)", z, name);
-assertThatTensor(Elements.fromParts(DType.FLOAT64, out, out.length)).isWithinUlps(expected, 4);
-double[] inLoops = Elements.parts((Tensor) Tensor.class.getMethod(name).invoke(z));
-assertThatTensor(Elements.fromParts(DType.FLOAT64, inLoops, inLoops.length)).isWithinUlps(expected, 4);
+        assertThatTensor(Elements.fromParts(DType.FLOAT64, out, out.length)).isWithinUlps(expected, 4);
+        double[] inLoops = Elements.parts((Tensor) Tensor.class.getMethod(name).invoke(z));
+        assertThatTensor(Elements.fromParts(DType.FLOAT64, inLoops, inLoops.length))
+                .isWithinUlps(expected, 4);
     }
 
     @Test

@@ -144,14 +144,14 @@ final class ScalarEmitter extends NodeEmitter {
         } else {
             Local[] operands = Arrays.copyOfRange(args, 2, args.length);
             for (int i = 0; i < operands.length; i++) {
-Kind wide = operands[i].kind().widened();
-push(operands[i]);
-code.conversion(primitive(operands[i].kind()), primitive(wide));
-operands[i] = new Local(operands[i].slot(), wide, wide);
-}
-call(node, node.kind.widened(), operands);
-code.conversion(primitive(node.kind.widened()), primitive(node.kind));
-}
+                Kind wide = operands[i].kind().widened();
+                push(operands[i]);
+                code.conversion(primitive(operands[i].kind()), primitive(wide));
+                operands[i] = new Local(operands[i].slot(), wide, wide);
+            }
+            call(node, node.kind.widened(), operands);
+            code.conversion(primitive(node.kind.widened()), primitive(node.kind));
+        }
         code.goto_(end).labelBinding(no);
         push(args[node.prim == Prim.SELECT ? 2 : 1]);
         code.labelBinding(end);

@@ -27,9 +27,11 @@ public enum Kind {
     }
 
     /** Returns the kind of 64 bits that holds every value of this one. */
-public Kind widened() { return isFloat() ? F64 : I64; }
+    public Kind widened() {
+        return isFloat() ? F64 : I64;
+    }
 
-/** Returns the kind of the same width that is float if this is integer, and the reverse. */
+    /** Returns the kind of the same width that is float if this is integer, and the reverse. */
     public Kind twin() {
         return switch (this) {
             case I32 -> F32;

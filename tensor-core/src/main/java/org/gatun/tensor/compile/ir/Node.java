@@ -263,23 +263,29 @@ public final class Node {
     }
 
     /**
- * Returns this value, except that {@code unusual} operands go to a scalar method on 64 bits. So do all others on a
- * processor without fused multiply-add, which this value may therefore rely on.
- */
-public Node orCall(Node unusual, Class<?> owner, String method, Node... operands) {
-if (!FusedMultiplyAdd.IN_HARDWARE) { return orCallWithoutFma(owner, method, operands); }
-Node[] all = new Node[2 + operands.length];
-all[0] = unusual;
-all[1] = this;
-System.arraycopy(operands, 0, all, 2, operands.length);
-return builder.node(Prim.FALLBACK, kind, 0, owner.getName() + "#" + method, all);
-}
+     * Returns this value, except that {@code unusual} operands go to a scalar method on 64 bits. So do all others on a
+     * processor without fused multiply-add, which this value may therefore rely on.
+     */
+    public Node orCall(Node unusual, Class<?> owner, String method, Node... operands) {
+        if (!FusedMultiplyAdd.IN_HARDWARE) {
+            return orCallWithoutFma(owner, method, operands);
+        }
+        Node[] all = new Node[2 + operands.length];
+        all[0] = unusual;
+        all[1] = this;
+        System.arraycopy(operands, 0, all, 2, operands.length);
+        return builder.node(Prim.FALLBACK, kind, 0, owner.getName() + "#" + method, all);
+    }
 
-/** Like {@link #orCall}, for a value that is right for all operands. */
-public Node orCallWithoutFma(Class<?> owner, String method, Node... operands) {
-if (FusedMultiplyAdd.IN_HARDWARE) { return this; }
-Node[] wide = new Node[operands.length];
-for (int i = 0; i < wide.length; i++) { wide[i] = operands[i].to(operands[i].kind.widened()); }
-return builder.call(owner, method, kind.widened(), wide).to(kind);
-}
+    /** Like {@link #orCall}, for a value that is right for all operands. */
+    public Node orCallWithoutFma(Class<?> owner, String method, Node... operands) {
+        if (FusedMultiplyAdd.IN_HARDWARE) {
+            return this;
+        }
+        Node[] wide = new Node[operands.length];
+        for (int i = 0; i < wide.length; i++) {
+            wide[i] = operands[i].to(operands[i].kind.widened());
+        }
+        return builder.call(owner, method, kind.widened(), wide).to(kind);
+    }
 }

@@ -1,7 +1,7 @@
 package org.gatun.tensor.compile.value;
 
-import org.gatun.tensor.compile.ir.Kind;
 import org.gatun.tensor.DType;
+import org.gatun.tensor.compile.ir.Kind;
 import org.gatun.tensor.compile.ir.Node;
 
 /** Converts between {@code float} and the 16-bit floats with integer operations, which every vector unit has. */
@@ -45,11 +45,11 @@ final class HalfBits {
                 .or(bits.ushr(16).and(0x8000));
     }
 
-/** Narrows a double so that a second rounding, to fewer bits, gives what one direct rounding would. */
-static Node roundToOdd(Node value) {
-Node rounded = value.to(Kind.F32);
-Node size = rounded.to(Kind.F64).abs();
-Node truncated = rounded.reinterpret().sub(value.abs().lt(size).to(Kind.I32));
-return truncated.or(value.abs().ne(size).to(Kind.I32)).reinterpret();
-}
+    /** Narrows a double so that a second rounding, to fewer bits, gives what one direct rounding would. */
+    static Node roundToOdd(Node value) {
+        Node rounded = value.to(Kind.F32);
+        Node size = rounded.to(Kind.F64).abs();
+        Node truncated = rounded.reinterpret().sub(value.abs().lt(size).to(Kind.I32));
+        return truncated.or(value.abs().ne(size).to(Kind.I32)).reinterpret();
+    }
 }

@@ -51,9 +51,7 @@ public final class Value {
     /** Returns a node as a real dtype, wrapping or rounding it as that dtype needs. */
     public static Value of(DType dtype, Node node) {
         if (isHalf(dtype)) {
-            Node single = node.kind == Kind.F64
-                    ? HalfBits.roundToOdd(node)
-                    : node.to(Kind.F32);
+            Node single = node.kind == Kind.F64 ? HalfBits.roundToOdd(node) : node.to(Kind.F32);
             return ofHalfBits(dtype, HalfBits.encode(dtype, single));
         }
         Node value = node.to(kindOf(dtype));

@@ -1,17 +1,15 @@
 package org.gatun.tensor.op.elementwise;
 
-import org.gatun.tensor.op.elementwise.math.Division;
-import org.gatun.tensor.op.elementwise.math.ComplexFunctions;
-import org.gatun.tensor.op.elementwise.math.ComplexNode;
-import org.gatun.tensor.op.elementwise.math.Powers;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.value.ElementFunction;
 import org.gatun.tensor.compile.value.Typing;
 import org.gatun.tensor.compile.value.Value;
-import org.gatun.tensor.op.elementwise.scalar.ComplexArithmetic;
-import org.gatun.tensor.op.elementwise.scalar.RealMath;
+import org.gatun.tensor.op.elementwise.math.ComplexFunctions;
+import org.gatun.tensor.op.elementwise.math.ComplexNode;
+import org.gatun.tensor.op.elementwise.math.Division;
+import org.gatun.tensor.op.elementwise.math.Powers;
 import org.gatun.tensor.op.gradient.Gradients;
 
 /** Arithmetic, signs and the parts of complex numbers. */
@@ -68,9 +66,10 @@ public enum Arithmetic implements ElementFunction {
             case MULTIPLY, SQUARE -> x.with(truth ? a.and(b) : a.mul(b));
             case DIVIDE -> x.with(a.div(b));
             case FLOOR_DIVIDE, REMAINDER -> Division.floored(x, y, this == REMAINDER);
-case POW -> exact ? Powers.pow(x, y) : x.with(Powers.pow(a, b));
-case RECIPROCAL -> exact ? Division.reciprocal(x) : x.with(a.constant(1).div(a));
-case NEGATIVE -> x.with(a.neg());
+            case POW -> exact ? Powers.pow(x, y) : x.with(Powers.pow(a, b));
+            case RECIPROCAL ->
+                exact ? Division.reciprocal(x) : x.with(a.constant(1).div(a));
+            case NEGATIVE -> x.with(a.neg());
             case POSITIVE, CONJ, REAL -> x;
             case ABS -> truth || x.dtype.isUnsigned() ? x : x.with(a.abs());
             case SIGN ->
@@ -94,10 +93,11 @@ case NEGATIVE -> x.with(a.neg());
             case SUBTRACT -> x.with(a.sub(c), b.sub(d));
             case MULTIPLY, SQUARE -> x.with(a.fma(c, b.mul(d).neg()), a.fma(d, b.mul(c)));
             case DIVIDE -> ComplexNode.of(x).divide(ComplexNode.of(y)).as(x.dtype);
-case POW -> ComplexFunctions.pow(ComplexNode.of(x), ComplexNode.of(y)).as(x.dtype);
-case RECIPROCAL -> ComplexNode.of(x).reciprocal().as(x.dtype);
-case SIGN -> ComplexNode.of(x).sign().as(x.dtype);
-case NEGATIVE -> x.with(a.neg(), b.neg());
+            case POW ->
+                ComplexFunctions.pow(ComplexNode.of(x), ComplexNode.of(y)).as(x.dtype);
+            case RECIPROCAL -> ComplexNode.of(x).reciprocal().as(x.dtype);
+            case SIGN -> ComplexNode.of(x).sign().as(x.dtype);
+            case NEGATIVE -> x.with(a.neg(), b.neg());
             case POSITIVE -> x;
             case CONJ -> x.with(a, b.neg());
             case ABS -> Value.of(part, Powers.hypot(a, b));

@@ -1,25 +1,18 @@
 package org.gatun.tensor.op.elementwise;
 
-import org.gatun.tensor.op.elementwise.math.Angles;
-import org.gatun.tensor.op.elementwise.math.ComplexFunctions;
-import org.gatun.tensor.op.elementwise.math.Exponential;
-import org.gatun.tensor.op.elementwise.math.Logarithm;
-import org.gatun.tensor.op.elementwise.math.Powers;
-import org.gatun.tensor.op.elementwise.math.ComplexNode;
-import org.gatun.tensor.op.elementwise.math.Circular;
-import java.util.function.BinaryOperator;
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.compile.ir.Kind;
 import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.value.ElementFunction;
 import org.gatun.tensor.compile.value.Typing;
 import org.gatun.tensor.compile.value.Value;
-import org.gatun.tensor.op.elementwise.scalar.ComplexArithmetic;
-import org.gatun.tensor.op.elementwise.scalar.ComplexExponentials;
-import org.gatun.tensor.op.elementwise.scalar.ComplexInverses;
-import org.gatun.tensor.op.elementwise.scalar.ComplexLogarithms;
-import org.gatun.tensor.op.elementwise.scalar.ErrorFunction;
-import org.gatun.tensor.op.elementwise.scalar.RealMath;
+import org.gatun.tensor.op.elementwise.math.Angles;
+import org.gatun.tensor.op.elementwise.math.Circular;
+import org.gatun.tensor.op.elementwise.math.ComplexFunctions;
+import org.gatun.tensor.op.elementwise.math.ComplexNode;
+import org.gatun.tensor.op.elementwise.math.ErrorFunction;
+import org.gatun.tensor.op.elementwise.math.Exponential;
+import org.gatun.tensor.op.elementwise.math.Logarithm;
+import org.gatun.tensor.op.elementwise.math.Powers;
 import org.gatun.tensor.op.gradient.Gradients;
 
 /** Roots, exponentials, logarithms and trigonometry. Integers become the narrowest float that holds them. */
@@ -61,71 +54,69 @@ public enum Transcendental implements ElementFunction {
     }
 
     @Override
-public Value lower(Value[] args) {
-Value x = args[0];
-return x.dtype.isComplex() ? ofComplex(ComplexNode.of(x)).as(x.dtype) : x.with(ofReal(x.node, args[args.length - 1].node));
-}
+    public Value lower(Value[] args) {
+        Value x = args[0];
+        return x.dtype.isComplex()
+                ? ofComplex(ComplexNode.of(x)).as(x.dtype)
+                : x.with(ofReal(x.node, args[args.length - 1].node));
+    }
 
-private Node ofReal(Node x, Node y) {
-return switch (this) {
-case SQRT -> x.sqrt();
-case RSQRT -> x.constant(1).div(x.sqrt());
-case EXP -> Exponential.exp(x);
-case EXPM1 -> Exponential.expm1(x);
-case SINH -> Exponential.sinh(x);
-case COSH -> Exponential.cosh(x);
-case TANH -> Exponential.tanh(x);
-case SIGMOID -> Exponential.sigmoid(x);
-case LOG -> Logarithm.log(x);
-case LOG1P -> Logarithm.log1p(x);
-case LOG2 -> Logarithm.log2(x);
-case LOG10 -> Logarithm.log10(x);
-case ASINH -> Logarithm.asinh(x);
-case ACOSH -> Logarithm.acosh(x);
-case ATANH -> Logarithm.atanh(x);
-case SIN -> Circular.sin(x);
-case COS -> Circular.cos(x);
-case TAN -> Circular.tan(x);
-case ASIN -> Angles.asin(x);
-case ACOS -> Angles.acos(x);
-case CBRT -> Powers.cbrt(x);
-case ERF -> ErrorFunction.erf(x);
-case ERFC -> ErrorFunction.erfc(x);
-case ATAN -> Angles.atan2(x, x.constant(1));
-case ATAN2 -> Angles.atan2(x, y);
-case HYPOT -> Powers.hypot(x, y);
-case LOGADDEXP -> Logarithm.logaddexp(x, y);
-};
-}
+    private Node ofReal(Node x, Node y) {
+        return switch (this) {
+            case SQRT -> x.sqrt();
+            case RSQRT -> x.constant(1).div(x.sqrt());
+            case EXP -> Exponential.exp(x);
+            case EXPM1 -> Exponential.expm1(x);
+            case SINH -> Exponential.sinh(x);
+            case COSH -> Exponential.cosh(x);
+            case TANH -> Exponential.tanh(x);
+            case SIGMOID -> Exponential.sigmoid(x);
+            case LOG -> Logarithm.log(x);
+            case LOG1P -> Logarithm.log1p(x);
+            case LOG2 -> Logarithm.log2(x);
+            case LOG10 -> Logarithm.log10(x);
+            case ASINH -> Logarithm.asinh(x);
+            case ACOSH -> Logarithm.acosh(x);
+            case ATANH -> Logarithm.atanh(x);
+            case SIN -> Circular.sin(x);
+            case COS -> Circular.cos(x);
+            case TAN -> Circular.tan(x);
+            case ASIN -> Angles.asin(x);
+            case ACOS -> Angles.acos(x);
+            case CBRT -> Powers.cbrt(x);
+            case ERF -> ErrorFunction.erf(x);
+            case ERFC -> ErrorFunction.erfc(x);
+            case ATAN -> Angles.atan2(x, x.constant(1));
+            case ATAN2 -> Angles.atan2(x, y);
+            case HYPOT -> Powers.hypot(x, y);
+            case LOGADDEXP -> Logarithm.logaddexp(x, y);
+        };
+    }
 
-private ComplexNode ofComplex(ComplexNode z) {
-return switch (this) {
-case SQRT -> z.sqrt();
-case EXP -> ComplexFunctions.exp(z);
-case EXPM1 -> ComplexFunctions.expm1(z);
-case LOG -> ComplexFunctions.log(z);
-case LOG1P -> ComplexFunctions.log1p(z);
-case LOG2 -> ComplexFunctions.log2(z);
-case LOG10 -> ComplexFunctions.log10(z);
-case SIN -> ComplexFunctions.sin(z);
-case COS -> ComplexFunctions.cos(z);
-case TAN -> ComplexFunctions.tan(z);
-case ASIN -> ComplexFunctions.asin(z);
-case ACOS -> ComplexFunctions.acos(z);
-case ATAN -> ComplexFunctions.atan(z);
-case SINH -> ComplexFunctions.sinh(z);
-case COSH -> ComplexFunctions.cosh(z);
-case TANH -> ComplexFunctions.tanh(z);
-case ASINH -> ComplexFunctions.asinh(z);
-case ACOSH -> ComplexFunctions.acosh(z);
-case ATANH -> ComplexFunctions.atanh(z);
-default -> throw new IllegalStateException(this + " is real");
-};
-}
-
-
-
-
+    private ComplexNode ofComplex(ComplexNode z) {
+        return switch (this) {
+            case SQRT -> z.sqrt();
+            case EXP -> ComplexFunctions.exp(z);
+            case EXPM1 -> ComplexFunctions.expm1(z);
+            case LOG -> ComplexFunctions.log(z);
+            case LOG1P -> ComplexFunctions.log1p(z);
+            case LOG2 -> ComplexFunctions.log2(z);
+            case LOG10 -> ComplexFunctions.log10(z);
+            case SIN -> ComplexFunctions.sin(z);
+            case COS -> ComplexFunctions.cos(z);
+            case TAN -> ComplexFunctions.tan(z);
+            case ASIN -> ComplexFunctions.asin(z);
+            case ACOS -> ComplexFunctions.acos(z);
+            case ATAN -> ComplexFunctions.atan(z);
+            case SINH -> ComplexFunctions.sinh(z);
+            case COSH -> ComplexFunctions.cosh(z);
+            case TANH -> ComplexFunctions.tanh(z);
+            case ASINH -> ComplexFunctions.asinh(z);
+            case ACOSH -> ComplexFunctions.acosh(z);
+            case ATANH -> ComplexFunctions.atanh(z);
+            default -> throw new IllegalStateException(this + " is real");
+        };
+    }
 
     @Override
     public boolean isDifferentiable(int operand) {

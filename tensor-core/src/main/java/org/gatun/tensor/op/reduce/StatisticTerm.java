@@ -1,6 +1,5 @@
 package org.gatun.tensor.op.reduce;
 
-import org.gatun.tensor.op.elementwise.math.Exponential;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.compile.ir.Kind;
 import org.gatun.tensor.compile.ir.Node;
@@ -8,6 +7,7 @@ import org.gatun.tensor.compile.value.ElementFunction;
 import org.gatun.tensor.compile.value.Typing;
 import org.gatun.tensor.compile.value.Value;
 import org.gatun.tensor.op.elementwise.Arithmetic;
+import org.gatun.tensor.op.elementwise.math.Exponential;
 
 /** The steps that statistics and softmax fuse into their passes. None is a public function. */
 public enum StatisticTerm implements ElementFunction {

@@ -89,7 +89,9 @@ class FloatMathTest {
         assertNear(Tensor::log10, StrictMath::log10);
         assertNear(Tensor::log2, value -> StrictMath.log(value) / StrictMath.log(2));
         assertPairsNear(Tensor::pow, RealMath::pow);
-        assertPairsNear(Tensor::logaddexp, (a, b) -> a == b ? a + Math.log(2) : Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b))));
+        assertPairsNear(
+                Tensor::logaddexp,
+                (a, b) -> a == b ? a + Math.log(2) : Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b))));
     }
 
     @Test

@@ -61,8 +61,6 @@ public final class RealMath {
         return x == 1 || (x == -1 && Double.isInfinite(y)) ? 1 : Math.pow(x, y);
     }
 
-    
-
     /** Returns the floor of the exact quotient, so that it agrees with {@link #remainder(double, double)}. */
     public static double floorDivide(double x, double y) {
         if (y == 0) {
@@ -82,8 +80,8 @@ public final class RealMath {
 
     /** Returns {@link #floorDivide(double, double)} with every step rounded to {@code float}, as NumPy rounds it. */
     public static double floorDivideFloats(double dividend, double divisor) {
-float x = (float) dividend;
-float y = (float) divisor;
+        float x = (float) dividend;
+        float y = (float) divisor;
         if (y == 0) {
             return x / y;
         }
@@ -107,6 +105,4 @@ float y = (float) divisor;
         }
         return (rest < 0) == (y < 0) ? rest : rest + y;
     }
-
-    
 }
