@@ -1,5 +1,6 @@
 package org.gatun.tensor.kernel;
 
+import org.gatun.tensor.machine.NativeGate;
 import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
@@ -14,30 +15,26 @@ import org.gatun.tensor.memory.CodePages;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A function of Gatun's own x86-64 code. Such code needs no warming, but the JVM takes as long to link its first native
- * call as to start, so that happens on another thread while the first loops are interpreted.
+ * A function of Gatun's own x86-64 code. Such code needs no warming, and through the {@link NativeGate} it runs at once.
+ * Otherwise the JVM has to link a foreign call, which happens on another thread while the first loops are interpreted.
  */
 @SuppressWarnings("restricted")
 public final class MachineCode {
     /** A cold interpreter needs about as long as the link for what a warm one does in this time. */
     private static final long PATIENCE_NANOS = 100_000;
 
-    static final boolean WANTED = "Linux".equals(System.getProperty("os.name"))
-            && "amd64".equals(System.getProperty("os.arch"))
-            && !"false".equals(System.getProperty("gatun.machineCode"));
-
-    private static volatile boolean decided = !WANTED;
-    private static volatile boolean usable;
+    private static volatile boolean decided = !NativeGate.SUITS_THE_SYSTEM;
+private static volatile boolean usable;
     private static volatile boolean wider;
     private static long spent;
 
-    private final MemorySegment entry;
+    private final long entry;
 
     private MachineCode(byte[] code) {
-        this.entry = MemorySegment.ofAddress(CodePages.install(code, this));
+        this.entry = CodePages.install(code, this);
     }
 
-    /** A critical call may take a Java array and is the cheapest. It delays collections, so callers keep it short. */
+    /** The way round a shut gate. A critical call may take a Java array. It delays collections, so callers keep it short. */
     private static final class Downcall {
         static final MethodHandle HANDLE = Linker.nativeLinker()
                 .downcallHandle(
@@ -53,14 +50,11 @@ public final class MachineCode {
             return;
         }
         try {
-            long[] features = new long[Features.WORDS];
             MachineCode probe = of(Features.probe());
-            if (probe != null) {
-                probe.call(features, 0, 0, 0, 0, 0, 0, 0);
-            }
-            wider = Features.hasAvx512(features) && !"avx2".equals(System.getProperty("gatun.machineCode"));
-            usable = Features.hasAvx2(features);
-        } finally {
+long features = probe == null ? 0 : probe.call(new long[0], 0, 0, 0, 0, 0, 0, 0);
+wider = Features.hasAvx512(features) && !"avx2".equals(System.getProperty("gatun.machineCode"));
+usable = Features.hasAvx2(features);
+} finally {
             decided = true;
         }
     }
@@ -82,10 +76,7 @@ public final class MachineCode {
     public static boolean isReadyFor(long nanos) {
         if (!decided) {
             spent += nanos;
-            if (spent > PATIENCE_NANOS) {
-                Preloader.useTheWait();
-                link();
-            }
+            if (NativeGate.OPEN || spent > PATIENCE_NANOS) { link(); }
         }
         return isReady();
     }
@@ -98,13 +89,16 @@ public final class MachineCode {
     /** Returns the function, or null if the system has no executable memory for it. */
     public static @Nullable MachineCode of(byte[] code) {
         MachineCode function = new MachineCode(code);
-        return function.entry.address() == 0 ? null : function;
+        return function.entry == 0 ? null : function;
     }
 
-    /** Calls it with the address of an array's first element and seven numbers. */
+    /** Calls it with the address of an array's first element, or of a copy's, and seven numbers. */
     public long call(long[] array, long a, long b, long c, long d, long e, long f, long g) {
         try {
-            return (long) Downcall.HANDLE.invokeExact(entry, MemorySegment.ofArray(array), a, b, c, d, e, f, g);
+if (NativeGate.OPEN && array.length <= NativeGate.MOST_WORDS) {
+return NativeGate.callWith(array, array.length, entry, a, b, c, d, e, f, g);
+}
+return (long) Downcall.HANDLE.invokeExact(MemorySegment.ofAddress(entry), MemorySegment.ofArray(array), a, b, c, d, e, f, g);
         } catch (RuntimeException | Error failure) {
             throw failure;
         } catch (Throwable checked) {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Spreads the start of a process over two cores. A second thread links machine code, or where there is none loads the
- * interpreter. A caller that has to wait for the link meanwhile loads classes that most programs go on to need. No class
+ * Spreads the start of a process over two cores. A second thread links machine code, and loads the classes that most
+ * programs go on to need. No class
  * is initialised by being loaded here, so the two cannot deadlock.
  */
 public final class Preloader extends Thread {
@@ -35,7 +35,7 @@ public final class Preloader extends Thread {
             "op.reduce Extremum");
 
     private static final AtomicInteger STARTS = new AtomicInteger();
-    private static volatile boolean linking;
+    
 
     private Preloader() {
         super(null, null, "gatun-preloader", 0, false);
@@ -57,36 +57,26 @@ public final class Preloader extends Thread {
     @Override
     public void run() {
         try {
-            if (MachineCode.WANTED) {
-                linking = true;
-                MachineCode.link();
-            } else {
-                Arena.ofConfined().close();
-                load(INTERPRETER, false);
-                load(COMMON, false);
-            }
-        } catch (ClassNotFoundException | RuntimeException | LinkageError | OutOfMemoryError unavailable) {
+            MachineCode.link();
+if (MachineCode.isReady()) {
+load(MACHINE);
+} else {
+Arena.ofConfined().close();
+load(INTERPRETER);
+}
+load(COMMON);
+} catch (ClassNotFoundException | RuntimeException | LinkageError | OutOfMemoryError unavailable) {
             // The loader may be closed, or native access denied. Whoever needs either will say so.
-        } finally {
-            linking = false;
         }
     }
 
-    /** Loads classes for as long as the other thread is linking. */
-    static void useTheWait() {
-        try {
-            load(MACHINE, true);
-            load(COMMON, true);
-        } catch (ClassNotFoundException renamedByAPackager) {
-            // They load when they are needed.
-        }
-    }
+    
 
-    static void load(List<String> classes, boolean whileLinking) throws ClassNotFoundException {
+    static void load(List<String> classes) throws ClassNotFoundException {
         String root = Preloader.class.getPackageName().replace("kernel", "");
         for (String line : classes) {
             String[] names = line.split(" ", -1);
-            for (int i = 1; i < names.length && (linking || !whileLinking); i++) {
+            for (int i = 1; i < names.length ; i++) {
                 // Asking for the fields has the class verified.
                 var _ = Class.forName(root + names[0] + "." + names[i], false, Preloader.class.getClassLoader())
                         .getFields();

@@ -1,5 +1,6 @@
 package org.gatun.tensor.memory;
 
+import org.gatun.tensor.machine.NativeGate;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import java.lang.foreign.FunctionDescriptor;
@@ -12,12 +13,6 @@ import java.lang.invoke.MethodHandle;
 final class CAllocator {
     private static final boolean LINUX = Chunk.LINUX;
 
-    // Linking a call shape costs milliseconds at start-up, so all the functions share one. On every 64-bit ABI a
-    // function ignores the arguments that it does not take.
-    static final MethodHandle CALL = Linker.nativeLinker()
-            .downcallHandle(
-                    FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG));
-
     private static final int READ_WRITE = 3;
     private static final int READ_EXECUTE = 5;
     private static final int PRIVATE_ANONYMOUS = 0x22;
@@ -25,23 +20,30 @@ final class CAllocator {
     private static final int MADV_HUGEPAGE = 14;
     private static final int MADV_COLLAPSE = 25;
 
-    private static final MemorySegment MALLOC = find("malloc");
-    private static final MemorySegment CALLOC = find("calloc");
-    private static final MemorySegment FREE = find("free");
-    private static final MemorySegment MMAP = find("mmap");
-    private static final MemorySegment MUNMAP = find("munmap");
-    private static final MemorySegment MPROTECT = find("mprotect");
-    private static final MemorySegment MADVISE = find("madvise");
+    private static final long MALLOC = find("malloc");
+    private static final long CALLOC = find("calloc");
+    private static final long FREE = find("free");
+    private static final long MMAP = find("mmap");
+    private static final long MUNMAP = find("munmap");
+    private static final long MPROTECT = find("mprotect");
+    private static final long MADVISE = find("madvise");
     private static final long PAGE = LINUX ? (int) call(find("getpagesize"), 0, 0, 0) : 0;
 
     private CAllocator() {}
 
-    private static MemorySegment find(String name) {
-        return Linker.nativeLinker().defaultLookup().find(name).orElse(MemorySegment.NULL);
-    }
+/** The way to the functions where the {@link NativeGate} is shut. */
+static final class Foreign {
+// Linking a call shape costs milliseconds at start-up, so all the functions share one. On every 64-bit ABI a
+// function ignores the arguments that it does not take.
+static final MethodHandle CALL = Linker.nativeLinker().downcallHandle(FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG));
+}
 
-    /** Returns once the functions are linked, which initialising this class does. */
-    static void link() {}
+private static long find(String name) {
+return NativeGate.OPEN ? NativeGate.find(name) : Linker.nativeLinker().defaultLookup().find(name).orElse(MemorySegment.NULL).address();
+}
+
+    /** Returns once the functions are linked. */
+static void link() { free(0, 0, false); }
 
     /** Returns 0 if the system refuses. */
     static long allocate(long bytes, boolean zeroed) {
@@ -58,9 +60,9 @@ final class CAllocator {
         call(mapped ? MUNMAP : FREE, address, bytes, 0);
     }
 
-    /** Returns the arguments with which {@link #CALL} does what {@link #free} does. */
+    /** Returns the arguments with which {@link Foreign#CALL} does what {@link #free} does. */
     static Object[] freeing(long address, long bytes, boolean mapped) {
-        return new Object[] {mapped ? MUNMAP : FREE, address, bytes, 0L, 0L, 0L, 0L};
+        return new Object[] {MemorySegment.ofAddress(mapped ? MUNMAP : FREE), address, bytes, 0L, 0L, 0L, 0L};
     }
 
     /** Makes mapped pages either executable or writable, and returns whether the system allowed it. */
@@ -91,16 +93,17 @@ final class CAllocator {
 
     /** Has glibc give back the pages of small blocks, which it otherwise keeps for good. */
     static void trim() {
-        MemorySegment trim = find("malloc_trim");
-        if (trim.address() != 0) {
+        long trim = find("malloc_trim");
+        if (trim != 0) {
             call(trim, 0, 0, 0);
         }
     }
 
-    private static long call(MemorySegment function, long a, long b, long c) {
-        try {
-            // Only mmap reads the last three.
-            return (long) CALL.invokeExact(function, a, b, c, (long) PRIVATE_ANONYMOUS, -1L, 0L);
+    private static long call(long function, long a, long b, long c) {
+// Only mmap reads the last three.
+if (NativeGate.OPEN) { return NativeGate.call(function, a, b, c, PRIVATE_ANONYMOUS, -1, 0); }
+try {
+return (long) Foreign.CALL.invokeExact(MemorySegment.ofAddress(function), a, b, c, (long) PRIVATE_ANONYMOUS, -1L, 0L);
         } catch (RuntimeException | Error e) {
             throw e;
         } catch (Throwable e) {

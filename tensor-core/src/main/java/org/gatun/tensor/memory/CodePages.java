@@ -72,7 +72,7 @@ public final class CodePages {
         base = CAllocator.map((long) PAGES * PAGE);
         FirstMemory.end();
         if (base != 0 && Unloading.POSSIBLE) {
-            Unloading.afterwards(CAllocator.CALL, CAllocator.freeing(base, (long) PAGES * PAGE, true));
+            Unloading.afterwards(CAllocator.Foreign.CALL, CAllocator.freeing(base, (long) PAGES * PAGE, true));
         }
         return base != 0;
     }

@@ -1,5 +1,6 @@
 package org.gatun.tensor.memory;
 
+import org.gatun.tensor.machine.NativeGate;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
@@ -8,7 +9,7 @@ import org.gatun.tensor.machine.Unloading;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first chunks of a process, which come from arenas. Linking the C allocator takes as long as starting the JVM, so
+ * The first chunks of a process without a {@link NativeGate}, which come from arenas. Linking the C allocator takes as long as starting the JVM, so
  * a small program never does it and a larger one does it on another thread. Arenas will not do for good: they zero all
  * their memory, have no huge pages, and stop every thread when they close.
  */
@@ -34,7 +35,7 @@ final class FirstMemory extends Thread {
     private static boolean linking;
 
     /** What an application leaves behind when it is unloaded can be freed only by calls of the C library. */
-    private static volatile boolean over = Unloading.POSSIBLE;
+    private static volatile boolean over = Unloading.POSSIBLE || NativeGate.OPEN;
 
     private FirstMemory() {
         super(null, null, "gatun-linker", 0, false);

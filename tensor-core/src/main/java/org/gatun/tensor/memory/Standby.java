@@ -24,8 +24,8 @@ final class Standby {
     private static final Executor TIMER = CompletableFuture.delayedExecutor(Janitor.TICK_MILLIS, TimeUnit.MILLISECONDS);
 
     static {
-        MethodHandle free = CAllocator.CALL.asSpreader(
-                Object[].class, CAllocator.CALL.type().parameterCount());
+        MethodHandle free = CAllocator.Foreign.CALL.asSpreader(
+                Object[].class, CAllocator.Foreign.CALL.type().parameterCount());
         Unloading.afterwards(
                 Unloading.handle(Iterable.class, "forEach", Consumer.class),
                 LEFT_BEHIND,

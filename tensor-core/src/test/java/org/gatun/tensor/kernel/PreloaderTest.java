@@ -9,7 +9,7 @@ class PreloaderTest {
     @Test
     void everyListedClassExists() {
         for (List<String> classes : List.of(Preloader.INTERPRETER, Preloader.MACHINE, Preloader.COMMON)) {
-            assertThatNoException().isThrownBy(() -> Preloader.load(classes, false));
+            assertThatNoException().isThrownBy(() -> Preloader.load(classes));
         }
     }
 }
