@@ -1,6 +1,5 @@
 package org.gatun.tensor;
 
-import java.lang.foreign.MemorySegment;
 import org.gatun.tensor.compile.Elementwise;
 import org.gatun.tensor.kernel.Elements;
 import org.gatun.tensor.kernel.Engine;
@@ -40,16 +39,12 @@ public sealed interface CopyOps permits Tensor {
 
     /** Sets every element as {@link Tensor#setDouble} would, and returns this tensor. */
     default Tensor fill(double value) {
-        StridedTensor cell = cell();
-        Elements.setDouble("fill", cell, 0, value);
-        return fillFrom(cell);
+        return fillWith(Elements.encode("fill", self().dtype().realType(), value), 0);
     }
 
     /** Sets every element as {@link Tensor#setLong} would, and returns this tensor. */
     default Tensor fill(long value) {
-        StridedTensor cell = cell();
-        Elements.setLong("fill", cell, 0, value);
-        return fillFrom(cell);
+        return fillWith(Elements.encode("fill", self().dtype().realType(), value), 0);
     }
 
     /** Sets every element to 1 or 0, and returns this tensor. */
@@ -59,28 +54,21 @@ public sealed interface CopyOps permits Tensor {
 
     /** Sets every element of a complex tensor, and returns it. */
     default Tensor fill(Complex value) {
-        StridedTensor cell = cell();
-        Elements.setComplex("fill", cell, 0, value);
-        return fillFrom(cell);
+        DType part = Elements.partOf("fill", self().dtype(), value);
+        return fillWith(Elements.encode("fill", part, value.real()), Elements.encode("fill", part, value.imag()));
     }
 
     /** Sets every element of a {@code STRING} tensor, and returns it. */
     default Tensor fill(String value) {
         self().requireWritable("fill");
         try (Scope _ = Scope.open()) {
-            StridedTensor cell = self().dtype() == DType.STRING ? StridedTensor.allocate(DType.STRING) : cell();
+            StridedTensor cell = self().dtype() == DType.STRING ? StridedTensor.allocate(DType.STRING) : self();
             Elements.setString("fill", cell, 0, value);
             return copyFrom(cell);
         }
     }
 
-    /** Returns one element on the Java heap, so that filling needs no room under a limit. */
-    private StridedTensor cell() {
-        DType dtype = self().dtype() == DType.STRING ? Elements.requireReal("fill", DType.STRING) : self().dtype();
-        return StridedTensor.of(Tensor.wrap(MemorySegment.ofArray(new long[2]), dtype, new long[0], new long[0], 0));
-    }
-
-    private Tensor fillFrom(StridedTensor cell) {
-        return Engine.apply(new Copies.Fill(cell), (Tensor) this);
+    private Tensor fillWith(long real, long imaginary) {
+        return Engine.apply(new Copies.Fill(real, imaginary), (Tensor) this);
     }
 }

@@ -10,12 +10,16 @@ import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.compile.ir.Kind;
+import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.compile.loop.Evaluation;
 import org.gatun.tensor.compile.loop.Graph;
 import org.gatun.tensor.compile.loop.Program;
+import org.gatun.tensor.compile.loop.SequenceLoop;
 import org.gatun.tensor.compile.value.ElementFunction;
 import org.gatun.tensor.compile.value.Reduction;
 import org.gatun.tensor.compile.value.Typing;
+import org.gatun.tensor.compile.value.Value;
 import org.gatun.tensor.kernel.Engine;
 import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.kernel.StridedTensor;
@@ -52,6 +56,27 @@ public record Elementwise(ElementFunction function, Object[] given, boolean writ
         Elementwise term = new Elementwise(function, operands, false);
         return Engine.apply(
                 new Reduce(label, reduction, Objects.requireNonNull(axes, "axes"), term), tensors(operands, 0));
+    }
+
+    /**
+     * Fills a new tensor with a function of each element's number, and returns it. The function gets a value of the tensor's
+     * dtype, which it must not use, then what {@link #number} takes, and then the scalars.
+     */
+    public static Tensor generate(Tensor blank, ElementFunction function, Number... scalars) {
+        Object[] given = new Object[2 + scalars.length];
+        given[0] = blank;
+        given[1] = 0L;
+        System.arraycopy(scalars, 0, given, 2, scalars.length);
+        Elementwise call = new Elementwise(function, given, false);
+        StridedTensor[] out = {StridedTensor.of(blank)};
+        long[] bits = call.scalars(out);
+        SequenceLoop.run(call.graph().program(out, bits, null, null), bits, out[0]);
+        return blank;
+    }
+
+    /** Returns the number of the element that is being {@linkplain #generate generated}. */
+    public static Node number(Value[] args) {
+        return args[1].node.add(args[1].node.builder().position().to(Kind.I64));
     }
 
     private static Tensor[] tensors(Object[] operands, int spare) {
@@ -145,7 +170,7 @@ public record Elementwise(ElementFunction function, Object[] given, boolean writ
     }
 
     private boolean isText(StridedTensor[] inputs) {
-        return inputs[inputs.length - 1].dtype() == DType.STRING && function.takesText();
+        return function.takesText() && inputs[inputs.length - 1].dtype() == DType.STRING;
     }
 
     /** Returns the function's operands: the scalars, and between them these tensors. */

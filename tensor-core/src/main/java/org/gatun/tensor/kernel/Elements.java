@@ -38,22 +38,11 @@ public final class Elements {
     }
 
     public static void setLong(String op, StridedTensor tensor, long position, long value) {
-        DType dtype = tensor.dtype().realType();
-        if (!dtype.isInteger()) {
-            setDouble(op, tensor, position, (double) (dtype == DType.FLOAT64 ? value : Halves.sticky(value)));
-        } else if (widen(dtype, value) == value) {
-            store(op, tensor, position, value, 0);
-        } else {
-            throw doesNotFit(op, Long.toString(value), dtype);
-        }
+        store(op, tensor, position, encode(op, tensor.dtype().realType(), value), 0);
     }
 
     public static void setComplex(String op, StridedTensor tensor, long position, Complex value) {
-        if (!tensor.dtype().isComplex()) {
-            throw new IllegalArgumentException(
-                    op + ": " + value + " does not fit " + tensor.dtype() + "; use a complex dtype");
-        }
-        DType part = tensor.dtype().realType();
+        DType part = partOf(op, tensor.dtype(), value);
         store(op, tensor, position, encode(op, part, value.real()), encode(op, part, value.imag()));
     }
 
@@ -84,7 +73,27 @@ public final class Elements {
         };
     }
 
-    private static long encode(String op, DType dtype, double value) {
+    /** Returns the dtype of the parts, refusing one that does not hold a complex value. */
+    public static DType partOf(String op, DType dtype, Complex value) {
+        if (!dtype.isComplex()) {
+            throw new IllegalArgumentException(op + ": " + value + " does not fit " + dtype + "; use a complex dtype");
+        }
+        return dtype.realType();
+    }
+
+    /** Returns the bits of a value in a real dtype, refusing one that does not fit. */
+    public static long encode(String op, DType dtype, long value) {
+        if (!dtype.isInteger()) {
+            return encode(op, dtype, (double) (dtype == DType.FLOAT64 ? value : Halves.sticky(value)));
+        }
+        if (widen(dtype, value) != value) {
+            throw doesNotFit(op, Long.toString(value), dtype);
+        }
+        return value;
+    }
+
+    /** Returns the bits of a value in a real dtype, refusing one that does not fit. */
+    public static long encode(String op, DType dtype, double value) {
         return switch (requireReal(op, dtype)) {
             case FLOAT64 -> Double.doubleToRawLongBits(value);
             case FLOAT32 -> Float.floatToRawIntBits((float) value);

@@ -1,6 +1,5 @@
 package org.gatun.tensor.kernel;
 
-import org.gatun.tensor.machine.NativeGate;
 import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
@@ -9,6 +8,7 @@ import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.lang.ref.Reference;
+import org.gatun.tensor.machine.NativeGate;
 import org.gatun.tensor.machine.x86.CodeWriter;
 import org.gatun.tensor.machine.x86.Features;
 import org.gatun.tensor.memory.CodePages;
@@ -24,13 +24,13 @@ public final class MachineCode {
     private static final long PATIENCE_NANOS = 100_000;
 
     private static volatile boolean decided = !NativeGate.SUITS_THE_SYSTEM;
-private static volatile boolean usable;
+    private static volatile boolean usable;
     private static volatile boolean wider;
     private static long spent;
 
     private final long entry;
 
-    private MachineCode(byte[] code) {
+    private MachineCode(long[] code) {
         this.entry = CodePages.install(code, this);
     }
 
@@ -51,10 +51,10 @@ private static volatile boolean usable;
         }
         try {
             MachineCode probe = of(Features.probe());
-long features = probe == null ? 0 : probe.call(new long[0], 0, 0, 0, 0, 0, 0, 0);
-wider = Features.hasAvx512(features) && !"avx2".equals(System.getProperty("gatun.machineCode"));
-usable = Features.hasAvx2(features);
-} finally {
+            long features = probe == null ? 0 : probe.call(new long[0], 0, 0, 0, 0, 0, 0, 0);
+            wider = Features.hasAvx512(features) && !"avx2".equals(System.getProperty("gatun.machineCode"));
+            usable = Features.hasAvx2(features);
+        } finally {
             decided = true;
         }
     }
@@ -76,7 +76,9 @@ usable = Features.hasAvx2(features);
     public static boolean isReadyFor(long nanos) {
         if (!decided) {
             spent += nanos;
-            if (NativeGate.OPEN || spent > PATIENCE_NANOS) { link(); }
+            if (NativeGate.OPEN || spent > PATIENCE_NANOS) {
+                link();
+            }
         }
         return isReady();
     }
@@ -87,7 +89,7 @@ usable = Features.hasAvx2(features);
     }
 
     /** Returns the function, or null if the system has no executable memory for it. */
-    public static @Nullable MachineCode of(byte[] code) {
+    public static @Nullable MachineCode of(long[] code) {
         MachineCode function = new MachineCode(code);
         return function.entry == 0 ? null : function;
     }
@@ -95,10 +97,11 @@ usable = Features.hasAvx2(features);
     /** Calls it with the address of an array's first element, or of a copy's, and seven numbers. */
     public long call(long[] array, long a, long b, long c, long d, long e, long f, long g) {
         try {
-if (NativeGate.OPEN && array.length <= NativeGate.MOST_WORDS) {
-return NativeGate.callWith(array, array.length, entry, a, b, c, d, e, f, g);
-}
-return (long) Downcall.HANDLE.invokeExact(MemorySegment.ofAddress(entry), MemorySegment.ofArray(array), a, b, c, d, e, f, g);
+            if (NativeGate.OPEN && array.length <= NativeGate.MOST_WORDS) {
+                return NativeGate.callWith(array, array.length, entry, a, b, c, d, e, f, g);
+            }
+            return (long) Downcall.HANDLE.invokeExact(
+                    MemorySegment.ofAddress(entry), MemorySegment.ofArray(array), a, b, c, d, e, f, g);
         } catch (RuntimeException | Error failure) {
             throw failure;
         } catch (Throwable checked) {

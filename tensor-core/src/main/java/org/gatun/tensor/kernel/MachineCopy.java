@@ -104,7 +104,7 @@ final class MachineCopy {
         return loop != null;
     }
 
-    private static byte[] write(int piece) {
+    private static long[] write(int piece) {
         CodeWriter code = new CodeWriter(CodeWriter.YMM);
         Address counts = code.local();
         code.store(counts, COUNTS, Long.BYTES);

@@ -1,10 +1,14 @@
 package org.gatun.tensor.kernel;
 
 import java.lang.foreign.MemorySegment;
+import org.gatun.tensor.machine.NativeGate;
 import org.gatun.tensor.memory.Claim;
 
 /** A native block that belongs to a scope, to a caller's arena or to the garbage collector. */
 final class OwnedStorage extends Storage {
+    /** The JDK takes tens of milliseconds over its first access to a segment, which a few results are not worth. */
+    private static int earlyReads = NativeGate.OPEN ? 100 : 0;
+
     private final Claim claim;
 
     OwnedStorage(Claim claim) {
@@ -65,6 +69,10 @@ final class OwnedStorage extends Storage {
     public long getBits(long offset, int bytes) {
         claim.hold();
         try {
+            if (earlyReads > 0) {
+                earlyReads--;
+                return NativeGate.read(claim.address() + offset, bytes) << -(8 * bytes) >> -(8 * bytes);
+            }
             return Raw.getBits(claim.address() + offset, bytes);
         } finally {
             claim.letGo();

@@ -35,7 +35,6 @@ public final class Preloader extends Thread {
             "op.reduce Extremum");
 
     private static final AtomicInteger STARTS = new AtomicInteger();
-    
 
     private Preloader() {
         super(null, null, "gatun-preloader", 0, false);
@@ -58,25 +57,23 @@ public final class Preloader extends Thread {
     public void run() {
         try {
             MachineCode.link();
-if (MachineCode.isReady()) {
-load(MACHINE);
-} else {
-Arena.ofConfined().close();
-load(INTERPRETER);
-}
-load(COMMON);
-} catch (ClassNotFoundException | RuntimeException | LinkageError | OutOfMemoryError unavailable) {
+            if (MachineCode.isReady()) {
+                load(MACHINE);
+            } else {
+                Arena.ofConfined().close();
+                load(INTERPRETER);
+            }
+            load(COMMON);
+        } catch (ClassNotFoundException | RuntimeException | LinkageError | OutOfMemoryError unavailable) {
             // The loader may be closed, or native access denied. Whoever needs either will say so.
         }
     }
-
-    
 
     static void load(List<String> classes) throws ClassNotFoundException {
         String root = Preloader.class.getPackageName().replace("kernel", "");
         for (String line : classes) {
             String[] names = line.split(" ", -1);
-            for (int i = 1; i < names.length ; i++) {
+            for (int i = 1; i < names.length; i++) {
                 // Asking for the fields has the class verified.
                 var _ = Class.forName(root + names[0] + "." + names[i], false, Preloader.class.getClassLoader())
                         .getFields();

@@ -1,5 +1,7 @@
 package org.gatun.tensor.kernel;
 
+import org.gatun.tensor.machine.NativeGate;
+
 /** The one copier of strided native memory. */
 public final class StridedCopy {
     /** A shorter line costs more to start than to run. */
@@ -7,6 +9,11 @@ public final class StridedCopy {
 
     /** What an element takes in Java before the JIT has optimised the loop. */
     private static final long COLD_NANOS = 10;
+
+    /** The C library copies so many bytes faster than the JVM does. */
+    private static final int LONG_RUN = 2048;
+
+    private static final long MEMMOVE = NativeGate.OPEN ? NativeGate.find("memmove") : 0;
 
     private StridedCopy() {}
 
@@ -21,17 +28,43 @@ public final class StridedCopy {
             int rows,
             int columns,
             int size) {
+        int rowBytes = (int) Math.min((long) columns * size, Integer.MAX_VALUE);
+        if (fromColumn == size && toColumn == size && columns > 1 && rowBytes < 2 * SHORT) {
+            // A short row is one wide element, or two that overlap.
+            int wide = Integer.highestOneBit(rowBytes);
+            lines(from, fromRow, rowBytes - wide, to, toRow, rowBytes - wide, rows, rowBytes == wide ? 1 : 2, wide);
+            return;
+        }
+        if (toRow == size
+                && fromColumn == size
+                && fromRow != size
+                && rows >= SHORT
+                && columns >= SHORT
+                && Math.abs(toColumn) > size) {
+            move(
+                    from,
+                    /* fromRow= */ fromColumn,
+                    /* fromColumn= */ fromRow,
+                    to,
+                    /* toRow= */ toColumn,
+                    /* toColumn= */ toRow,
+                    /* rows= */ columns,
+                    /* columns= */ rows,
+                    size);
+            return;
+        }
+        boolean transposes = fromRow == size && toColumn == size && fromColumn != 0;
         boolean downColumns = columns < SHORT
-                ? rows > columns
+                ? rows > columns && (fromColumn != size || toColumn != size)
                 : rows >= SHORT
                         && fromRow != 0
-                        && Math.max(Math.abs(fromRow), Math.abs(toRow))
-                                < Math.max(Math.abs(fromColumn), Math.abs(toColumn));
+                        && (transposes
+                                || Math.max(Math.abs(fromRow), Math.abs(toRow))
+                                        < Math.max(Math.abs(fromColumn), Math.abs(toColumn)));
         if (!downColumns) {
             lines(from, fromColumn, fromRow, to, toColumn, toRow, columns, rows, size);
             return;
         }
-        boolean transposes = fromRow == size && toColumn == size;
         int done = transposes ? Transposer.move(from, fromColumn, to, toRow, rows, columns, size) : 0;
         lines(
                 from + done * fromColumn,
@@ -72,9 +105,18 @@ public final class StridedCopy {
         lines(from, fromStep, 0, to, toStep, 0, count, 1, size);
     }
 
+    /** Moves adjacent bytes. */
+    public static void run(long from, long to, long bytes) {
+        if (NativeGate.OPEN && bytes >= LONG_RUN) {
+            NativeGate.call(MEMMOVE, to, from, bytes, 0, 0, 0);
+        } else {
+            Raw.copy(from, to, bytes);
+        }
+    }
+
     private static void inJava(long from, long fromStep, long to, long toStep, int count, int size) {
         if (fromStep == size && toStep == size) {
-            Raw.copy(from, to, (long) count * size);
+            run(from, to, (long) count * size);
             return;
         }
         switch (size) {

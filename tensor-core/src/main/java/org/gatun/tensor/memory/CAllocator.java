@@ -1,12 +1,13 @@
 package org.gatun.tensor.memory;
 
-import org.gatun.tensor.machine.NativeGate;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
+import java.util.Arrays;
+import org.gatun.tensor.machine.NativeGate;
 
 /** The C library's memory. Unlike an arena's, it can be freed by any thread and need not be zeroed. */
 @SuppressWarnings("restricted")
@@ -27,23 +28,34 @@ final class CAllocator {
     private static final long MUNMAP = find("munmap");
     private static final long MPROTECT = find("mprotect");
     private static final long MADVISE = find("madvise");
+    private static final long MEMSET = find("memset");
     private static final long PAGE = LINUX ? (int) call(find("getpagesize"), 0, 0, 0) : 0;
 
     private CAllocator() {}
 
-/** The way to the functions where the {@link NativeGate} is shut. */
-static final class Foreign {
-// Linking a call shape costs milliseconds at start-up, so all the functions share one. On every 64-bit ABI a
-// function ignores the arguments that it does not take.
-static final MethodHandle CALL = Linker.nativeLinker().downcallHandle(FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG));
-}
+    /** The way to the functions where the {@link NativeGate} is shut. */
+    static final class Foreign {
+        // Linking a call shape costs milliseconds at start-up, so all the functions share one. On every 64-bit ABI a
+        // function ignores the arguments that it does not take.
+        static final MethodHandle CALL = Linker.nativeLinker()
+                .downcallHandle(FunctionDescriptor.of(
+                        JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG));
+    }
 
-private static long find(String name) {
-return NativeGate.OPEN ? NativeGate.find(name) : Linker.nativeLinker().defaultLookup().find(name).orElse(MemorySegment.NULL).address();
-}
+    private static long find(String name) {
+        return NativeGate.OPEN
+                ? NativeGate.find(name)
+                : Linker.nativeLinker()
+                        .defaultLookup()
+                        .find(name)
+                        .orElse(MemorySegment.NULL)
+                        .address();
+    }
 
     /** Returns once the functions are linked. */
-static void link() { free(0, 0, false); }
+    static void link() {
+        free(0, 0, false);
+    }
 
     /** Returns 0 if the system refuses. */
     static long allocate(long bytes, boolean zeroed) {
@@ -63,6 +75,26 @@ static void link() { free(0, 0, false); }
     /** Returns the arguments with which {@link Foreign#CALL} does what {@link #free} does. */
     static Object[] freeing(long address, long bytes, boolean mapped) {
         return new Object[] {MemorySegment.ofAddress(mapped ? MUNMAP : FREE), address, bytes, 0L, 0L, 0L, 0L};
+    }
+
+    /** Copies words to an address. The gate spares a new process the JDK's classes for segments. */
+    static void write(long[] words, long address) {
+        if (!NativeGate.OPEN) {
+            MemorySegment.copy(words, 0, Block.segment(address, 8L * words.length), JAVA_LONG, 0, words.length);
+            return;
+        }
+        for (int done = 0; done < words.length; done += NativeGate.MOST_WORDS) {
+            long[] part = Arrays.copyOfRange(words, done, Math.min(words.length, done + NativeGate.MOST_WORDS));
+            NativeGate.callWith(part, part.length, find("bcopy"), address + 8L * done, 8L * part.length, 0, 0, 0, 0, 0);
+        }
+    }
+
+    static void zero(long address, long bytes) {
+        if (NativeGate.OPEN) {
+            call(MEMSET, address, 0, bytes);
+        } else {
+            Block.segment(address, bytes).fill((byte) 0);
+        }
     }
 
     /** Makes mapped pages either executable or writable, and returns whether the system allowed it. */
@@ -100,10 +132,13 @@ static void link() { free(0, 0, false); }
     }
 
     private static long call(long function, long a, long b, long c) {
-// Only mmap reads the last three.
-if (NativeGate.OPEN) { return NativeGate.call(function, a, b, c, PRIVATE_ANONYMOUS, -1, 0); }
-try {
-return (long) Foreign.CALL.invokeExact(MemorySegment.ofAddress(function), a, b, c, (long) PRIVATE_ANONYMOUS, -1L, 0L);
+        // Only mmap reads the last three.
+        if (NativeGate.OPEN) {
+            return NativeGate.call(function, a, b, c, PRIVATE_ANONYMOUS, -1, 0);
+        }
+        try {
+            return (long) Foreign.CALL.invokeExact(
+                    MemorySegment.ofAddress(function), a, b, c, (long) PRIVATE_ANONYMOUS, -1L, 0L);
         } catch (RuntimeException | Error e) {
             throw e;
         } catch (Throwable e) {

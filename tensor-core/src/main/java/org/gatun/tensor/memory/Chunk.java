@@ -53,7 +53,7 @@ public final class Chunk {
             chunk.touched = bytes;
         }
         if (zeroed) {
-            Block.segment(chunk.address, bytes).fill((byte) 0);
+            CAllocator.zero(chunk.address, bytes);
         }
         return chunk;
     }

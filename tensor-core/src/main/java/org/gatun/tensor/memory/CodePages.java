@@ -1,7 +1,5 @@
 package org.gatun.tensor.memory;
 
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.lang.ref.PhantomReference;
 import java.lang.ref.ReferenceQueue;
 import java.util.BitSet;
@@ -21,6 +19,9 @@ public final class CodePages {
     private static final ReferenceQueue<Object> UNUSED = new ReferenceQueue<>();
     private static long base;
 
+    /** The pages from this one on are still writable. */
+    private static int untouched;
+
     private static final class Extent extends PhantomReference<Object> {
         final int first;
         final int end;
@@ -35,7 +36,7 @@ public final class CodePages {
     private CodePages() {}
 
     /** Returns the address of a copy of the code that lasts as long as its owner, or 0 if there is no room or right. */
-    public static synchronized long install(byte[] code, Object owner) {
+    public static synchronized long install(long[] code, Object owner) {
         if (base == 0 && !reserve()) {
             return 0;
         }
@@ -43,23 +44,17 @@ public final class CodePages {
             EXTENTS.remove(unused);
             TAKEN.clear(unused.first, unused.end);
         }
-        int pages = Math.ceilDiv(code.length, PAGE);
+        int pages = Math.ceilDiv(code.length, PAGE / Long.BYTES);
         int first = TAKEN.nextClearBit(0);
         for (int next = TAKEN.nextSetBit(first); next >= 0 && next < first + pages; next = TAKEN.nextSetBit(first)) {
             first = TAKEN.nextClearBit(next);
         }
         long address = base + (long) first * PAGE;
-        if (first + pages > PAGES || !CAllocator.protect(address, (long) pages * PAGE, false)) {
+        if (first + pages > PAGES || (first < untouched && !CAllocator.protect(address, (long) pages * PAGE, false))) {
             return 0;
         }
-        MemorySegment.copy(
-                MemorySegment.ofArray(code),
-                ValueLayout.JAVA_BYTE,
-                0,
-                Block.segment(address, code.length),
-                ValueLayout.JAVA_BYTE,
-                0,
-                code.length);
+        untouched = Math.max(untouched, first + pages);
+        CAllocator.write(code, address);
         if (!CAllocator.protect(address, (long) pages * PAGE, true)) {
             return 0;
         }

@@ -1,10 +1,10 @@
 package org.gatun.tensor.memory;
 
-import org.gatun.tensor.machine.NativeGate;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
+import org.gatun.tensor.machine.NativeGate;
 import org.gatun.tensor.machine.Unloading;
 import org.jspecify.annotations.Nullable;
 

@@ -58,6 +58,7 @@ final class ScalarEmitter extends NodeEmitter {
             case CONSTANT -> constant(kind, node.number);
             case PARAMETER ->
                 code.aload(LoopEmitter.ARGS).loadConstant((int) node.number).laload();
+            case POSITION -> code.iload(index).loadConstant(ahead).iadd();
             case LOAD -> {
                 begin(node.cell());
                 pushElementAddress((int) node.number, node.cell(), ahead);

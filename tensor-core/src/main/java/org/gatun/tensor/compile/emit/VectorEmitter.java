@@ -133,6 +133,14 @@ final class VectorEmitter extends NodeEmitter {
         ClassDesc type = type(kind);
         switch (node.prim) {
             case LOAD -> load((int) node.number, node.cell(), ahead);
+            case POSITION -> {
+                pushSpecies(Cell.I32);
+                code.iload(index).loadConstant(ahead).iadd();
+                code.invokestatic(type, "broadcast", MethodTypeDesc.of(type, SPECIES, ConstantDescs.CD_int));
+                exact(Cell.I32, false);
+                code.iconst_1();
+                invoke(type, "addIndex", type, ConstantDescs.CD_int);
+            }
             case EQ, NE, LT, LE -> {
                 push(args[0]);
                 ClassDesc comparison = pushOperator(node.prim.name(), "Comparison");

@@ -206,6 +206,7 @@ final class Assembler {
         switch (node.prim) {
             case CONSTANT -> list.add(Instruction.of(Instruction.Action.CONSTANT, node.number, 0, out));
             case PARAMETER -> list.add(Instruction.of(Instruction.Action.PARAMETER, node.number, 0, out));
+            case POSITION -> list.add(Instruction.of(Instruction.Action.POSITION, 0, 0, out));
             case LOAD, LOAD_ONCE -> load(list, node.number, node.cell(), out);
             case REINTERPRET ->
                 list.add(

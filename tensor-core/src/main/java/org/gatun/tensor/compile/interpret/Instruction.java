@@ -15,6 +15,7 @@ record Instruction(Action action, int[] at, @Nullable Primitive primitive, long 
         APPLY,
         CONSTANT,
         PARAMETER,
+        POSITION,
         LOAD,
         STORE,
         COPY
@@ -40,9 +41,16 @@ record Instruction(Action action, int[] at, @Nullable Primitive primitive, long 
             case APPLY -> Objects.requireNonNull(primitive).apply(registers, at, (int) n);
             case CONSTANT -> Registers.set(registers[at[0]], number);
             case PARAMETER -> Registers.set(registers[at[0]], args[(int) number]);
+            case POSITION -> count((int[]) registers[at[0]], (int) first, (int) n);
             case LOAD -> Registers.read(args[(int) number] + first * bytes, registers, at[0], n * bytes);
             case STORE -> Registers.write(registers, at[0], args[(int) number] + first * bytes, n * bytes);
             case COPY -> Registers.copyBits(registers, at[1], at[0], n * bytes);
+        }
+    }
+
+    private static void count(int[] positions, int first, int n) {
+        for (int i = 0; i < n; i++) {
+            positions[i] = first + i;
         }
     }
 }

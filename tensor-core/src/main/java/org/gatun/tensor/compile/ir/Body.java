@@ -1,7 +1,7 @@
 package org.gatun.tensor.compile.ir;
 
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,9 +13,14 @@ import org.jspecify.annotations.Nullable;
  * @param builder the maker of every node here
  * @param stores the values written to streams
  * @param fold the running state, for a loop that reduces its whole run
+ * @param perElement the nodes that are computed for each element, arguments first
  */
 public record Body(
-        NodeBuilder builder, List<Store> stores, @Nullable Fold fold) {
+        NodeBuilder builder, List<Store> stores, @Nullable Fold fold, List<Node> perElement) {
+    public Body(NodeBuilder builder, List<Store> stores, @Nullable Fold fold) {
+        this(builder, stores, fold, needed(builder, roots(stores, fold)));
+    }
+
     /**
      * A write to the current element of a stream.
      *
@@ -48,8 +53,7 @@ public record Body(
         SEQUENTIAL
     }
 
-    /** Returns the nodes that are computed for each element, arguments first. */
-    public List<Node> perElement() {
+    private static List<Node> roots(List<Store> stores, @Nullable Fold fold) {
         List<Node> roots = new ArrayList<>();
         for (Store store : stores) {
             roots.add(store.value);
@@ -57,7 +61,7 @@ public record Body(
         if (fold != null) {
             roots.addAll(fold.next);
         }
-        return needed(roots);
+        return roots;
     }
 
     /** Returns whether an operation is among those for each element. */
@@ -89,37 +93,32 @@ public record Body(
 
     /** Returns the roots and all that they are made from, arguments first. */
     public List<Node> needed(List<Node> roots) {
-        List<Node> all = builder.nodes();
-        BitSet live = new BitSet();
+        return needed(builder, roots);
+    }
+
+    private static List<Node> needed(NodeBuilder builder, List<Node> roots) {
+        Node[] all = builder.nodes();
+        boolean[] live = new boolean[all.length];
         for (Node root : roots) {
-            live.set(root.id);
+            live[root.id] = true;
         }
-        for (int id = live.length() - 1; id >= 0; id = live.previousSetBit(id - 1)) {
-            Node node = all.get(id);
-            for (int i = 0; i < node.arity(); i++) {
-                live.set(node.arg(i).id);
+        int first = all.length;
+        for (int id = all.length - 1; id >= 0; id--) {
+            if (live[id]) {
+                all[--first] = all[id];
+                for (Node arg : all[id].args) {
+                    live[arg.id] = true;
+                }
             }
         }
-        List<Node> found = new ArrayList<>();
-        for (int id = live.nextSetBit(0); id >= 0; id = live.nextSetBit(id + 1)) {
-            found.add(all.get(id));
-        }
-        return found;
+        return Arrays.asList(Arrays.copyOfRange(all, first, all.length));
     }
 
     /** Returns a text that is equal for bodies that compile to the same code. */
     public String key() {
         StringBuilder text = new StringBuilder();
         for (Node node : builder.nodes()) {
-            text.append(node.prim.ordinal())
-                    .append(node.kind)
-                    .append(':')
-                    .append(node.number)
-                    .append(node.name);
-            for (int i = 0; i < node.arity(); i++) {
-                text.append(' ').append(node.arg(i).id);
-            }
-            text.append(';');
+            text.append(node.key());
         }
         for (Store store : stores) {
             text.append(store.slot)

@@ -1,6 +1,7 @@
 package org.gatun.tensor.compile.ir;
 
 import org.gatun.tensor.kernel.FusedMultiplyAdd;
+import org.jspecify.annotations.Nullable;
 
 /** A value in a loop body. Its methods build further values; a Java number becomes a constant of this node's kind. */
 public final class Node {
@@ -17,11 +18,14 @@ public final class Node {
     public final int id;
 
     private final NodeBuilder builder;
-    private final Node[] args;
+    final Node[] args;
+    private final String key;
+    private @Nullable Cell cell;
 
-    Node(NodeBuilder builder, int id, Prim prim, Kind kind, long number, String name, Node[] args) {
+    Node(NodeBuilder builder, String key, Prim prim, Kind kind, long number, String name, Node[] args) {
         this.builder = builder;
-        this.id = id;
+        this.id = builder.size();
+        this.key = key;
         this.prim = prim;
         this.kind = kind;
         this.number = number;
@@ -42,7 +46,15 @@ public final class Node {
     }
 
     public Cell cell() {
-        return Cell.valueOf(name);
+        if (cell == null) {
+            cell = Cell.valueOf(name);
+        }
+        return cell;
+    }
+
+    /** Returns a text that is equal for the same operation on the arguments of the same ids. */
+    String key() {
+        return key;
     }
 
     /** Returns a constant of this node's kind. */

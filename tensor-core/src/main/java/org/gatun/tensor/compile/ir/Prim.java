@@ -10,6 +10,8 @@ public enum Prim {
     LOAD,
     /** The one element at the address in a slot. */
     LOAD_ONCE,
+    /** The number of the current element in its run. */
+    POSITION,
     /** A part of the running state of a reduction. */
     STATE,
     /** A part of a second state, which is being merged into the first. */

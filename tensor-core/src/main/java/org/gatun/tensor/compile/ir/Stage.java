@@ -1,5 +1,6 @@
 package org.gatun.tensor.compile.ir;
 
+import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -27,6 +28,6 @@ public record Stage(Body body, BitSet invariant, boolean vectorizable, int cost)
 
     /** Returns a text that is equal for stages that compile to the same code. */
     public String key() {
-        return vectorizable + " " + cost + invariant + body.key();
+        return vectorizable + " " + cost + Arrays.toString(invariant.toLongArray()) + body.key();
     }
 }

@@ -2,10 +2,8 @@ package org.gatun.tensor.compile.ir;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +31,11 @@ public final class Stages {
 
     private final int[] groupOf;
     private final List<Group> groups = new ArrayList<>();
-    private final Map<Node, Integer> spills = new LinkedHashMap<>();
+
+    /** For each node, the slot of the buffer that hands it on, or 0. */
+    private final int[] spills;
+
+    private int spillCount;
     private final List<Stage> stages = new ArrayList<>();
 
     private static final class Group {
@@ -55,14 +57,17 @@ public final class Stages {
         this.broadcastSlots = broadcastSlots;
         this.firstSpillSlot = firstSpillSlot;
         this.nodes = body.perElement();
-        this.chain = new BitSet[body.builder().nodes().size()];
+        this.chain = new BitSet[body.builder().size()];
         this.groupOf = new int[chain.length];
+        this.spills = new int[chain.length];
         for (Node node : nodes) {
             chain[node.id] = chainOf(node);
         }
         this.vectors = !hasInterleavedStream();
         group();
-        findSpills();
+        if (groups.size() > 1) {
+            findSpills();
+        }
         for (int group = 0; group < groups.size(); group++) {
             stages.add(new Copier(group).stage());
         }
@@ -74,20 +79,24 @@ public final class Stages {
 
     /** Returns how many buffers the stages need, each with 8 bytes an element. */
     public int spillCount() {
-        return spills.size();
+        return spillCount;
     }
 
     private @Nullable BitSet chainOf(Node node) {
-        if (node.prim == Prim.STATE || node.prim == Prim.FALLBACK || (node.prim == Prim.LOAD && !isBroadcast(node))) {
+        if (node.prim == Prim.STATE
+                || node.prim == Prim.POSITION
+                || node.prim == Prim.FALLBACK
+                || (node.prim == Prim.LOAD && !isBroadcast(node))) {
             return null;
         }
-        BitSet all = new BitSet();
-        for (int i = 0; i < node.arity(); i++) {
-            BitSet part = chain[node.arg(i).id];
-            if (part == null) {
+        for (Node arg : node.args) {
+            if (chain[arg.id] == null) {
                 return null;
             }
-            all.or(part);
+        }
+        BitSet all = new BitSet();
+        for (Node arg : node.args) {
+            all.or(Objects.requireNonNull(chain[arg.id]));
         }
         all.set(node.id);
         return all.cardinality() <= MAX_INVARIANT_CHAIN ? all : null;
@@ -138,14 +147,14 @@ public final class Stages {
 
     private void group() {
         Group current = startGroup();
-        BitSet usesState = new BitSet();
+        boolean[] usesState = new boolean[chain.length];
         List<Node> stateful = new ArrayList<>();
         for (Node node : nodes) {
-            usesState.set(node.id, node.prim == Prim.STATE);
-            for (int i = 0; i < node.arity(); i++) {
-                usesState.set(node.id, usesState.get(node.id) || usesState.get(node.arg(i).id));
+            usesState[node.id] = node.prim == Prim.STATE;
+            for (Node arg : node.args) {
+                usesState[node.id] |= usesState[arg.id];
             }
-            if (usesState.get(node.id) && !isLeaf(node)) {
+            if (usesState[node.id] && !isLeaf(node)) {
                 stateful.add(node);
             } else if (!isLeaf(node)) {
                 current = needsNewGroup(current, node) ? startGroup() : current;
@@ -217,8 +226,8 @@ public final class Stages {
     }
 
     private void spillIfElsewhere(Node node, int user) {
-        if (!isLeaf(node) && groupOf[node.id] != user) {
-            spills.putIfAbsent(node, firstSpillSlot + spills.size());
+        if (!isLeaf(node) && groupOf[node.id] != user && spills[node.id] == 0) {
+            spills[node.id] = firstSpillSlot + spillCount++;
         }
     }
 
@@ -226,7 +235,7 @@ public final class Stages {
     private final class Copier {
         private final int index;
         private final NodeBuilder builder = new NodeBuilder();
-        private final Map<Node, Node> copies = new HashMap<>();
+        private final @Nullable Node[] copies = new Node[chain.length];
         private final BitSet invariant = new BitSet();
 
         Copier(int index) {
@@ -239,8 +248,8 @@ public final class Stages {
             int cost = group.cost;
             for (Node member : group.members) {
                 Node copy = copy(member);
-                Integer slot = spills.get(member);
-                if (slot != null) {
+                int slot = spills[member.id];
+                if (slot != 0) {
                     Cell cell = Cell.of(copy.kind);
                     stores.add(new Body.Store(slot, cell, copy.to(cell.kind)));
                 }
@@ -254,7 +263,9 @@ public final class Stages {
                 fold = copy(body.fold());
             }
             for (Node node : builder.nodes()) {
-                invariant.set(node.id, invariant.get(node.id) || node.prim == Prim.CONSTANT);
+                if (node.prim == Prim.CONSTANT) {
+                    invariant.set(node.id);
+                }
             }
             return new Stage(new Body(builder, stores, fold), invariant, group.vector, cost);
         }
@@ -275,12 +286,12 @@ public final class Stages {
         }
 
         private Node copy(Node node) {
-            Node copy = copies.get(node);
+            Node copy = copies[node.id];
             if (copy != null) {
                 return copy;
             }
-            Integer slot = spills.get(node);
-            if (slot != null && groupOf[node.id] != index) {
+            int slot = spills[node.id];
+            if (slot != 0 && groupOf[node.id] != index) {
                 copy = builder.load(slot, Cell.of(node.kind)).to(node.kind);
             } else {
                 Node[] args = new Node[node.arity()];
@@ -290,9 +301,11 @@ public final class Stages {
                 Prim prim = node.prim == Prim.LOAD && isBroadcast(node) ? Prim.LOAD_ONCE : node.prim;
                 copy = builder.node(prim, node.kind, node.number, node.name, args);
                 // Nodes that only the merge of two states uses have no chain, and are not invariant.
-                invariant.set(copy.id, isInvariant(node));
+                if (isInvariant(node)) {
+                    invariant.set(copy.id);
+                }
             }
-            copies.put(node, copy);
+            copies[node.id] = copy;
             return copy;
         }
     }

@@ -9,6 +9,8 @@ import org.gatun.tensor.kernel.Walker.Axis;
 
 /** Runs a program over every element of a destination. */
 public final class ElementwiseLoop implements Split.Task {
+    private static final int FEW = 16;
+
     private final long[] scalars;
     private final long[] origins;
     private final Walker outer;
@@ -17,6 +19,7 @@ public final class ElementwiseLoop implements Split.Task {
     private final Tiling tiling;
     private final long rowTiles;
     private final long columnTiles;
+    private final long interleaved;
 
     private ElementwiseLoop(Loops loops, StridedTensor[] inputs, long[] scalars, StridedTensor out) {
         StridedTensor[] operands = Arrays.copyOf(inputs, inputs.length + 1);
@@ -26,8 +29,11 @@ public final class ElementwiseLoop implements Split.Task {
         for (int axis = 0; axis < shape.length; axis++) {
             outer.add(operands, shape, axis);
         }
-        this.columns = outer.sortBy(inputs.length).merge().takeLast();
+        this.columns = outer.sortBy(leader(operands)).merge().takeLast();
         this.rows = takeRows(operands);
+        this.interleaved = outer.last().pace(inputs.length) < rows.pace(inputs.length)
+                ? outer.last().length()
+                : 1;
         this.scalars = scalars;
         this.origins = new long[operands.length];
         TileOperand[] streams = new TileOperand[operands.length];
@@ -40,7 +46,32 @@ public final class ElementwiseLoop implements Split.Task {
         this.columnTiles = Math.ceilDiv(columns.length(), tiling.columns);
     }
 
-    /** Takes for the rows the axis along which a transposed operand is fastest, or else the destination's next. */
+    /** Returns the operand whose order the loop follows: the destination, unless that takes more bytes to transpose. */
+    private int leader(StridedTensor[] operands) {
+        int out = operands.length - 1;
+        int[] bytes = new int[outer.ndim()];
+        int[] fastest = new int[operands.length];
+        for (int operand = 0; operand < operands.length && bytes.length > 1; operand++) {
+            boolean repeats = false;
+            for (int i = 0; i < bytes.length; i++) {
+                repeats |= outer.axis(i).strides()[operand] == 0;
+                fastest[operand] = outer.axis(i).pace(operand)
+                                < outer.axis(fastest[operand]).pace(operand)
+                        ? i
+                        : fastest[operand];
+            }
+            bytes[fastest[operand]] += repeats ? 0 : operands[operand].elementSize();
+        }
+        for (int operand = 0; operand < out && bytes.length > 1; operand++) {
+            if (bytes[fastest[operand]] > bytes[fastest[out]]
+                    && outer.axis(fastest[operand]).length() >= FEW) {
+                return operand;
+            }
+        }
+        return out;
+    }
+
+    /** Takes for the rows the axis along which a transposed operand is fastest, or else the next that is not short. */
     private Axis takeRows(StridedTensor[] operands) {
         for (int operand = 0; operand < operands.length; operand++) {
             long fastest = Math.abs(columns.strides()[operand]);
@@ -55,7 +86,11 @@ public final class ElementwiseLoop implements Split.Task {
                 return outer.take(found);
             }
         }
-        return outer.takeLast();
+        int last = outer.ndim() - 1;
+        boolean tiny = last > 0
+                && outer.axis(last).length() * columns.length() < FEW * FEW
+                && outer.axis(last - 1).length() > outer.axis(last).length();
+        return tiny ? outer.take(last - 1) : outer.takeLast();
     }
 
     /** Runs a program whose inputs broadcast to {@code out}, and overlap it only element for element. */
@@ -82,8 +117,9 @@ public final class ElementwiseLoop implements Split.Task {
     private void runTile(Tiling.Runner runner, long tile) {
         long band = tile / columnTiles;
         long column = (tile - band * columnTiles) * tiling.columns;
-        long plane = band / rowTiles;
-        long row = (band - plane * rowTiles) * tiling.rows;
+        // Planes that lie between two rows take turns, while their lines are in the cache.
+        long plane = band / rowTiles / interleaved * interleaved + band % interleaved;
+        long row = band / interleaved % rowTiles * tiling.rows;
         System.arraycopy(origins, 0, runner.positions, 0, origins.length);
         outer.advance(plane, runner.positions);
         rows.advance(row, runner.positions);

@@ -1,7 +1,7 @@
 package org.gatun.tensor.compile.loop;
 
-import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Split;
+import org.gatun.tensor.kernel.StridedCopy;
 import org.gatun.tensor.kernel.StridedTensor;
 
 /** Runs operands that are each contiguous or a single element. They need no plan, which would cost more than many loops. */
@@ -73,7 +73,7 @@ final class FlatLoop implements Split.Task {
             }
             args[inputs.length] = out.address() + at * out.elementSize();
             if (loop.copies) {
-                Raw.copy(args[0], args[1], (long) count * out.elementSize());
+                StridedCopy.run(args[0], args[1], (long) count * out.elementSize());
             } else {
                 loop.run(args, count);
             }

@@ -17,6 +17,7 @@ final class FoldLoops {
     final List<Cell> parts = new ArrayList<>();
     final DType resultType;
     final boolean ordered;
+    final int finalState;
 
     /** Empties a run of states. */
     final Loops start;
@@ -37,6 +38,7 @@ final class FoldLoops {
         NodeBuilder builder = element.node.builder();
         DType dtype = element.dtype;
         List<Node> identity = reduction.identity(builder, dtype);
+        this.finalState = reduction.finalState();
         this.stateSlot = freeSlot;
         int otherStateSlot = stateSlot + identity.size();
         this.countSlot = otherStateSlot + identity.size();

@@ -33,11 +33,11 @@ final class Loop {
         this.broadcastSlots = broadcastSlots;
         this.firstSpillSlot = firstSpillSlot;
         this.copies = copies;
-        Stages stages = new Stages(body, broadcastSlots, firstSpillSlot);
-        this.spillCount = copies ? 0 : stages.spillCount();
-        this.kernels = new Kernel[copies ? 0 : stages.list().size()];
+        Stages stages = copies ? null : new Stages(body, broadcastSlots, firstSpillSlot);
+        this.spillCount = stages == null ? 0 : stages.spillCount();
+        this.kernels = new Kernel[stages == null ? 0 : stages.list().size()];
         int total = 6;
-        for (int i = 0; i < kernels.length; i++) {
+        for (int i = 0; stages != null && i < kernels.length; i++) {
             Stage stage = stages.list().get(i);
             kernels[i] = Kernels.of(stage);
             if (kernels[i].wantsMachine()) {
@@ -85,7 +85,7 @@ final class Loop {
     }
 
     boolean isMachineCode() {
-        return kernels.length == 1 && kernels[0].forRows() != null;
+        return kernels.length == 1 && kernels[0].forRows(0) != null;
     }
 
     void run(long[] args, int count) {
@@ -96,7 +96,7 @@ final class Loop {
 
     /** Runs rows, and leaves the addresses anywhere. The pitch of each slot is {@code pitches} slots after it. */
     void runRows(long[] args, int pitches, int rows, int count) {
-        MachineLoop machine = kernels.length == 1 ? kernels[0].forRows() : null;
+        MachineLoop machine = kernels.length == 1 ? kernels[0].forRows((long) rows * count) : null;
         if (machine != null) {
             machine.runRows(args, pitches, rows, count);
             return;

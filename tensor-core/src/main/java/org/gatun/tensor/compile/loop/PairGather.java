@@ -4,7 +4,7 @@ import java.util.List;
 import org.gatun.tensor.compile.ir.Body;
 import org.gatun.tensor.compile.ir.Cell;
 import org.gatun.tensor.compile.ir.NodeBuilder;
-import org.gatun.tensor.kernel.Raw;
+import org.gatun.tensor.kernel.StridedCopy;
 
 /**
  * Gathers every second element, as a step of two or one part of a complex tensor needs. Reading pairs as integers of
@@ -15,7 +15,9 @@ final class PairGather {
     private static final Loops SHORTS = narrowing(Cell.I32, Cell.I16);
     private static final Loops INTS = narrowing(Cell.I64, Cell.I32);
 
-    private final long[] args = new long[2];
+    private static final Loops LONGS = narrowing(Cell.REAL64, Cell.F64);
+
+    private final long[] args = new long[4];
 
     private static Loops narrowing(Cell pair, Cell element) {
         NodeBuilder builder = new NodeBuilder();
@@ -25,15 +27,21 @@ final class PairGather {
 
     /** Does what {@link TileOperand#gather} does. */
     void gather(TileOperand stream, long position, int rows, int columns, long to, long pitch) {
-        Loop loop = (stream.size == 1 ? BYTES : stream.size == 2 ? SHORTS : INTS).forBroadcast(0);
+        Loop loop = (stream.size == 1 ? BYTES : stream.size == 2 ? SHORTS : stream.size == 4 ? INTS : LONGS)
+                .forBroadcast(0);
         // The last element's pair may end outside the storage.
         int last = columns - 1;
-        for (int row = 0; row < rows; row++) {
-            args[0] = position + row * stream.rowStride;
-            args[1] = to + row * pitch;
-            loop.run(args, last);
-            long bits = Raw.getBits(args[0] + last * stream.columnStride, stream.size);
-            Raw.setBits(args[1] + (long) last * stream.size, stream.size, bits);
-        }
+        args[0] = position;
+        args[1] = to;
+        args[2] = stream.rowStride;
+        args[3] = pitch;
+        loop.runRows(args, 2, rows, last);
+        StridedCopy.line(
+                position + last * stream.columnStride,
+                stream.rowStride,
+                to + (long) last * stream.size,
+                pitch,
+                rows,
+                stream.size);
     }
 }

@@ -2,6 +2,7 @@ package org.gatun.tensor.compile.loop;
 
 import java.util.Arrays;
 import org.gatun.tensor.kernel.Pins;
+import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.kernel.Walker;
@@ -158,10 +159,30 @@ public final class ReductionLoop implements Split.Task {
             Program program, StridedTensor[] inputs, long[] scalars, long[] shape, long axes, StridedTensor out) {
         try (Pins pins = new Pins()) {
             pins.pin(inputs, out);
-            if (out.layout().size() > 0) {
+            if (out.layout().size() > 0 && !isDecidedEarly(program.fold(), inputs, scalars, shape, out)) {
                 new ReductionLoop(program.fold(), inputs, scalars, shape, axes, out).run();
             }
         }
+    }
+
+    /** Reduces the first few elements of a large tensor, and returns whether they decide its only result. */
+    private static boolean isDecidedEarly(
+            FoldLoops fold, StridedTensor[] inputs, long[] scalars, long[] shape, StridedTensor out) {
+        if (fold.finalState < 0
+                || inputs.length > 1
+                || out.layout().size() > 1
+                || inputs[0].layout().size() < Tiling.STREAMING_RUN) {
+            return false;
+        }
+        int longest = 0;
+        for (int axis = 0; axis < shape.length; axis++) {
+            longest = shape[axis] > shape[longest] ? axis : longest;
+        }
+        long[] few = new long[shape.length];
+        Arrays.fill(few, 1);
+        few[longest] = Math.min(shape[longest], 2 * LONG_RUN);
+        new ReductionLoop(fold, inputs, scalars, few, -1, out).run();
+        return out.storage().getBits(0, 1) == fold.finalState;
     }
 
     private long partBytes() {
@@ -258,6 +279,12 @@ public final class ReductionLoop implements Split.Task {
             System.arraycopy(position, 0, runner.positions, 0, outSlot);
             int length = reduced.sizeOf(piece);
             runner.run(along ? size : length, along ? length : size);
+            if (size == 1
+                    && fold.finalState >= 0
+                    && step + 1 < end
+                    && Raw.getInt(runner.positions[outSlot]) == fold.finalState) {
+                return;
+            }
         }
     }
 

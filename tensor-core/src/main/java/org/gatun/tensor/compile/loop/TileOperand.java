@@ -55,7 +55,7 @@ final class TileOperand {
     /** Returns whether {@link PairGather} can gather it. */
     boolean alternates() {
         return columnStride == 2L * size
-                && size <= Integer.BYTES
+                && size <= Long.BYTES
                 && storage == null
                 && !isCrossed()
                 && ByteOrder.nativeOrder().equals(ByteOrder.LITTLE_ENDIAN);

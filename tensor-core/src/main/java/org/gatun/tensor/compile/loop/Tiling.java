@@ -1,6 +1,7 @@
 package org.gatun.tensor.compile.loop;
 
 import org.gatun.tensor.compile.ir.RowBundle;
+import org.gatun.tensor.kernel.MachineCode;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.memory.Chunk;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,9 @@ final class Tiling {
     /** Rows shorter than this are packed end to end, so that one call does many. */
     private static final int SHORT_ROW = 24;
 
+    private static final int FEWEST_IN_PLACE = 6;
+    private static final int CHEAP = 20;
+    private static final int FEWEST_TILES = 16;
     private static final int CROSSED_ROWS = 64;
     private static final int CROSSED_COLUMNS = 256;
     private static final int CACHE_LINE = 64;
@@ -48,7 +52,8 @@ final class Tiling {
     Tiling(Loops loops, TileOperand[] streams, long planeRows, long planeColumns, boolean mayPack, int longestRun) {
         this.streams = streams;
         this.staged = new boolean[streams.length];
-        this.packed = mayPack && planeColumns < SHORT_ROW && planeRows > 1;
+        this.packed =
+                mayPack && planeColumns < SHORT_ROW && planeRows > 1 && !runsInPlace(loops, streams, planeColumns);
         long broadcastSlots = 0;
         int widestStaged = 0;
         boolean crossed = false;
@@ -75,8 +80,24 @@ final class Tiling {
         } else {
             this.columns = Math.clamp(planeColumns, 1, run);
             int together = bundle == null ? 1 : RowBundle.ROWS;
-            this.rows = Math.clamp(planeRows, 1, Math.ceilDiv(run / columns, together) * together);
+            // Fewer tiles leave the JIT less to compile. A bundle of long rows is a tile by itself.
+            boolean grows = loop.spillCount == 0 && widestStaged == 0 && (bundle == null || run / columns > together);
+            int tile = grows ? Math.clamp(planeRows * planeColumns / FEWEST_TILES, run, STREAMING_RUN) : run;
+            this.rows = Math.clamp(planeRows, 1, Math.ceilDiv(tile / columns, together) * together);
         }
+    }
+
+    /** Returns whether short rows are faster where they lie than packed, which takes a copy for each tile. */
+    private static boolean runsInPlace(Loops loops, TileOperand[] streams, long columns) {
+        boolean copied = false;
+        for (TileOperand stream : streams) {
+            if (stream.storage != null || stream.columnStride != stream.size) {
+                return false;
+            }
+            copied |= stream.rowStride != 0 && stream.rowStride != columns * stream.size;
+        }
+        Loop loop = loops.forBroadcast(0);
+        return copied && (loop.copies || (columns >= FEWEST_IN_PLACE && loop.cost <= CHEAP && loop.isMachineCode()));
     }
 
     /** Returns whether each tile is one bundle of rows that are read in place. */
@@ -173,7 +194,9 @@ final class Tiling {
         }
 
         private void gather(int stream, int tileRows, int tileColumns, long to, long pitch) {
-            if (tileColumns < SHORT_ROW || !streams[stream].alternates()) {
+            if (tileColumns < SHORT_ROW
+                    || !streams[stream].alternates()
+                    || (streams[stream].size == Long.BYTES && !MachineCode.isReady())) {
                 streams[stream].gather(positions[stream], tileRows, tileColumns, to, pitch);
                 return;
             }

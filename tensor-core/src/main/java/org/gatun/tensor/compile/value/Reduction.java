@@ -27,6 +27,11 @@ public interface Reduction {
         return false;
     }
 
+    /** Returns the state, of one {@code int}, that no further element can change, or -1 if there is none. */
+    default int finalState() {
+        return -1;
+    }
+
     /** Returns how the result depends on the order of the elements. */
     Body.Order order(DType dtype);
 

@@ -177,7 +177,9 @@ public final class Value {
 
     private Node truncated(DType target) {
         if (target == DType.UINT64) {
-            return node.builder().call(IntegerMath.class, "doubleToUnsigned", Kind.I64, node.to(Kind.F64));
+            Node high = node.constant(0x1p63).le(node);
+            Node whole = high.select(node.add(-0x1p63), node).to(Kind.I64);
+            return high.select(whole.flipSign(), whole);
         }
         return target == DType.UINT32 ? node.to(Kind.I64) : node;
     }

@@ -56,9 +56,15 @@ record LaneArithmetic(Lanes lanes) {
         return switch (node.prim) {
             case ADD -> lanes.op(Avx.PADDD, Avx.PADDQ, kind, a, b);
             case SUB -> lanes.op(Avx.PSUBD, Avx.PSUBQ, kind, a, b);
-            case MUL -> small ? lanes.op(Avx.PMULLD, kind, a, b) : multiplyLongs(a, b);
-            case MIN -> small ? lanes.op(Avx.PMINSD, kind, a, b) : lanes.select(kind, greater(kind, a, b), b, a);
-            case MAX -> small ? lanes.op(Avx.PMAXSD, kind, a, b) : lanes.select(kind, greater(kind, a, b), a, b);
+            case MUL -> small || lanes.isMasked() ? lanes.op(Avx.PMULLD, Avx.PMULLQ, kind, a, b) : multiplyLongs(a, b);
+            case MIN ->
+                small || lanes.isMasked()
+                        ? lanes.op(Avx.PMINSD, Avx.PMINSQ, kind, a, b)
+                        : lanes.select(kind, greater(kind, a, b), b, a);
+            case MAX ->
+                small || lanes.isMasked()
+                        ? lanes.op(Avx.PMAXSD, Avx.PMAXSQ, kind, a, b)
+                        : lanes.select(kind, greater(kind, a, b), a, b);
             case AND -> lanes.op(Avx.PAND, kind, a, b);
             case OR -> lanes.op(Avx.POR, kind, a, b);
             case XOR -> lanes.op(Avx.PXOR, kind, a, b);

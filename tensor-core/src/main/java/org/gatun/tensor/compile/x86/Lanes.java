@@ -39,11 +39,7 @@ record Lanes(CodeWriter code, BasicBlock block, int count) {
     }
 
     Operand constant(int[] values) {
-        long[] words = new long[values.length / 2];
-        for (int i = 0; i < words.length; i++) {
-            words[i] = (long) values[2 * i + 1] << 32 | values[2 * i];
-        }
-        return Operand.at(code.constant(words));
+        return Operand.at(code.constant(values));
     }
 
     Operand bits(Kind kind, long bits) {

@@ -12,6 +12,7 @@ import org.gatun.tensor.compile.ir.Prim;
 import org.gatun.tensor.compile.ir.Stage;
 import org.gatun.tensor.machine.x86.Address;
 import org.gatun.tensor.machine.x86.Avx;
+import org.gatun.tensor.machine.x86.CodeWriter;
 import org.gatun.tensor.machine.x86.Operand;
 import org.jspecify.annotations.Nullable;
 
@@ -80,7 +81,7 @@ final class Selector {
         }
     }
 
-    private Operand value(Node node) {
+    Operand value(Node node) {
         Operand known = values[node.id];
         if (known == null) {
             if (node.prim == Prim.CONSTANT) {
@@ -118,6 +119,7 @@ final class Selector {
             case PARAMETER -> new LaneAccess(lanes).loadOne(Cell.I64, StreamRegisters.argument((int) node.number));
             case LOAD_ONCE -> new LaneAccess(lanes).loadOne(node.cell(), StreamRegisters.start((int) node.number));
             case LOAD -> load(node, node.cell());
+            case POSITION -> position();
             case STATE -> state[(int) node.number];
             case OTHER_STATE -> otherState[(int) node.number];
             case REINTERPRET -> value(node.arg(0));
@@ -158,6 +160,16 @@ final class Selector {
             pairs.put(node.number, parts);
         }
         return parts[cell.offset / cell.bytes];
+    }
+
+    private Operand position() {
+        int[] offsets = new int[CodeWriter.ZMM / Integer.BYTES];
+        for (int lane = 0; lane < offsets.length && ahead != SINGLE; lane++) {
+            offsets[lane] = ahead + lane;
+        }
+        Operand index =
+                lanes.block().op(Avx.BROADCASTSS, lanes.width(Kind.I32), Operand.at(streams.index(lanes.code())));
+        return lanes.op(Avx.PADDD, Kind.I32, index, lanes.constant(offsets));
     }
 
     private Operand unlessUnusual(Node node) {

@@ -5,6 +5,7 @@ import java.util.List;
 import org.gatun.tensor.compile.ir.Cell;
 import org.gatun.tensor.machine.x86.Address;
 import org.gatun.tensor.machine.x86.CodeWriter;
+import org.jspecify.annotations.Nullable;
 
 /** Says where a loop finds its arguments and its streams' current elements. */
 final class StreamRegisters {
@@ -30,6 +31,7 @@ final class StreamRegisters {
 
     private boolean doubles;
     private boolean pairs;
+    private @Nullable Address index;
 
     static Address argument(int slot) {
         return Address.of(ARGS, Long.BYTES * slot);
@@ -58,6 +60,14 @@ final class StreamRegisters {
                 0);
     }
 
+    /** Returns a place that holds the index throughout each turn. */
+    Address index(CodeWriter code) {
+        if (index == null) {
+            index = code.local();
+        }
+        return index;
+    }
+
     void beginRow(CodeWriter code) {
         for (int i = 0; i < slots.size(); i++) {
             code.op(CodeWriter.MOV, POINTERS[i], argument(slots.get(i)));
@@ -75,6 +85,9 @@ final class StreamRegisters {
     }
 
     void beginTurn(CodeWriter code) {
+        if (index != null) {
+            code.store(index, INDEX, Long.BYTES);
+        }
         if (doubles) {
             code.op(CodeWriter.LEA, DOUBLED, Address.indexed(INDEX, INDEX, 1));
         }

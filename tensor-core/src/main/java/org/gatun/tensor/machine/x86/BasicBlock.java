@@ -88,6 +88,12 @@ public final class BasicBlock {
         steps.add(new Step(op, width, null, value, Operand.at(to), null, immediate));
     }
 
+    /** Stores the lanes of 32 bits that a vector of AVX2 marks. */
+    public void storeSome(Address to, Operand value, Operand mask) {
+        steps.add(
+                new Step(Avx.MASKSTOREPS, CodeWriter.YMM, null, value, Operand.at(to), mask, CodeWriter.NO_IMMEDIATE));
+    }
+
     /** Overwrites a variable, which is a fixed register or has a place in memory. */
     public void assign(Operand variable, Operand value) {
         if (variable.fixed) {
@@ -110,7 +116,6 @@ public final class BasicBlock {
         for (int at = 0; at < steps.size(); at++) {
             write(steps.get(at), at);
         }
-        dropUnreadAfter(steps.size());
     }
 
     private void write(Step step, int at) {
@@ -122,9 +127,10 @@ public final class BasicBlock {
             if (step.op == Avx.PTEST || step.op == Avx.PTESTMD || step.op == Avx.PTESTMQ) {
                 code.leaveIfAny(step.op, step.width, first, step.immediate);
             } else {
-                code.vector(step.op, step.width, first, 0, Objects.requireNonNull(step.second.home), step.immediate);
+                code.vector(
+                        step.op, step.width, first, third, Objects.requireNonNull(step.second.home), step.immediate);
             }
-            dropUnreadAfter(at);
+            dropSources(step, at);
             return;
         }
         boolean overwrites = step.third != null && !step.op.blends();
@@ -135,7 +141,7 @@ public final class BasicBlock {
             target = free(at);
             code.vector(Avx.MOVUPS, code.vectorBytes, target, 0, third, CodeWriter.NO_IMMEDIATE);
         }
-        dropUnreadAfter(at);
+        dropSources(step, at);
         target = target == Operand.NONE ? free(at) : target;
         int immediate = step.op.blends() ? third << 4 : step.immediate;
         if (step.op.digit >= 0) {
@@ -148,6 +154,7 @@ public final class BasicBlock {
         if (!result.fixed) {
             result.register = target;
             held[target] = result;
+            drop(result, at);
         }
     }
 
@@ -166,13 +173,17 @@ public final class BasicBlock {
         return operand.register;
     }
 
-    private void dropUnreadAfter(int at) {
-        for (int register = 0; register < held.length; register++) {
-            Operand operand = held[register];
-            if (operand != null && operand.lastUse <= at) {
-                operand.register = Operand.NONE;
-                held[register] = null;
-            }
+    private void dropSources(Step step, int at) {
+        drop(step.first, at);
+        drop(step.second, at);
+        drop(step.third, at);
+    }
+
+    /** Frees the register of an operand that no later step reads. */
+    private void drop(@Nullable Operand operand, int at) {
+        if (operand != null && operand.lastUse <= at && !operand.fixed && operand.register != Operand.NONE) {
+            held[operand.register] = null;
+            operand.register = Operand.NONE;
         }
     }
 

@@ -1,11 +1,10 @@
 package org.gatun.tensor.machine.x86;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 
 /** Encodes one function of the System V convention. Operations on general registers are on all 64 bits. */
 public final class CodeWriter {
@@ -34,12 +33,27 @@ public final class CodeWriter {
     public static final int MOV = 0x8b;
     public static final int LEA = 0x8d;
 
+    public static final int OR = 0x0b;
+    public static final int AND = 0x23;
+    public static final int TEST = 0x85;
+    public static final int IMUL = 0x0faf;
+    public static final int POPCNT = 0xf30fb8;
+    public static final int BSF = 0x0fbc;
+
+    /** A move if the condition that is added to this holds. */
+    public static final int CMOV = 0x0f40;
+
+    /** Reads four bytes and extends their sign. */
+    public static final int MOVSXD = 0x63;
+
     // Operations that write memory.
     public static final int ADD_TO = 0x01;
     public static final int STORE = 0x89;
 
-    // The conditions of jumps, on signed numbers.
+    // The conditions of jumps, on signed numbers except for the two about being below.
     public static final int ALWAYS = -1;
+    public static final int BELOW = 0x2;
+    public static final int NOT_BELOW = 0x3;
     public static final int NOT_EQUAL = 0x5;
     public static final int LESS = 0xc;
     public static final int NOT_LESS = 0xd;
@@ -52,10 +66,10 @@ public final class CodeWriter {
     public static final int ZMM = 64;
 
     /** The mask register that a comparison passes through. */
-    private static final int COMPARED = 1;
+    public static final int COMPARED = 1;
 
     private static final int LINE = 32;
-    static final int NO_IMMEDIATE = -1;
+    public static final int NO_IMMEDIATE = -1;
 
     private static final int[] CALLERS_REGISTERS = {RBP, RBX, R12, R13, R14, R15};
 
@@ -63,8 +77,10 @@ public final class CodeWriter {
     public final int vectorBytes;
 
     private final List<Integer> exits = new ArrayList<>();
-    private final Map<List<Long>, Address> constants = new LinkedHashMap<>();
-    private final List<Integer> constantUses = new ArrayList<>();
+    private long[] constants = new long[64];
+    private int constantWords;
+    private int[] constantUses = new int[32];
+    private int useCount;
     private final int frameSizeAt;
     private byte[] bytes = new byte[1024];
     private int size;
@@ -91,7 +107,7 @@ public final class CodeWriter {
     }
 
     /** Ends the function, and returns its code with its constants. */
-    public byte[] finish() {
+    public long[] finish() {
         for (int exit : exits) {
             land(exit);
         }
@@ -102,30 +118,57 @@ public final class CodeWriter {
         }
         // VZEROUPPER and RET.
         put(0xc5, 0xf8, 0x77, 0xc3);
-        while (size % vectorBytes != 0) {
-            put(0xcc);
+        int start = (size + vectorBytes - 1) & -vectorBytes;
+        for (int i = 0; i < useCount; i += 2) {
+            putInt(constantUses[i], start + constantUses[i + 1]);
         }
-        for (int i = 0; i < constantUses.size(); i += 2) {
-            putInt(constantUses.get(i), size + constantUses.get(i + 1));
-        }
-        for (List<Long> words : constants.keySet()) {
-            for (int word = 0; word < vectorBytes / Long.BYTES; word++) {
-                long bits = words.get(word % words.size());
-                appendInt((int) bits);
-                appendInt((int) (bits >> 32));
-            }
-        }
-        return Arrays.copyOf(bytes, size);
+        long[] words = Arrays.copyOf(words(Arrays.copyOf(bytes, start)), start / Long.BYTES + constantWords);
+        System.arraycopy(constants, 0, words, start / Long.BYTES, constantWords);
+        return words;
+    }
+
+    /** Packs code into the words that hold it in memory. */
+    public static long[] words(byte[] code) {
+        long[] words = new long[Math.ceilDiv(code.length, Long.BYTES)];
+        ByteBuffer.wrap(Arrays.copyOf(code, Long.BYTES * words.length))
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asLongBuffer()
+                .get(words);
+        return words;
     }
 
     /** Returns a vector that repeats these words. */
     public Address constant(long... words) {
-        List<Long> key = new ArrayList<>();
-        for (long word : words) {
-            key.add(word);
+        long[] vector = new long[vectorBytes / Long.BYTES];
+        for (int i = 0; i < vector.length; i++) {
+            vector[i] = words[i % words.length];
         }
-        constants.putIfAbsent(key, Address.of(Address.CONSTANTS, vectorBytes * constants.size()));
-        return Objects.requireNonNull(constants.get(key));
+        for (int at = 0; at < constantWords; at += vector.length) {
+            if (constants[at] == vector[0]
+                    && Arrays.equals(constants, at, at + vector.length, vector, 0, vector.length)) {
+                return Address.of(Address.CONSTANTS, at * Long.BYTES);
+            }
+        }
+        return table(vector);
+    }
+
+    /** Returns a vector of these integers, or of as many as fit. */
+    public Address constant(int[] values) {
+        long[] words = new long[values.length / 2];
+        for (int i = 0; i < words.length; i++) {
+            words[i] = (long) values[2 * i + 1] << 32 | Integer.toUnsignedLong(values[2 * i]);
+        }
+        return constant(words);
+    }
+
+    /** Returns a copy of words that fill whole vectors. */
+    public Address table(long[] words) {
+        if (constantWords + words.length > constants.length) {
+            constants = Arrays.copyOf(constants, 2 * (constantWords + words.length));
+        }
+        System.arraycopy(words, 0, constants, constantWords, words.length);
+        constantWords += words.length;
+        return Address.of(Address.CONSTANTS, (constantWords - words.length) * Long.BYTES);
     }
 
     /** Returns room for a vector on the stack. */
@@ -139,12 +182,36 @@ public final class CodeWriter {
     }
 
     public void op(int opcode, int register, int other) {
-        put(0x48 | register >> 3 << 2 | other >> 3, opcode, 0xc0 | (register & 7) << 3 | (other & 7));
+        opcode(opcode, register >> 3 << 2 | other >> 3);
+        put(0xc0 | (register & 7) << 3 | (other & 7));
+    }
+
+    private void opcode(int opcode, int extensions) {
+        if (opcode > 0xffff) {
+            put(opcode >> 16);
+        }
+        if (opcode > 0xff) {
+            put(0x48 | extensions, 0x0f, opcode);
+        } else {
+            put(0x48 | extensions, opcode);
+        }
+    }
+
+    /** Shifts left, or for a negative count right, filling with zeros. */
+    public void shift(int register, int bits) {
+        op(0xc1, bits > 0 ? 4 : 5, register);
+        put(Math.abs(bits));
+    }
+
+    /** Sets a register to a constant, and leaves the flags alone. */
+    public void set(int register, int value) {
+        op(0xc7, 0, register);
+        appendInt(value);
     }
 
     public void op(int opcode, int register, Address address) {
         loadBase(address);
-        put(0x48 | extensions(register, address), opcode);
+        opcode(opcode, extensions(register, address));
         operands(register, address, NO_IMMEDIATE, false);
     }
 
@@ -212,8 +279,7 @@ public final class CodeWriter {
 
     /** Sets the low bits of a mask register, as many as a general register says, and overwrites a {@code spare} one. */
     public void setMask(int mask, int count, int spare) {
-        op(0xc7, 0, spare);
-        appendInt(-1);
+        set(spare, -1);
         vector(Avx.BZHI, XMM, spare, count, spare, NO_IMMEDIATE);
         vector(Avx.KMOVD, XMM, mask, 0, spare, NO_IMMEDIATE);
     }
@@ -221,6 +287,12 @@ public final class CodeWriter {
     /** Sets a mask register to another one without its lowest bits. */
     public void shiftMask(int mask, int source, int bits) {
         vector(Avx.KSHIFTRD, XMM, mask, 0, source, bits);
+    }
+
+    /** Encodes an instruction of AVX-512 as it is, on registers, with zeros where a {@code mask} other than 0 is clear. */
+    public void masked(Avx op, int register, int first, int second, int mask) {
+        evex(op, ZMM, register >> 3 << 2 | second >> 3, first, mask == 0 ? 0 : 0x80 | mask);
+        put(0xc0 | (register & 7) << 3 | (second & 7));
     }
 
     void leaveIfAny(Avx test, int width, int register, int mask) {
@@ -235,7 +307,7 @@ public final class CodeWriter {
     }
 
     /** Encodes a vector instruction on registers; {@code first} is 0 where it has only one source. */
-    void vector(Avx op, int width, int register, int first, int second, int immediate) {
+    public void vector(Avx op, int width, int register, int first, int second, int immediate) {
         int target = target(op, width, register);
         begin(op, width, target >> 3 << 2 | second >> 3, first, 0);
         put(0xc0 | (target & 7) << 3 | (second & 7));
@@ -245,7 +317,7 @@ public final class CodeWriter {
         spreadMask(op, width, register);
     }
 
-    void vector(Avx op, int width, int register, int first, Address second, int immediate) {
+    public void vector(Avx op, int width, int register, int first, Address second, int immediate) {
         loadBase(second);
         int target = target(op, width, register);
         boolean stores = op == Avx.STOREUPS || op == Avx.STOREUPD || op == Avx.PMOVDB || op == Avx.PMOVDW;
@@ -306,9 +378,10 @@ public final class CodeWriter {
     private void operands(int register, Address address, int immediate, boolean scaled) {
         if (address.base() == Address.CONSTANTS) {
             put((register & 7) << 3 | 5);
-            constantUses.add(size);
+            constantUses = useCount == constantUses.length ? Arrays.copyOf(constantUses, 2 * useCount) : constantUses;
+            constantUses[useCount++] = size;
             appendInt(0);
-            constantUses.add(address.offset() - size - (immediate == NO_IMMEDIATE ? 0 : 1));
+            constantUses[useCount++] = address.offset() - size - (immediate == NO_IMMEDIATE ? 0 : 1);
         } else {
             boolean near = address.offset() == (scaled ? 0 : (byte) address.offset());
             int index = address.index() == Address.NONE ? RSP : address.index() & 7;
@@ -323,6 +396,13 @@ public final class CodeWriter {
         if (immediate != NO_IMMEDIATE) {
             put(immediate);
         }
+    }
+
+    private void put(int value) {
+        if (size == bytes.length) {
+            bytes = Arrays.copyOf(bytes, 2 * size);
+        }
+        bytes[size++] = (byte) value;
     }
 
     private void put(int... values) {

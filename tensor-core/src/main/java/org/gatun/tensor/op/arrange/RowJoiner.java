@@ -1,7 +1,6 @@
 package org.gatun.tensor.op.arrange;
 
 import org.gatun.tensor.Tensor;
-import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedCopy;
 import org.gatun.tensor.kernel.StridedTensor;
@@ -70,7 +69,7 @@ final class RowJoiner {
                 long begin = Math.max(piece, from);
                 long end = Math.min(piece + length, to);
                 if (begin < end) {
-                    Raw.copy(sources[i] + row * length + begin - piece, result + begin, end - begin);
+                    StridedCopy.run(sources[i] + row * length + begin - piece, result + begin, end - begin);
                 }
             }
         }

@@ -3,32 +3,28 @@ package org.gatun.tensor.op.convert;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongUnaryOperator;
 import org.gatun.tensor.DType;
-import org.gatun.tensor.Index;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Elements;
 import org.gatun.tensor.kernel.StridedTensor;
-import org.gatun.tensor.kernel.Walker;
+import org.gatun.tensor.kernel.Tiles;
 
-/** Applies a user's function a block at a time, so that no address is held while the function runs. */
+/** Applies a user's function to a copy in place, a block at a time, so that no address is held while the function runs. */
 public final class ElementMapping {
-    private static final int BLOCK = 1 << 14;
-
     /** The JIT compiles a loop sooner that is called often. */
-    private static final int STEP = 256;
+    private static final int BLOCK = 512;
 
     private ElementMapping() {}
 
     /** Maps real elements through doubles. */
     public static Tensor doubles(Tensor tensor, DoubleUnaryOperator function) {
         DType dtype = Elements.requireReal("map", tensor.dtype()).isFloating() ? tensor.dtype() : DType.FLOAT64;
-        Tensor result = StridedTensor.allocate(dtype, tensor.shape().toArray());
-        long done = 0;
-        for (Tensor block : Walker.blocks(tensor, BLOCK)) {
-            double[] values = block.toDoubleArray();
-            for (int at = 0; at < values.length; at += STEP) {
-                apply(function, values, at, Math.min(values.length, at + STEP));
-            }
-            done = store(Tensor.wrap(values), result, done);
+        StridedTensor result = StridedTensor.of(tensor.astype(dtype));
+        double[] values = new double[(int) Math.min(BLOCK, result.size())];
+        for (long first = 0, size = result.size(); first < size; first += BLOCK) {
+            int count = (int) Math.min(BLOCK, size - first);
+            move(result, first, values, count, false);
+            apply(function, values, count);
+            move(result, first, values, count, true);
         }
         return result;
     }
@@ -36,29 +32,44 @@ public final class ElementMapping {
     /** Maps real elements through longs. */
     public static Tensor longs(Tensor tensor, LongUnaryOperator function) {
         Elements.requireReal("mapLong", tensor.dtype());
-        Tensor result = StridedTensor.allocate(DType.INT64, tensor.shape().toArray());
-        long done = 0;
-        for (Tensor block : Walker.blocks(tensor, BLOCK)) {
-            long[] values = block.toLongArray();
-            for (int at = 0; at < values.length; at += STEP) {
-                apply(function, values, at, Math.min(values.length, at + STEP));
-            }
-            done = store(Tensor.wrap(values), result, done);
+        StridedTensor result = StridedTensor.of(tensor.astype(DType.INT64));
+        long[] values = new long[(int) Math.min(BLOCK, result.size())];
+        for (long first = 0, size = result.size(); first < size; first += BLOCK) {
+            int count = (int) Math.min(BLOCK, size - first);
+            move(result, first, values, count, false);
+            apply(function, values, count);
+            move(result, first, values, count, true);
         }
         return result;
     }
 
-    private static void apply(DoubleUnaryOperator function, double[] values, int from, int to) {
-        for (int i = from; i < to; i++) values[i] = function.applyAsDouble(values[i]);
+    private static void apply(DoubleUnaryOperator function, double[] values, int count) {
+        for (int i = 0; i < count; i++) values[i] = function.applyAsDouble(values[i]);
     }
 
-    private static void apply(LongUnaryOperator function, long[] values, int from, int to) {
-        for (int i = from; i < to; i++) values[i] = function.applyAsLong(values[i]);
+    private static void apply(LongUnaryOperator function, long[] values, int count) {
+        for (int i = 0; i < count; i++) values[i] = function.applyAsLong(values[i]);
     }
 
-    private static long store(Tensor values, Tensor result, long from) {
-        long to = from + values.size();
-        result.view(-1).slice(Index.range(from, to)).copyFrom(values);
-        return to;
+    /** Moves a block through one of the thread's tiles, which the function is free to use in between. */
+    private static void move(StridedTensor result, long first, Object values, int count, boolean stores) {
+        Tiles tiles = Tiles.ofThisThread();
+        Object tile = values instanceof long[] ? tiles.longs(0) : tiles.doubles(0);
+        result.storage().pin();
+        try {
+            long address = result.address() + first * result.elementSize();
+            if (stores) System.arraycopy(values, 0, tile, 0, count);
+            if (tile instanceof double[] reals) {
+                if (stores) tiles.writeDoubles(reals, count, address, result.dtype());
+                else tiles.readDoubles(result.dtype(), address, reals, count);
+            } else if (stores) {
+                tiles.write(tile, address, 8L * count);
+            } else {
+                tiles.read(address, tile, 8L * count);
+            }
+            if (!stores) System.arraycopy(tile, 0, values, 0, count);
+        } finally {
+            result.storage().unpin();
+        }
     }
 }

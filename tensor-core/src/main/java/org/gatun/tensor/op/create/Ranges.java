@@ -3,8 +3,9 @@ package org.gatun.tensor.op.create;
 import org.gatun.tensor.Complex;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.compile.Elementwise;
 import org.gatun.tensor.kernel.Literals;
-import org.gatun.tensor.kernel.TensorType;
+import org.gatun.tensor.number.Rounding;
 
 /** Evenly spaced values, computed and rounded as NumPy does. */
 public final class Ranges {
@@ -51,8 +52,19 @@ public final class Ranges {
             throw new IllegalArgumentException(
                     "linspace: " + start + " to " + stop + " does not fit " + dtype + "; use a complex dtype");
         }
-        return Creation.filled(
-                "linspace", new TensorType(dtype, count), new RangeLoops.Spaced(dtype, start, stop, count, endpoint));
+        return Elementwise.generate(
+                blank("linspace", dtype, count),
+                Spacing.BETWEEN,
+                (double) Math.max(1, endpoint ? count - 1 : count),
+                endpoint && count > 1 ? count - 1 : -1L,
+                start.real(),
+                stop.real(),
+                start.imag(),
+                stop.imag());
+    }
+
+    private static Tensor blank(String label, DType dtype, long count) {
+        return Creation.blank(label, dtype, new long[] {count}, false);
     }
 
     private static Tensor integers(DType dtype, long count, long start, long step) {
@@ -63,11 +75,15 @@ public final class Ranges {
             throw new IllegalArgumentException("arange: " + count + " values from " + start + " by " + step
                     + " do not fit " + dtype + "; use a wider dtype");
         }
-        return Creation.filled("arange", new TensorType(dtype, count), new RangeLoops.IntegerSteps(dtype, start, step));
+        return Elementwise.generate(blank("arange", dtype, count), Spacing.INTEGER_STEPS, start, step);
     }
 
     private static Tensor floats(DType dtype, long count, double start, double next) {
-        return Creation.filled("arange", new TensorType(dtype, count), new RangeLoops.FloatSteps(dtype, start, next));
+        return Elementwise.generate(
+                blank("arange", dtype, count),
+                Spacing.FLOAT_STEPS,
+                Rounding.round(dtype.realType(), start),
+                Rounding.round(dtype.realType(), next));
     }
 
     private static IllegalArgumentException badRange(String range) {

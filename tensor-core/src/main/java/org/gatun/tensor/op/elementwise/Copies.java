@@ -5,12 +5,9 @@ import org.gatun.tensor.Tensor;
 import org.gatun.tensor.compile.Elementwise;
 import org.gatun.tensor.kernel.Elements;
 import org.gatun.tensor.kernel.Op;
-import org.gatun.tensor.kernel.Raw;
-import org.gatun.tensor.kernel.SegmentStorage;
 import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.kernel.TensorType;
 import org.gatun.tensor.kernel.TextStorage;
-import org.gatun.tensor.memory.Chunk;
 
 /** Assignment, and copies into Java arrays. */
 public final class Copies {
@@ -58,8 +55,8 @@ public final class Copies {
         }
     }
 
-    /** Repeats one element from the Java heap. A native copy of it lets the loop broadcast rather than stage it. */
-    public record Fill(StridedTensor cell) implements Op.Single {
+    /** Sets every element to the bits of a real part and, for a complex dtype, of an imaginary one. */
+    public record Fill(long real, long imaginary) implements Op.Single {
         @Override
         public TensorType check(Tensor[] x) {
             return TensorType.of(x[0]);
@@ -69,14 +66,7 @@ public final class Copies {
         public Tensor run(Tensor[] x, TensorType type) {
             StridedTensor target = StridedTensor.of(x[0]);
             target.requireWritable(label());
-            Chunk chunk = Chunk.take(cell.elementSize(), false);
-            try {
-                cell.storage().read(0, cell.elementSize(), cell.elementSize(), 1, chunk.address());
-                return target.copyFrom(
-                        cell.withStorage(new SegmentStorage(Raw.segment(chunk.address(), cell.elementSize()))));
-            } finally {
-                chunk.release();
-            }
+            return Elementwise.into(target, Constant.of(target.dtype()), real, imaginary);
         }
     }
 

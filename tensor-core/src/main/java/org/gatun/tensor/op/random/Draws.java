@@ -3,13 +3,13 @@ package org.gatun.tensor.op.random;
 import java.util.function.LongFunction;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.compile.Elementwise;
 import org.gatun.tensor.kernel.Literals;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.RawElements;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
-import org.gatun.tensor.kernel.TensorType;
 import org.gatun.tensor.number.Rounding;
 import org.gatun.tensor.op.create.Creation;
 
@@ -32,10 +32,8 @@ public final class Draws {
             throw new IllegalArgumentException("uniform: [" + low + ", " + high + ") is not a finite range of " + dtype
                     + "; give finite bounds with low <= high");
         }
-        if (dtype == DType.FLOAT32 && low == 0 && high == 1) {
-            return draw(stream, shape, new DrawLoops.UnitFloats());
-        }
-        return draw(stream, shape, new DrawLoops.Uniform(dtype, low, span, end));
+        Tensor result = blank(dtype, shape);
+        return Elementwise.generate(result, Distribution.UNIFORM, reserve(stream, result), low, span, end);
     }
 
     /** Draws from the normal distribution. */
@@ -45,7 +43,12 @@ public final class Draws {
             throw new IllegalArgumentException(
                     "normal: got mean " + mean + " and std " + std + "; give finite values with std >= 0");
         }
-        return draw(stream, shape, new DrawLoops.Normal(dtype, mean, std));
+        Tensor result = blank(dtype, shape);
+        try (Pins pins = new Pins()) {
+            new NormalLoop(dtype, pins.address(result), reserve(stream, result), mean, std)
+                    .runAll(result.size(), GRAIN);
+        }
+        return result;
     }
 
     /** Draws integers from {@code [low, high)}. */
@@ -57,13 +60,16 @@ public final class Draws {
             throw new IllegalArgumentException("integers: [" + low + ", " + high + ") is empty or does not fit " + dtype
                     + "; give low < high, within the range of the dtype");
         }
-        return draw(stream, shape, new DrawLoops.Integers(dtype, low, high - low));
+        Tensor result = blank(dtype, shape);
+        return Elementwise.generate(result, Distribution.INTEGERS, reserve(stream, result), low, high - low);
     }
 
     /** Draws booleans that are true with probability {@code p}. */
     public static Tensor bernoulli(LongFunction<SplitMix> stream, double p, long[] shape) {
         requireProbability(p);
-        return draw(stream, shape, new DrawLoops.Flips((long) Math.ceil(p * 0x1p53)));
+        Tensor result = blank(DType.BOOL, shape);
+        return Elementwise.generate(
+                result, Distribution.BERNOULLI, reserve(stream, result), (long) Math.ceil(p * 0x1p53));
     }
 
     /** Draws booleans that are each true with the probability at their place in {@code p}. */
@@ -92,8 +98,13 @@ public final class Draws {
         }
     }
 
-    private static Tensor draw(LongFunction<SplitMix> stream, long[] shape, DrawLoops loops) {
-        return Creation.filled("allocate", new TensorType(loops.dtype, shape), loops.from(stream));
+    private static Tensor blank(DType dtype, long[] shape) {
+        return Creation.blank("allocate", dtype, shape, false);
+    }
+
+    /** Takes a word for each element, and returns the state of the first. */
+    private static long reserve(LongFunction<SplitMix> stream, Tensor result) {
+        return stream.apply(result.size()).state(0);
     }
 
     private static void requireFloating(String op, DType dtype) {

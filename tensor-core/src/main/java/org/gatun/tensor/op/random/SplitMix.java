@@ -1,5 +1,7 @@
 package org.gatun.tensor.op.random;
 
+import org.gatun.tensor.compile.ir.Node;
+
 /**
  * SplitMix64 (Steele, Lea and Flood, 2014) as a function of a counter: word {@code i} of a stream is a mix of
  * {@code origin + (i + 1) * GAMMA}. Users rely on every value derived from here staying the same in later releases.
@@ -8,6 +10,8 @@ package org.gatun.tensor.op.random;
  */
 public record SplitMix(long origin) {
     static final long GAMMA = 0x9e3779b97f4a7c15L;
+    private static final long FIRST_FACTOR = 0xbf58476d1ce4e5b9L;
+    private static final long SECOND_FACTOR = 0x94d049bb133111ebL;
 
     /** Returns the stream of {@code seed} from word {@code counter} on. */
     public static SplitMix of(long seed, long counter) {
@@ -26,9 +30,15 @@ public record SplitMix(long origin) {
     }
 
     static long mix(long state) {
-        long z = (state ^ (state >>> 30)) * 0xbf58476d1ce4e5b9L;
-        z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
+        long z = (state ^ (state >>> 30)) * FIRST_FACTOR;
+        z = (z ^ (z >>> 27)) * SECOND_FACTOR;
         return z ^ (z >>> 31);
+    }
+
+    static Node mix(Node state) {
+        Node z = state.xor(state.ushr(30)).mul(state.bitsConstant(FIRST_FACTOR));
+        z = z.xor(z.ushr(27)).mul(state.bitsConstant(SECOND_FACTOR));
+        return z.xor(z.ushr(31));
     }
 
     /** Returns a word to try when {@code word} is rejected, so that each element takes one word of the stream. */
@@ -42,7 +52,7 @@ public record SplitMix(long origin) {
     }
 
     /** Returns an unbiased integer below the unsigned {@code bound}, by Lemire's multiplication. */
-    static long below(long word, long bound) {
+    public static long below(long word, long bound) {
         long accepted = Long.compareUnsigned(word * bound, bound) < 0 ? unbiased(word, bound) : word;
         return Math.unsignedMultiplyHigh(accepted, bound);
     }

@@ -44,6 +44,11 @@ public enum Extremum implements Reduction {
         return !isLogical();
     }
 
+    @Override
+    public int finalState() {
+        return this == ANY ? 1 : this == ALL ? 0 : -1;
+    }
+
     /** Returns a dtype that holds the elements exactly and needs no wrapping or rounding in the loop. */
     private DType held(DType dtype) {
         if (isLogical() || (Typing.isExact(dtype) && dtype.byteSize() < Integer.BYTES)) {
