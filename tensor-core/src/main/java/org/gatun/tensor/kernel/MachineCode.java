@@ -51,7 +51,7 @@ public final class MachineCode {
         }
         try {
             MachineCode probe = of(Features.probe());
-            long features = probe == null ? 0 : probe.call(new long[0], 0, 0, 0, 0, 0, 0, 0);
+            long features = probe == null ? 0 : probe.call(0, 0, 0, 0, 0);
             wider = Features.hasAvx512(features) && !"avx2".equals(System.getProperty("gatun.machineCode"));
             usable = Features.hasAvx2(features);
         } finally {
@@ -92,6 +92,15 @@ public final class MachineCode {
     public static @Nullable MachineCode of(long[] code) {
         MachineCode function = new MachineCode(code);
         return function.entry == 0 ? null : function;
+    }
+
+    /** Calls it with five numbers, after a first argument that it ignores. */
+    public long call(long a, long b, long c, long d, long e) {
+        try {
+            return NativeGate.OPEN ? NativeGate.call(entry, 0, a, b, c, d, e) : call(new long[0], a, b, c, d, e, 0, 0);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
     }
 
     /** Calls it with the address of an array's first element, or of a copy's, and seven numbers. */

@@ -94,6 +94,11 @@ public final class BasicBlock {
                 new Step(Avx.MASKSTOREPS, CodeWriter.YMM, null, value, Operand.at(to), mask, CodeWriter.NO_IMMEDIATE));
     }
 
+    /** Sets a general register to the top bits of the bytes of a vector of AVX2. */
+    public void gatherSigns(int register, Operand value) {
+        steps.add(new Step(Avx.PMOVMSKB, CodeWriter.YMM, null, value, value, null, register));
+    }
+
     /** Overwrites a variable, which is a fixed register or has a place in memory. */
     public void assign(Operand variable, Operand value) {
         if (variable.fixed) {
@@ -126,6 +131,8 @@ public final class BasicBlock {
         if (result == null) {
             if (step.op == Avx.PTEST || step.op == Avx.PTESTMD || step.op == Avx.PTESTMQ) {
                 code.leaveIfAny(step.op, step.width, first, step.immediate);
+            } else if (step.op == Avx.PMOVMSKB) {
+                code.vector(step.op, step.width, step.immediate, 0, first, CodeWriter.NO_IMMEDIATE);
             } else {
                 code.vector(
                         step.op, step.width, first, third, Objects.requireNonNull(step.second.home), step.immediate);

@@ -54,6 +54,7 @@ public final class CodeWriter {
     public static final int ALWAYS = -1;
     public static final int BELOW = 0x2;
     public static final int NOT_BELOW = 0x3;
+    public static final int EQUAL = 0x4;
     public static final int NOT_EQUAL = 0x5;
     public static final int LESS = 0xc;
     public static final int NOT_LESS = 0xd;
@@ -203,6 +204,10 @@ public final class CodeWriter {
         put(Math.abs(bits));
     }
 
+    public void negate(int register) {
+        op(0xf7, 3, register);
+    }
+
     /** Sets a register to a constant, and leaves the flags alone. */
     public void set(int register, int value) {
         op(0xc7, 0, register);
@@ -233,10 +238,19 @@ public final class CodeWriter {
 
     /** Writes the low 1, 2, 4 or 8 bytes of a register. */
     public void store(Address address, int register, int width) {
+        write(STORE, address, register, width);
+    }
+
+    /** Adds the low 1, 2, 4 or 8 bytes of a register to memory. */
+    public void addTo(Address address, int register, int width) {
+        write(ADD_TO, address, register, width);
+    }
+
+    private void write(int opcode, Address address, int register, int width) {
         if (width == 2) {
             put(0x66);
         }
-        put((width == 8 ? 0x48 : 0x40) | extensions(register, address), width == 1 ? 0x88 : STORE);
+        put((width == 8 ? 0x48 : 0x40) | extensions(register, address), width == 1 ? opcode - 1 : opcode);
         operands(register, address, NO_IMMEDIATE, false);
     }
 

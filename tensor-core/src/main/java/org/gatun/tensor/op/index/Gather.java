@@ -30,6 +30,9 @@ public final class Gather {
             selection.checkIndices(pins, data);
             return result;
         }
+        if (MachineIndexer.tryRun(Indexing.Access.READ, pins, selection, data, result)) {
+            return result;
+        }
         OffsetLister walk = new OffsetLister(pins, selection, data, result.strides());
         int width = table.dtype().byteSize();
         if (mover instanceof NativeMover direct && width <= Long.BYTES && walk.isLookup()) {
@@ -38,7 +41,7 @@ public final class Gather {
         }
         long run = walk.run();
         long grain = Math.ceilDiv(GRAIN, 1 + run * width / BYTES_PER_ELEMENT);
-        walk.forEach(TileLoop.grain(Gather.class, result.size(), grain), false, new OffsetLister.Batch() {
+        walk.forEach(TileLoop.grain(Gather.class, walk.runs(), grain), false, new OffsetLister.Batch() {
             @Override
             public void accept(long[] offsets, long[] sources, int count, long first) {
                 mover.gather(offsets, count, run, first * run);

@@ -42,16 +42,12 @@ public final class Scatter {
         }
         RunMover mover = RunMover.between(pins, table, source);
         selection.checkIndices(pins, data);
-        if (Shapes.size(selection.op(), selection.shape()) > 0) {
+        if (Shapes.size(selection.op(), selection.shape()) > 0
+                && !MachineIndexer.tryRun(
+                        adding ? Indexing.Access.ADD : Indexing.Access.STORE, pins, selection, data, source)) {
             OffsetLister walk = new OffsetLister(
                     pins, selection, data, Selection.broadcastStrides(source, selection.shape().length));
             long run = walk.run();
-            if (adding && SmallTableAdder.suits(table, source, walk.runs() * run, run)) {
-                SmallTableAdder adder = new SmallTableAdder(pins, table, source, run);
-                walk.forEach(walk.runs(), false, adder);
-                adder.finish();
-                return;
-            }
             OffsetLister.Batch batch = adding
                     ? new Adder(pins, table, source, run)
                     : new OffsetLister.Batch() {

@@ -101,6 +101,7 @@ record Selection(String op, Tensor table, long[] shape, long[] strides, List<Sub
             Tensor indices = data.get(i);
             if (indices.size() > 0) {
                 Selection alone = of(op, table, subscripts.get(i).alone());
+                if (MachineIndexer.tryRun(null, pins, alone, List.of(indices), indices)) continue;
                 OffsetLister walk = new OffsetLister(pins, alone, List.of(indices), alone.strides);
                 walk.forEach(TileLoop.grain(Selection.class, walk.runs(), Gather.GRAIN), false, null);
             }

@@ -1,6 +1,7 @@
 package org.gatun.tensor.op.keys;
 
 import org.gatun.tensor.DType;
+import org.gatun.tensor.compile.ir.Node;
 import org.gatun.tensor.kernel.Tiles;
 
 /**
@@ -70,6 +71,27 @@ public record KeyCodec(int byteSize, long sign, long magnitude, long limit, long
         return size > limit ? excessKey : ((size ^ negative) - negative) ^ flip;
     }
 
+    /** Does what {@link #key(long)} does, in a loop. */
+    Node key(Node bits) {
+        if (magnitude == -1) return bits.xor(bits.bitsConstant(flip));
+        Node size = bits.and(magnitude);
+        Node signed = isFloating() ? bits.lt(0).select(size.neg(), size) : size;
+        return bits.bitsConstant(limit)
+                .lt(size)
+                .select(bits.bitsConstant(excessKey), signed.xor(bits.bitsConstant(flip)));
+    }
+
+    /** Does what {@link #bits(long)} does, in a loop. */
+    Node bits(Node key) {
+        Node signed = key.xor(key.bitsConstant(flip));
+        return isFloating() ? signed.lt(0).select(signed.neg().or(key.bitsConstant(sign)), signed) : signed;
+    }
+
+    /** Stands in for a record's {@code equals}, which takes tens of milliseconds to link. */
+    boolean isSameAs(KeyCodec other) {
+        return byteSize == other.byteSize && limit == other.limit && flip == other.flip && excessKey == other.excessKey;
+    }
+
     /** Returns the key of element {@code i} of a native array. */
     public long keyAt(long elements, long i) {
         return key(Words.bits(elements, i, byteSize));
@@ -104,15 +126,6 @@ public record KeyCodec(int byteSize, long sign, long magnitude, long limit, long
 
     private static void flipped(long[] bits, long[] keys, int n, long flip) {
         for (int i = 0; i < n; i++) keys[i] = bits[i] ^ flip;
-    }
-
-    /** Replaces {@code n} keys by the bits of their elements. */
-    public void decode(long[] keys, int n) {
-        for (int i = 0; i < n; i++) {
-            long signed = keys[i] ^ flip;
-            long negative = (signed & sign) >> 63;
-            keys[i] = ((signed ^ negative) - negative) | (negative & sign);
-        }
     }
 
     /** Returns all ones if {@code a < b}, and otherwise 0, for where a branch would be wrong half the time. */

@@ -1,81 +1,122 @@
 package org.gatun.tensor.op.keys;
 
-import org.gatun.tensor.kernel.Split;
-import org.gatun.tensor.kernel.Tiles;
+import java.util.ArrayList;
+import java.util.List;
+import org.gatun.tensor.compile.ir.Body;
+import org.gatun.tensor.compile.ir.Cell;
+import org.gatun.tensor.compile.ir.Node;
+import org.gatun.tensor.compile.ir.NodeBuilder;
+import org.gatun.tensor.compile.loop.RunLoop;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The loops that make keys and search for large ones, in their first form, which goes through {@link Tiles}. The
- * subclasses do the same with vectors, and take what does not fill one element by element.
- */
-public sealed class KeyLoops permits IntKeyLoops, LongKeyLoops {
-    private static final KeyLoopChoice INTS = new KeyLoopChoice(false);
-    private static final KeyLoopChoice LONGS = new KeyLoopChoice(true);
+/** The loops of one {@link KeyCodec} over native arrays. Those with an answer need a {@code word} of scratch memory. */
+public final class KeyLoops {
+    private static final List<KeyLoops> KNOWN = new ArrayList<>();
 
-    private final boolean wide;
-    private final int width;
-
-    KeyLoops(boolean wide) {
-        this.wide = wide;
-        this.width = wide ? Long.BYTES : Integer.BYTES;
+    private enum Job {
+        ENCODE,
+        DECODE,
+        LARGEST,
+        ALTERED,
+        IMPROVE
     }
 
-    /** Returns the loops that are fastest now for 64-bit ({@code wide}) or 32-bit keys, of which {@code n} await. */
-    public static KeyLoops of(boolean wide, long n) {
-        return (wide ? LONGS : INTS).fastestFor(n);
+    private final KeyCodec codec;
+    private final Cell element;
+    private final Cell key;
+    private final @Nullable RunLoop[] loops = new RunLoop[Job.values().length];
+
+    private KeyLoops(KeyCodec codec) {
+        this.codec = codec;
+        this.key = codec.isWide() ? Cell.I64 : Cell.I32;
+        this.element = codec.byteSize() == 1 ? Cell.I8 : codec.byteSize() == 2 ? Cell.I16 : key;
     }
 
-    public final boolean usesVectors() {
-        return getClass() != KeyLoops.class;
-    }
-
-    /** Writes the keys of {@code n} elements and returns the largest. */
-    public long encode(KeyCodec codec, long elements, long keys, long n) {
-        return KeyRange.encode(codec, elements, keys, new Split(n, 1)).max();
-    }
-
-    final long encodeRest(KeyCodec codec, long elements, long keys, long n) {
-        long max = Long.MIN_VALUE;
-        for (long i = 0; i < n; i++) {
-            long key = codec.keyAt(elements, i);
-            Words.set(keys, i, key, wide);
-            if (key > max) max = key;
+    public static synchronized KeyLoops of(KeyCodec codec) {
+        for (KeyLoops known : KNOWN) {
+            if (known.codec.isSameAs(codec)) return known;
         }
-        return max;
+        KNOWN.add(new KeyLoops(codec));
+        return KNOWN.getLast();
     }
 
-    /** Turns {@code n} keys back into elements; those as wide as the keys may take their place. */
-    public void decode(KeyCodec codec, long keys, long elements, long n) {
-        Tiles tiles = Tiles.ofThisThread();
-        long[] tile = tiles.longs(0);
-        for (long at = 0; at < n; at += Tiles.LENGTH) {
-            int count = Tiles.count(at, n);
-            tiles.readBits(keys + at * width, width, tile, count);
-            codec.decode(tile, count);
-            tiles.writeBits(tile, count, elements + at * codec.byteSize(), codec.byteSize());
+    public void encode(long elements, long keys, long n) {
+        loop(Job.ENCODE).run(n, new int[] {element.bytes, key.bytes}, elements, keys);
+    }
+
+    /** Turns keys back into elements; those as wide as the keys may take their place. */
+    public void decode(long keys, long elements, long n) {
+        loop(Job.DECODE).run(n, new int[] {element.bytes, key.bytes}, elements, keys);
+    }
+
+    /** Returns the largest key of some elements. */
+    public long largest(long elements, long n, long word) {
+        return fold(Job.LARGEST, elements, n, word);
+    }
+
+    /** Returns whether some element is not what its key decodes to, as a negative zero and a NaN are. */
+    public boolean altersAny(long elements, long n, long word) {
+        return fold(Job.ALTERED, elements, n, word) > 0;
+    }
+
+    /** Wherever the key of an element exceeds {@code best}, stores it there and stores {@code row} in {@code rows}. */
+    public void improve(long elements, long best, long rows, long n, int row) {
+        loop(Job.IMPROVE).run(n, new int[] {element.bytes, key.bytes, key.bytes}, elements, best, rows, row);
+    }
+
+    private long fold(Job job, long elements, long n, long word) {
+        Words.set(word, 0, least(), codec.isWide());
+        loop(job).run(n, new int[] {element.bytes}, elements, word);
+        return Words.get(word, 0, codec.isWide());
+    }
+
+    private long least() {
+        return codec.isWide() ? Long.MIN_VALUE : Integer.MIN_VALUE;
+    }
+
+    /** Threads that race here make equal loops, whose fields are final. */
+    private RunLoop loop(Job job) {
+        RunLoop loop = loops[job.ordinal()];
+        if (loop == null) {
+            loop = new RunLoop(body(job, new NodeBuilder()), 4);
+            loops[job.ordinal()] = loop;
         }
+        return loop;
     }
 
-    final void decodeRest(KeyCodec codec, long keys, long elements, long n) {
-        for (long i = 0; i < n; i++) {
-            Words.setBits(elements, i, codec.bits(Words.get(keys, i, wide)), codec.byteSize());
-        }
-    }
-
-    /** Returns the first position of {@code key} among {@code n} keys, or {@code n} if it is absent. */
-    public final long indexOf(long keys, long n, long key) {
-        long i = 0;
-        while (i < n && Words.get(keys, i, wide) != key) i++;
-        return i;
-    }
-
-    /** Wherever one of {@code n} keys exceeds {@code best}, stores it there and stores {@code row} in {@code rows}. */
-    public void improve(long best, long rows, long keys, long n, int row) {
-        for (long i = 0; i < n; i++) {
-            long key = Words.get(keys, i, wide);
-            if (key > Words.get(best, i, wide)) {
-                Words.set(best, i, key, wide);
-                Words.set(rows, i, row, wide);
+    private Body body(Job job, NodeBuilder builder) {
+        Node bits = builder.load(0, element);
+        return switch (job) {
+            case ENCODE -> new Body(builder, List.of(new Body.Store(1, key, codec.key(bits))), null);
+            case DECODE ->
+                new Body(builder, List.of(new Body.Store(0, element, codec.bits(builder.load(1, key)))), null);
+            case LARGEST -> maximum(codec.key(bits));
+            case ALTERED ->
+                maximum(bits.eq(bits.bitsConstant(codec.sign()))
+                        .or(bits.bitsConstant(codec.limit()).lt(bits.and(codec.magnitude())))
+                        .to(key.kind));
+            case IMPROVE -> {
+                Node best = builder.load(1, key);
+                Node row = best.lt(codec.key(bits)).select(builder.parameter(3).to(key.kind), builder.load(2, key));
+                yield new Body(
+                        builder,
+                        List.of(new Body.Store(2, key, row), new Body.Store(1, key, best.max(codec.key(bits)))),
+                        null);
             }
-        }
+        };
+    }
+
+    private Body maximum(Node term) {
+        NodeBuilder builder = term.builder();
+        Node state = builder.state(0, key.kind);
+        return new Body(
+                builder,
+                List.of(),
+                new Body.Fold(
+                        List.of(1),
+                        List.of(term.bitsConstant(least())),
+                        List.of(state.max(term)),
+                        List.of(state.max(builder.otherState(0, key.kind))),
+                        Body.Order.ANY));
     }
 }

@@ -3,6 +3,7 @@ package org.gatun.tensor.op.search;
 import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.MachineCode;
 import org.gatun.tensor.kernel.Op;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Raw;
@@ -10,14 +11,18 @@ import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.kernel.TensorType;
 import org.gatun.tensor.kernel.TileLoop;
+import org.gatun.tensor.kernel.Tiles;
 import org.gatun.tensor.op.keys.AxisGroup;
 import org.gatun.tensor.op.keys.ElementOrder;
 import org.gatun.tensor.op.keys.KeyCodec;
-import org.gatun.tensor.op.keys.KeyLoops;
+import org.jspecify.annotations.Nullable;
 
 /** The position of the first largest or smallest element, where a NaN beats every number. */
 public record Extremes(Axes axes, boolean largest) implements Op.Single {
     private static final int GRAIN = 1 << 15;
+
+    /** Machine code is faster on a transposed copy of fewer columns. */
+    private static final int WIDE = 100;
 
     @Override
     public String label() {
@@ -44,21 +49,23 @@ public record Extremes(Axes axes, boolean largest) implements Op.Single {
         boolean byColumns = keyed
                 && group.isAdjacent()
                 && t.isContiguous()
-                && group.inner() >= ExtremeScan.SHORT
+                && group.inner() >= (MachineCode.isReady() ? WIDE : ExtremeScan.SHORT)
                 && group.length() <= Integer.MAX_VALUE;
         Tensor source = byColumns ? t : group.movedLast(t);
         try (Pins pins = new Pins()) {
             if (!keyed) return byComparison(pins, ElementOrder.between(pins, source, source), group, largest);
             KeyCodec codec = KeyCodec.of(t.dtype(), !largest).withNanLargest();
             long input = pins.contiguous(source);
-            KeyLoops loops =
-                    KeyLoops.of(codec.isWide(), byColumns || group.length() >= ExtremeScan.SHORT ? t.size() : 0);
-            int threads = Split.of(t.size(), TileLoop.grain(TileExtremes.class, t.size(), GRAIN))
+            MachineCode machine = byColumns ? null : MachineExtremes.of(t.dtype(), largest);
+            int threads = Split.of(
+                            t.size(), machine == null ? TileLoop.grain(TileExtremes.class, t.size(), GRAIN) : GRAIN)
                     .count();
-            long workspace = loops.usesVectors() ? pins.scratch(ExtremeScan.WORKSPACE_BYTES * threads) : 0;
+            long workspace = byColumns || group.length() > Tiles.LENGTH || threads > 1
+                    ? pins.scratch(ExtremeScan.WORKSPACE_BYTES * threads)
+                    : 0;
             Tensor result = StridedTensor.allocate(DType.INT64, group.resultShape());
             long width = byColumns ? group.inner() : 1;
-            new Search(codec, loops, input, group.length(), width, pins.address(result), workspace)
+            new Search(codec, machine, input, group.length(), width, pins.address(result), workspace)
                     .all(result.size(), threads);
             return result;
         }
@@ -84,7 +91,13 @@ public record Extremes(Axes axes, boolean largest) implements Op.Single {
 
     /** Searches rows, or where the {@code width} is more than 1 the columns of matrices. */
     private record Search(
-            KeyCodec codec, KeyLoops loops, long input, long length, long width, long output, long workspace)
+            KeyCodec codec,
+            @Nullable MachineCode machine,
+            long input,
+            long length,
+            long width,
+            long output,
+            long workspace)
             implements Split.Task {
         void all(long lanes, int threads) {
             if (width > 1 || lanes >= threads) {
@@ -132,7 +145,7 @@ public record Extremes(Axes axes, boolean largest) implements Op.Single {
         }
 
         private ExtremeScan scan(int span) {
-            return new ExtremeScan(codec, workspace + span * ExtremeScan.WORKSPACE_BYTES, loops);
+            return new ExtremeScan(codec, workspace + span * ExtremeScan.WORKSPACE_BYTES, machine);
         }
 
         private long element(long i) {

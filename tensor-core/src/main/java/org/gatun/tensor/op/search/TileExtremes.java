@@ -1,10 +1,9 @@
 package org.gatun.tensor.op.search;
 
-import java.util.Arrays;
 import org.gatun.tensor.kernel.Tiles;
 import org.gatun.tensor.op.keys.KeyCodec;
 
-/** Finds first largest keys in {@link Tiles}: the form for short rows, and the first form for all others. */
+/** Finds first largest keys in {@link Tiles}, for short rows. */
 final class TileExtremes {
     private final KeyCodec codec;
     private final Tiles tiles = Tiles.ofThisThread();
@@ -15,21 +14,10 @@ final class TileExtremes {
         this.codec = codec;
     }
 
-    /** Returns the position among {@code n} elements. */
-    long inRow(long elements, long n) {
-        long ceiling = codec.ceiling();
-        long best = Long.MIN_VALUE;
-        long position = 0;
-        for (long from = 0; from < n && best < ceiling; from += Tiles.LENGTH) {
-            int count = Tiles.count(from, n);
-            codec.read(tiles, elements + from * codec.byteSize(), keys, count);
-            int found = inLongRun(keys, 0, count);
-            if (keys[found] > best) {
-                best = keys[found];
-                position = from + found;
-            }
-        }
-        return position;
+    /** Returns the position among at most a tile of elements. */
+    int inTile(long elements, int n) {
+        codec.read(tiles, elements, keys, n);
+        return inLongRun(keys, 0, n);
     }
 
     /** Writes the position in each of some adjacent rows that are no longer than a tile. */
@@ -73,30 +61,5 @@ final class TileExtremes {
             best = key > best ? key : best;
         }
         return position;
-    }
-
-    /** Writes the row for each of some adjacent columns. */
-    void inColumns(long elements, int rows, long rowBytes, int columns, long output) {
-        long[] best = tiles.longs(2);
-        for (int first = 0; first < columns; first += Tiles.LENGTH) {
-            int count = Tiles.count(first, columns);
-            long top = elements + (long) first * codec.byteSize();
-            codec.read(tiles, top, best, count);
-            Arrays.fill(positions, 0, count, 0);
-            for (int row = 1; row < rows; row++) {
-                codec.read(tiles, top + row * rowBytes, keys, count);
-                improve(best, count, row);
-            }
-            tiles.write(positions, output + (long) first * Long.BYTES, (long) count * Long.BYTES);
-        }
-    }
-
-    private void improve(long[] best, int count, int row) {
-        for (int i = 0; i < count; i++) {
-            if (keys[i] > best[i]) {
-                best[i] = keys[i];
-                positions[i] = row;
-            }
-        }
     }
 }

@@ -34,6 +34,9 @@ final class IndexSorter extends RowSorter {
     void sort(long first, long rows, long workspace, Split spans) {
         RadixSorter sorter = new RadixSorter(true, indexBits);
         long n = spans.size();
+        // A radix sort needs only one or two passes over narrow keys.
+        Quicksort quicksort =
+                codec.byteSize() >= 4 || n < Tiles.LENGTH ? QuicksortChoice.machineCodeFor(true, rows * n) : null;
         for (long row = 0; row < rows; row++) {
             long elements = input + (first + row * n) * codec.byteSize();
             long words = output + (first + row * n) * Long.BYTES;
@@ -49,11 +52,15 @@ final class IndexSorter extends RowSorter {
                     tiles.write(tile, words + 8 * at, 8L * count);
                 }
             });
-            sorter.sort(
-                    words,
-                    workspace,
-                    spans,
-                    new KeyRange(0, (((keys.max() - min) >>> dropped) << indexBits) | indexMask));
+            if (quicksort != null) {
+                quicksort.sort(words, workspace, n, spans.count());
+            } else {
+                sorter.sort(
+                        words,
+                        workspace,
+                        spans,
+                        new KeyRange(0, (((keys.max() - min) >>> dropped) << indexBits) | indexMask));
+            }
             sortTies(sorter, elements, words, workspace, n, min, dropped);
             spans.run(new TileLoop() {
                 @Override

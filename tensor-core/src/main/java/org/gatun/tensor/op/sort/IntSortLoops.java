@@ -27,7 +27,7 @@ final class IntSortLoops extends SortLoops {
     private static final IntVector LANE = IntVector.zero(SPECIES).addIndex(1);
 
     private IntSortLoops() {
-        super(false, LANES);
+        super(false, LEAF_VECTORS * LANES);
     }
 
     // Returning the supertype keeps the verifier from loading this class where the vector module is absent.

@@ -27,7 +27,7 @@ final class LongSortLoops extends SortLoops {
     private static final LongVector LANE = LongVector.zero(SPECIES).addIndex(1);
 
     private LongSortLoops() {
-        super(true, LANES);
+        super(true, LEAF_VECTORS * LANES);
     }
 
     // Returning the supertype keeps the verifier from loading this class where the vector module is absent.

@@ -16,7 +16,7 @@ import org.gatun.tensor.op.keys.KeyRange;
  * What a stable sort of each row of a matrix has at some {@code ranks}; the rest of the result is not written. It counts the keys by their leading bits, and sorts only the buckets that hold those ranks.
  */
 public record PartialSort(long[] ranks) implements Op.Single {
-    private static final int BITS = 15;
+    private static final int BITS = 11;
     private static final int GRAIN = 1 << 17;
     private static final int MOST_RANKS = 64;
 

@@ -1,5 +1,6 @@
 package org.gatun.tensor.op.sort;
 
+import java.util.function.IntConsumer;
 import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.memory.Chunk;
@@ -13,7 +14,6 @@ import org.gatun.tensor.op.keys.Words;
  * lies at the start of one of the two.
  */
 record Quicksort(SortLoops loops) {
-    private static final int LEAF_VECTORS = 32;
 
     /** The fewest words for which the pivot is the median of a whole leaf of samples. */
     private static final int WELL_SAMPLED = 1 << 13;
@@ -25,25 +25,28 @@ record Quicksort(SortLoops loops) {
 
     /** Sorts into {@code result}, and leaves what remains after {@code splits} partitions to the radix sort. */
     void sort(long words, long result, long spare, long n, int threads, int splits) {
-        Chunk leaf = Chunk.take(bytes(leafSize()), false);
+        Chunk leaf = Chunk.take(bytes(loops.leafSize), false);
         try {
             if (threads == 1 || n < RadixSorter.GRAIN || splits == 0) {
                 sortAlone(words, result, spare, n, splits, leaf.address());
                 return;
             }
             int lowerThreads = threads / 2;
-            long pivot = sample(words, n, leafSize() * lowerThreads / threads, leaf.address());
+            long pivot = sample(words, n, loops.leafSize * lowerThreads / threads, leaf.address());
             long below = loops.partition(words, n, pivot, result, spare);
             if (below == 0) {
                 long settled = settle(result, spare, n, pivot);
                 sort(spare, result + bytes(settled), spare, n - settled, threads, splits - 1);
                 return;
             }
-            Split.each(2, side -> {
-                if (side == 0) {
-                    sort(result, result, spare + bytes(n - below), below, lowerThreads, splits - 1);
-                } else {
-                    sort(spare, result + bytes(below), spare, n - below, threads - lowerThreads, splits - 1);
+            Split.each(2, new IntConsumer() {
+                @Override
+                public void accept(int side) {
+                    if (side == 0) {
+                        sort(result, result, spare + bytes(n - below), below, lowerThreads, splits - 1);
+                    } else {
+                        sort(spare, result + bytes(below), spare, n - below, threads - lowerThreads, splits - 1);
+                    }
                 }
             });
         } finally {
@@ -51,15 +54,24 @@ record Quicksort(SortLoops loops) {
         }
     }
 
+    /** Sorts adjacent rows, each of at most a leaf of words, into another array. */
+    void sortLeaves(long words, int n, long rows, long result) {
+        Chunk leaf = Chunk.take(bytes(loops.leafSize), false);
+        try {
+            loops.sortLeaves(words, n, rows, result, leaf.address());
+        } finally {
+            leaf.release();
+        }
+    }
+
     private void sortAlone(long words, long result, long spare, long n, int splits, long leaf) {
-        if (n <= leafSize()) {
-            loops.sortLeaf(words, (int) n, leaf);
-            Raw.copy(leaf, result, bytes(n));
+        if (n <= loops.leafSize) {
+            loops.sortLeaves(words, (int) n, 1, result, leaf);
         } else if (splits == 0) {
             Raw.copy(words, result, bytes(n));
             new RadixSorter(loops.wide, 0).sort(result, spare, n);
         } else {
-            long pivot = n < WELL_SAMPLED ? ninther(words, n) : sample(words, n, leafSize() / 2, leaf);
+            long pivot = n < WELL_SAMPLED ? loops.ninther(words, n) : sample(words, n, loops.leafSize / 2, leaf);
             long below = loops.partition(words, n, pivot, result, spare);
             if (below == 0) {
                 below = settle(result, spare, n, pivot);
@@ -81,36 +93,12 @@ record Quicksort(SortLoops loops) {
 
     /** Returns the word of the given rank among a leaf of evenly spaced ones. */
     private long sample(long words, long n, int rank, long leaf) {
-        long step = n / leafSize();
-        for (int i = 0; i < leafSize(); i++) {
+        long step = n / loops.leafSize;
+        for (int i = 0; i < loops.leafSize; i++) {
             Words.set(leaf, i, Words.get(words, i * step + step / 2, loops.wide), loops.wide);
         }
-        loops.sortLeaf(leaf, leafSize(), leaf);
+        loops.sortLeaf(leaf, loops.leafSize, leaf);
         return Words.get(leaf, rank, loops.wide);
-    }
-
-    private long ninther(long words, long n) {
-        long step = n / 9;
-        long first = step / 2;
-        return median(
-                medianAt(words, first, step),
-                medianAt(words, first + 3 * step, step),
-                medianAt(words, first + 6 * step, step));
-    }
-
-    private long medianAt(long words, long first, long step) {
-        return median(
-                Words.get(words, first, loops.wide),
-                Words.get(words, first + step, loops.wide),
-                Words.get(words, first + 2 * step, loops.wide));
-    }
-
-    private static long median(long a, long b, long c) {
-        return Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
-    }
-
-    private int leafSize() {
-        return LEAF_VECTORS * loops.lanes;
     }
 
     private long bytes(long words) {

@@ -1,6 +1,7 @@
 package org.gatun.tensor.op.sort;
 
 import java.util.SplittableRandom;
+import org.gatun.tensor.kernel.MachineCode;
 import org.gatun.tensor.kernel.VectorChoice;
 import org.gatun.tensor.op.keys.Words;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,13 @@ final class QuicksortChoice extends VectorChoice<Quicksort> {
     private static final int SCRATCH_BYTES = 1 << 14;
     private static final long RADIX_NANOS_PER_WORD = 7;
 
+    private static final long WORTH_WRITING = 5000;
+
     private final boolean wide;
+
+    // Threads that race write equal code.
+    private long sorted;
+    private @Nullable Quicksort machine;
 
     private QuicksortChoice(boolean wide) {
         super(RADIX_NANOS_PER_WORD * RUN);
@@ -22,7 +29,21 @@ final class QuicksortChoice extends VectorChoice<Quicksort> {
 
     /** Returns the quicksort if it is the faster by now, for a job of {@code n} words. */
     static @Nullable Quicksort quicksortFor(boolean wide, long n) {
-        return (wide ? LONGS : INTS).loopsFor(RADIX_NANOS_PER_WORD * n);
+        Quicksort machine = machineCodeFor(wide, n);
+        return machine != null ? machine : (wide ? LONGS : INTS).loopsFor(RADIX_NANOS_PER_WORD * n);
+    }
+
+    /** Like {@link #quicksortFor}, for the quicksort in machine code alone. It is written once enough has been sorted. */
+    static @Nullable Quicksort machineCodeFor(boolean wide, long n) {
+        QuicksortChoice choice = wide ? LONGS : INTS;
+        if (!MachineCode.isReadyFor(RADIX_NANOS_PER_WORD * n)) return null;
+        choice.sorted += choice.machine == null ? n : 0;
+        if (choice.sorted >= WORTH_WRITING) {
+            SortLoops loops = MachineSortLoops.of(wide, MachineCode.vectorBytes());
+            choice.machine = loops == null ? null : new Quicksort(loops);
+            choice.sorted = 0;
+        }
+        return choice.machine;
     }
 
     @Override

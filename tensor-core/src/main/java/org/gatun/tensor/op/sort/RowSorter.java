@@ -1,7 +1,10 @@
 package org.gatun.tensor.op.sort;
 
+import static org.assertj.core.api.Assertions.within;
+
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
+import org.gatun.tensor.kernel.MachineCode;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
@@ -26,7 +29,9 @@ abstract class RowSorter implements Split.Task {
     final Tensor sortRows(Pins pins, Tensor t, DType dtype, long workspaceBytes) {
         long length = t.size(-1);
         long rows = t.size() / length;
-        long grain = TileLoop.grain(RowSorter.class, t.size(), RadixSorter.GRAIN);
+        long grain = MachineCode.isReady()
+                ? RadixSorter.GRAIN
+                : TileLoop.grain(RowSorter.class, t.size(), RadixSorter.GRAIN);
         Split within = Split.of(length, grain);
         boolean shareRows = within.count() > 1 && rows < 4L * within.count();
         Split across = shareRows ? new Split(rows, 1) : Split.ofRows(rows, length, grain / 2 + 1);

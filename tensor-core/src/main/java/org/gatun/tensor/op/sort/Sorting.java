@@ -62,7 +62,9 @@ public record Sorting(int axis, boolean descending, boolean indices) implements 
             }
             KeyCodec codec = KeyCodec.of(t.dtype(), descending);
             long input = pins.contiguous(t);
-            if (length <= NetworkSorter.LONGEST && t.size() / length >= NetworkSorter.FEWEST) {
+            if (length <= NetworkSorter.LONGEST
+                    && t.size() / length >= NetworkSorter.FEWEST
+                    && (indices || QuicksortChoice.machineCodeFor(codec.isWide(), t.size()) == null)) {
                 Tensor result = StridedTensor.allocate(dtype, t.shape().toArray());
                 long grain = TileLoop.grain(NetworkSorter.class, t.size(), RadixSorter.GRAIN / 2);
                 Split.ofRows(t.size() / length, length, grain)
@@ -71,7 +73,8 @@ public record Sorting(int axis, boolean descending, boolean indices) implements 
             }
             return indices
                     ? new IndexSorter(codec, input, IndexSorter.bitsFor(length - 1)).sortRows(pins, t, dtype, words)
-                    : new ValueSorter(codec, input).sortRows(pins, t, dtype, ValueSorter.workspaceBytes(codec, length));
+                    : new ValueSorter(codec, input)
+                            .sortRows(pins, t, dtype, ValueSorter.workspaceBytes(codec, length, t.size()));
         }
     }
 }

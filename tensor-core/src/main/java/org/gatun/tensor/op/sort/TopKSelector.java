@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Selects the first few elements of a stable sort without sorting the rest, by a heap of the best so far. */
 public final class TopKSelector {
     private static final int BLOCK = 256;
+    private static final int CACHE_LINE = 64;
     private static final int ENTRY_BYTES = 16;
     private static final int GRAIN = 1 << 15;
     /** Selecting more than one element in this many is slower than sorting. */
@@ -29,7 +30,7 @@ public final class TopKSelector {
     private final KeyCodec codec;
     private final Tiles tiles = Tiles.ofThisThread();
     private final long k;
-    private final long block;
+    private final long word;
     /** Entries of a key and an index, with the worst at the root. */
     private final long heap;
 
@@ -39,8 +40,8 @@ public final class TopKSelector {
     private TopKSelector(KeyCodec codec, long k, long workspace) {
         this.codec = codec;
         this.k = k;
-        this.block = workspace;
-        this.heap = workspace + BLOCK * Long.BYTES;
+        this.word = workspace;
+        this.heap = workspace + CACHE_LINE;
         this.few = 2 * k <= Tiles.LARGE ? new long[2 * (int) k] : null;
     }
 
@@ -80,7 +81,7 @@ public final class TopKSelector {
         }
         KeyCodec codec = KeyCodec.of(t.dtype(), !largest);
         Split spans = Split.ofRows(t.size() / length, length, TileLoop.grain(TopKSelector.class, t.size(), GRAIN));
-        long stride = BLOCK * Long.BYTES + k * ENTRY_BYTES;
+        long stride = 2 * CACHE_LINE + k * ENTRY_BYTES;
         try (Pins pins = new Pins()) {
             long input = pins.contiguous(t);
             long workspace = pins.scratch(stride * spans.count());
@@ -107,17 +108,13 @@ public final class TopKSelector {
             codec.read(tiles, elements + from * codec.byteSize(), keys, (int) (end - from));
             for (long i = end - 1; i >= from; i--) siftDown(i, k, keys[(int) (i - from)], i);
         }
-        KeyLoops loops = KeyLoops.of(codec.isWide(), n);
+        KeyLoops loops = KeyLoops.of(codec);
         for (long from = k; from < n; from += BLOCK) {
             int count = (int) Math.min(BLOCK, n - from);
             long first = elements + from * codec.byteSize();
-            if (!loops.usesVectors()) {
-                codec.read(tiles, first, keys, count);
-            } else if (loops.encode(codec, first, block, count) > keyOf(0)) {
-                tiles.readBits(block, codec.keySize(), keys, count);
-            } else {
-                continue;
-            }
+            // The first blocks nearly always hold a better element.
+            if (from > k * BLOCK && loops.largest(first, count, word) <= keyOf(0)) continue;
+            codec.read(tiles, first, keys, count);
             for (int i = firstAbove(keys, 0, count, keyOf(0));
                     i < count;
                     i = firstAbove(keys, i + 1, count, keyOf(0))) {

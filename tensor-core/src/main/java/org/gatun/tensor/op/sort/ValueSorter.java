@@ -10,45 +10,58 @@ import org.gatun.tensor.op.keys.KeyRange;
 
 /** Sorts real elements by sorting their keys and decoding them. */
 final class ValueSorter extends RowSorter {
+    /** Rows that are each a leaf of the quicksort are taken up to so many elements at a time. */
+    private static final int BATCH = 2048;
+
     private final KeyCodec codec;
+    private final KeyLoops loops;
     private final int size;
     private final long input;
 
     ValueSorter(KeyCodec codec, long input) {
         this.codec = codec;
+        this.loops = KeyLoops.of(codec);
         this.size = codec.byteSize();
         this.input = input;
     }
 
-    static long workspaceBytes(KeyCodec codec, long length) {
-        return isCounted(codec.byteSize(), length) ? 0 : Shapes.bytes("sort", length, codec.byteSize() == 4 ? 4 : 8);
+    static long workspaceBytes(KeyCodec codec, long length, long elements) {
+        return isCounted(codec.byteSize(), length)
+                ? Long.BYTES
+                : Shapes.bytes("sort", Math.max(length, Math.min(elements, BATCH)), codec.byteSize() == 4 ? 4 : 8);
     }
 
     @Override
     void sort(long first, long rows, long workspace, Split spans) {
         long n = spans.size();
-        Quicksort quicksort = size < 4 ? null : QuicksortChoice.quicksortFor(codec.isWide(), rows * n);
-        // Asked for now, so that both warm up together.
-        KeyLoops loops = KeyLoops.of(codec.isWide(), size < 4 ? 0 : rows * n);
-        RadixSorter radix = new RadixSorter(codec.isWide(), 0);
-        for (long row = 0; row < rows; row++) {
+        Quicksort quicksort = isCounted(size, n) ? null : QuicksortChoice.quicksortFor(codec.isWide(), rows * n);
+        long together = quicksort != null && n <= quicksort.loops().leafSize ? BATCH / n : 1;
+        for (long row = 0; row < rows; row += together) {
+            long count = Math.min(together, rows - row);
             long elements = input + (first + row * n) * size;
             long sorted = output + (first + row * n) * size;
+            // Keys as wide as the elements are sorted where the result will be.
+            long keys = size < 4 ? workspace + 4 * count * n : sorted;
             if (isCounted(size, n)) {
                 sortByCounting(elements, sorted, n);
-            } else if (quicksort != null) {
-                spans.run(new Coding(codec, loops, elements, sorted, true));
-                quicksort.sort(sorted, workspace, n, spans.count());
-                spans.run(new Coding(codec, loops, sorted, sorted, false));
+            } else if (quicksort == null) {
+                new RadixSorter(codec.isWide(), 0)
+                        .sort(keys, workspace, spans, KeyRange.encode(codec, elements, keys, spans));
+                spans.run(new Coding(codec, loops, sorted, keys, false));
+            } else if (together > 1) {
+                loops.encode(elements, workspace, count * n);
+                quicksort.sortLeaves(workspace, (int) n, count, keys);
+                loops.decode(keys, sorted, count * n);
             } else {
-                // Keys as wide as the elements are sorted where the result will be.
-                long keys = size < 4 ? workspace + 4 * n : sorted;
-                radix.sort(keys, workspace, spans, KeyRange.encode(codec, elements, keys, spans));
+                spans.run(new Coding(codec, loops, elements, keys, true));
+                quicksort.sort(keys, workspace, n, spans.count());
                 spans.run(new Coding(codec, loops, sorted, keys, false));
             }
-            if (codec.isFloating()) {
-                restore(elements, sorted, n, codec.key(0));
-                restore(elements, sorted, n, codec.excessKey());
+            if (codec.isFloating() && loops.altersAny(elements, count * n, workspace)) {
+                for (long at = 0; at < count * n * size; at += n * size) {
+                    restore(elements + at, sorted + at, n, codec.key(0));
+                    restore(elements + at, sorted + at, n, codec.excessKey());
+                }
             }
         }
     }
@@ -58,9 +71,9 @@ final class ValueSorter extends RowSorter {
         @Override
         public void run(int part, long from, long to) {
             if (encodes) {
-                loops.encode(codec, elements + from * codec.byteSize(), keys + from * codec.keySize(), to - from);
+                loops.encode(elements + from * codec.byteSize(), keys + from * codec.keySize(), to - from);
             } else {
-                loops.decode(codec, keys + from * codec.keySize(), elements + from * codec.byteSize(), to - from);
+                loops.decode(keys + from * codec.keySize(), elements + from * codec.byteSize(), to - from);
             }
         }
     }

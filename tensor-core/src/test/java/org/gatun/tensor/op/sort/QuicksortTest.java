@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToLongFunction;
 import java.util.stream.LongStream;
+import org.gatun.tensor.kernel.MachineCode;
+import org.gatun.tensor.machine.x86.CodeWriter;
 import org.gatun.tensor.op.keys.Words;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -17,6 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class QuicksortTest {
     private static final int GUARD = 32;
     private static final int AMPLE_SPLITS = 64;
+    private static final List<SortLoops> LOOPS = allLoops();
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
@@ -58,6 +62,24 @@ class QuicksortTest {
     }
 
     private static void assertSorts(boolean wide, IntToLongFunction kind, int n, int threads, int splits) {
+        for (SortLoops loops : LOOPS) {
+            if (loops.wide == wide) assertSorts(loops, kind, n, threads, splits);
+        }
+    }
+
+    private static List<SortLoops> allLoops() {
+        List<SortLoops> all = new ArrayList<>(List.of(IntSortLoops.create(), LongSortLoops.create()));
+        for (int width = CodeWriter.YMM;
+                MachineCode.isReadyFor(Integer.MAX_VALUE) && width <= MachineCode.vectorBytes();
+                width *= 2) {
+            all.add(MachineSortLoops.of(false, width));
+            all.add(MachineSortLoops.of(true, width));
+        }
+        return all;
+    }
+
+    private static void assertSorts(SortLoops loops, IntToLongFunction kind, int n, int threads, int splits) {
+        boolean wide = loops.wide;
         int total = 3 * GUARD + 2 * n;
         long[] expected = new long[total];
         Arrays.setAll(expected, kind);
@@ -69,8 +91,7 @@ class QuicksortTest {
             }
             long size = wide ? 8 : 4;
             long words = memory.address() + GUARD * size;
-            new Quicksort(wide ? LongSortLoops.create() : IntSortLoops.create())
-                    .sort(words, words, words + (n + GUARD) * size, n, threads, splits);
+            new Quicksort(loops).sort(words, words, words + (n + GUARD) * size, n, threads, splits);
             Arrays.sort(expected, GUARD, GUARD + n);
             long[] actual = LongStream.range(0, total)
                     .map(i -> Words.get(memory.address(), i, wide))
