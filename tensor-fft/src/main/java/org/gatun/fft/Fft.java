@@ -1,8 +1,6 @@
 package org.gatun.fft;
 
-import java.util.Arrays;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
@@ -253,12 +251,12 @@ public final class Fft {
 
     private static Tensor shift(String operation, Tensor x, Axes axes, int direction) {
         int[] named = axes.toArray();
-        int[] chosen = named.length == 0 && !axes.isNone()
-                ? IntStream.range(0, x.ndim()).toArray()
-                : named;
-        long[] shifts = Arrays.stream(chosen)
-                .mapToLong(axis -> direction * (x.size(Shapes.axis(operation, axis, x.ndim())) / 2))
-                .toArray();
+        int[] chosen = named.length == 0 && !axes.isNone() ? new int[x.ndim()] : named;
+        long[] shifts = new long[chosen.length];
+        for (int i = 0; i < chosen.length; i++) {
+            chosen[i] = named.length == 0 ? i : named[i];
+            shifts[i] = direction * (x.size(Shapes.axis(operation, chosen[i], x.ndim())) / 2);
+        }
         return chosen.length == 0 ? x.copy() : x.roll(shifts, chosen);
     }
 

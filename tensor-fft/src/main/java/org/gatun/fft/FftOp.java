@@ -116,8 +116,10 @@ final class FftOp implements Op.Single {
         if (axes.length == 0) {
             return x[0].astype(type.dtype());
         }
-        return Scope.compute(() ->
-                StridedTensor.cast(steps(StridedTensor.cast(x[0], precision(x[0].dtype()))), type.dtype()));
+        try (Scope scope = Scope.open()) {
+            return scope.keep(StridedTensor.cast(
+                    steps(StridedTensor.cast(x[0], precision(x[0].dtype()))), type.dtype()));
+        }
     }
 
     /** Against their usual direction, the real transforms conjugate their half of a spectrum. */

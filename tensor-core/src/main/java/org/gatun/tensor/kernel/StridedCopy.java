@@ -56,7 +56,7 @@ public final class StridedCopy {
         boolean transposes = fromRow == size && toColumn == size && fromColumn != 0;
         boolean downColumns = columns < SHORT
                 ? rows > columns && (fromColumn != size || toColumn != size)
-                : rows >= SHORT
+                : rows >= (transposes ? SHORT / 4 : SHORT)
                         && fromRow != 0
                         && (transposes
                                 || Math.max(Math.abs(fromRow), Math.abs(toRow))

@@ -2,28 +2,24 @@ package org.gatun.fft.tile;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Tables by transform length, forgotten together once there are too many. */
 final class Cache<T> {
     private static final int CAPACITY = 32;
 
     private final Map<Long, T> tables = new ConcurrentHashMap<>();
-    private final LongFunction<T> factory;
 
-    Cache(LongFunction<T> factory) {
-        this.factory = factory;
+    @Nullable
+    T get(long length) {
+        return tables.get(length);
     }
 
-    T get(long length) {
-        T table = tables.get(length);
-        if (table == null) {
-            table = factory.apply(length);
-            if (tables.size() >= CAPACITY) {
-                tables.clear();
-            }
-            tables.put(length, table);
+    T put(long length, T table) {
+        if (tables.size() >= CAPACITY) {
+            tables.clear();
         }
+        tables.put(length, table);
         return table;
     }
 }

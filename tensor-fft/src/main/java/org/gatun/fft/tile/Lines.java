@@ -10,7 +10,7 @@ import org.gatun.tensor.kernel.Walker;
 public final class Lines {
     private final long address;
     private final long step;
-    private final long imagOffset;
+    final long imagOffset;
     final boolean complex;
     final boolean single;
     private final long[] batchShape;
@@ -67,6 +67,25 @@ public final class Lines {
     /** Returns the address of the first point of a line, counting lines in C order. */
     public long start(long line) {
         return address + batch.offset(line, 0);
+    }
+
+    /** Returns the distance from a line to the next, where they are evenly spaced. */
+    long apart() {
+        return batch.last().strides()[0];
+    }
+
+    /** Returns how many lines from one on are evenly spaced. */
+    long evenFrom(long line) {
+        return batch.last().length() - line % batch.last().length();
+    }
+
+    /** Returns whether complex points lie closer to those of the next line than to each other. */
+    boolean liesAcross() {
+        return complex
+                && imagOffset == (single ? Float.BYTES : Double.BYTES)
+                && step != 2 * imagOffset
+                && apart() != 0
+                && Math.abs(apart()) < Math.abs(step);
     }
 
     /** Returns whether so many points at this distance are adjacent numbers, and enough to copy them in bulk. */

@@ -5,7 +5,7 @@ package org.gatun.fft.tile;
  * root of {@code n} and the error stays within a few units in the last place.
  */
 public final class Roots {
-    private static final Cache<Roots> RECENT = new Cache<>(Roots::new);
+    private static final Cache<Roots> RECENT = new Cache<>();
 
     private final int shift;
     private final int mask;
@@ -21,7 +21,8 @@ public final class Roots {
 
     /** Returns the roots of order {@code n}. */
     public static Roots of(long n) {
-        return RECENT.get(n);
+        Roots known = RECENT.get(n);
+        return known != null ? known : RECENT.put(n, new Roots(n));
     }
 
     /** Returns the real part of power {@code k}, which lies in {@code [0, n]}. */
@@ -38,16 +39,14 @@ public final class Roots {
         return fine[f] * coarse[c + 1] + fine[f + 1] * coarse[c];
     }
 
-    /** Multiplies {@code count} points of a tile, {@code stride} apart, by powers 0, {@code step} and so on. */
-    void rotate(double[] tile, int first, int stride, int plane, int count, long step) {
-        long power = 0;
-        for (int at = first, end = first + count * stride; at != end; at += stride, power += step) {
-            double cos = real(power);
-            double sin = imag(power);
-            double real = tile[at];
-            double imag = tile[at + plane];
-            tile[at] = real * cos - imag * sin;
-            tile[at + plane] = real * sin + imag * cos;
+    /** Lists {@code count} powers from {@code first} on, {@code step} apart, real and imaginary parts in turn. */
+    void list(double[] parts, long first, long step, int count) {
+        long power = first;
+        for (int i = 0; i < count; i++, power += step) {
+            int f = 2 * ((int) power & mask);
+            int c = 2 * (int) (power >> shift);
+            parts[2 * i] = fine[f] * coarse[c] - fine[f + 1] * coarse[c + 1];
+            parts[2 * i + 1] = fine[f] * coarse[c + 1] + fine[f + 1] * coarse[c];
         }
     }
 

@@ -10,7 +10,7 @@ import org.gatun.tensor.kernel.Pins;
 /** The complex transform along one axis. Temporaries are left to the caller's scope. */
 public final class ComplexTransform {
     /** Longer lines would push a tile out of the second-level cache. */
-    private static final long LONGEST_TILE = 4096;
+    static final long LONGEST_TILE = 4096;
 
     private ComplexTransform() {}
 

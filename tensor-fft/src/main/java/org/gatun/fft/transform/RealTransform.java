@@ -2,6 +2,7 @@ package org.gatun.fft.transform;
 
 import org.gatun.fft.tile.Lines;
 import org.gatun.fft.tile.Radices;
+import org.gatun.fft.tile.Sweep;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.Pins;
 import org.gatun.tensor.kernel.Shapes;
@@ -29,8 +30,13 @@ public final class RealTransform {
         }
         try (Pins pins = new Pins()) {
             Lines spectrum = axis.lines(pins, result);
-            ComplexTransform.run(axis.lines(pins, input).paired(), spectrum, n / 2, false, scale);
-            new Untangling(spectrum, spectrum, n, false).run();
+            Lines pairs = axis.lines(pins, input).paired();
+            if (n / 2 <= ComplexTransform.LONGEST_TILE) {
+                new Sweep(pairs, spectrum, n / 2, false).runReal(scale);
+            } else {
+                ComplexTransform.run(pairs, spectrum, n / 2, false, scale);
+                new Untangling(spectrum, spectrum, n, false).run();
+            }
         }
         return result;
     }
@@ -47,11 +53,15 @@ public final class RealTransform {
             return ComplexTransform.apply(whole, n, axisIndex, true, scale).real();
         }
         Tensor result = StridedTensor.allocate(x.dtype().realType(), Shapes.resized(x, axis.index(), n));
-        Tensor packed = axis.spectrum(half, n / 2);
         try (Pins pins = new Pins()) {
-            Lines spectrum = axis.lines(pins, packed);
-            new Untangling(axis.lines(pins, half), spectrum, n, true).run();
-            ComplexTransform.run(spectrum, axis.lines(pins, result).paired(), n / 2, true, scale);
+            Lines pairs = axis.lines(pins, result).paired();
+            if (n / 2 <= ComplexTransform.LONGEST_TILE) {
+                new Sweep(axis.lines(pins, half), pairs, n / 2, true).runReal(scale);
+            } else {
+                Lines spectrum = axis.lines(pins, axis.spectrum(half, n / 2));
+                new Untangling(axis.lines(pins, half), spectrum, n, true).run();
+                ComplexTransform.run(spectrum, pairs, n / 2, true, scale);
+            }
         }
         return result;
     }

@@ -8,7 +8,8 @@ import org.gatun.tensor.kernel.TileLoop;
 
 /**
  * Converts between the spectrum of n real points and the spectrum of the same points read as n / 2 complex ones.
- * Frequencies k and n / 2 - k depend only on each other, so source and target may be the same.
+ * Frequencies k and n / 2 - k depend only on each other, so source and target may be the same. This is for lines
+ * that are too long for a tile.
  */
 final class Untangling implements Split.Task {
     private static final int PAIRS_PER_BLOCK = 256;

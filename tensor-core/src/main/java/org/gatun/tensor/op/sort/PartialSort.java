@@ -1,5 +1,6 @@
 package org.gatun.tensor.op.sort;
 
+import java.util.Arrays;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Scope;
 import org.gatun.tensor.Tensor;
@@ -16,8 +17,10 @@ import org.gatun.tensor.op.keys.KeyRange;
  * What a stable sort of each row of a matrix has at some {@code ranks}; the rest of the result is not written. It counts the keys by their leading bits, and sorts only the buckets that hold those ranks.
  */
 public record PartialSort(long[] ranks) implements Op.Single {
-    private static final int BITS = 11;
+    private static final int BITS = 15;
+    private static final int BUCKETS = 1 << BITS;
     private static final int GRAIN = 1 << 17;
+    private static final int MOST_SPANS = 16;
     private static final int MOST_RANKS = 64;
 
     /** Returns whether this beats sorting rows of {@code length} elements. */
@@ -48,12 +51,15 @@ public record PartialSort(long[] ranks) implements Op.Single {
     /** Returns some elements of a vector, in their order, and changes each rank to its place among those. */
     private Tensor candidates(Tensor vector, long[] places) {
         KeyCodec codec = KeyCodec.of(vector.dtype(), false);
-        Split spans = Split.of(vector.size(), TileLoop.grain(PartialSort.class, vector.size(), GRAIN));
+        Split spans = Split.of(
+                vector.size(),
+                TileLoop.grain(PartialSort.class, vector.size(), Math.max(GRAIN, vector.size() / MOST_SPANS)));
         try (Pins pins = new Pins()) {
             long input = pins.contiguous(vector);
             KeyRange range = KeyRange.encode(codec, input, 0, spans);
             Digit digit = Digit.leading(range.min(), range.max(), 0, BITS);
-            long[][] sizes = new long[spans.count()][1 << digit.bits()];
+            long[][] sizes = new long[spans.count()][];
+            for (int span = 0; span < sizes.length; span++) sizes[span] = zeros(1 + span);
             spans.run(new Count(codec, input, digit, sizes));
             long[] starts = new long[spans.count() + 1];
             byte[] wanted = choose(sizes, places, starts);
@@ -64,14 +70,20 @@ public record PartialSort(long[] ranks) implements Op.Single {
         }
     }
 
+    private static long[] zeros(int number) {
+        long[] counts = Tiles.ofThisThread().large(number, BUCKETS);
+        Arrays.fill(counts, 0, BUCKETS, 0);
+        return counts;
+    }
+
     /** Marks the buckets that hold the ranks, and finds where each span's share of them starts. */
     private byte[] choose(long[][] sizes, long[] places, long[] starts) {
-        long[] ends = new long[sizes[0].length];
+        long[] ends = zeros(0);
         for (long[] ofSpan : sizes) addRunningTotals(ofSpan, ends);
-        byte[] wanted = new byte[ends.length];
+        byte[] wanted = new byte[BUCKETS];
         int[] buckets = new int[ranks.length];
         for (int i = 0; i < ranks.length; i++) {
-            for (int step = ends.length / 2; step > 0; step /= 2) {
+            for (int step = BUCKETS / 2; step > 0; step /= 2) {
                 buckets[i] += ends[buckets[i] + step - 1] <= ranks[i] ? step : 0;
             }
             places[i] -= buckets[i] == 0 ? 0 : ends[buckets[i] - 1];
@@ -90,7 +102,7 @@ public record PartialSort(long[] ranks) implements Op.Single {
 
     private static void addRunningTotals(long[] sizes, long[] ends) {
         long total = 0;
-        for (int bucket = 0; bucket < ends.length; bucket++) {
+        for (int bucket = 0; bucket < BUCKETS; bucket++) {
             total += sizes[bucket];
             ends[bucket] += total;
         }

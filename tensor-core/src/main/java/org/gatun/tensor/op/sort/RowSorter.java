@@ -1,7 +1,5 @@
 package org.gatun.tensor.op.sort;
 
-import static org.assertj.core.api.Assertions.within;
-
 import org.gatun.tensor.DType;
 import org.gatun.tensor.Tensor;
 import org.gatun.tensor.kernel.MachineCode;
