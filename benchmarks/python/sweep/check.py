@@ -34,6 +34,9 @@ def difference(name, sample, result, is_random):
         # A sum that cancels is only as exact as its terms, which are about as large as a typical result.
         sizes = abs(theirs[np.isfinite(theirs) & (theirs != 0)])
         scale = np.median(sizes) if sizes.size else 0
+        if "fft" in routine:
+            # Nearly all of the spectrum of a broadcast operand is rounding error.
+            scale = np.sqrt(np.mean(abs(result) ** 2))
         agrees = np.isclose(ours, theirs, tolerance, tolerance * scale, equal_nan=True)
     k = agrees.argmin() if agrees.size else 0
     return None if agrees.all() else f"element {places[k]} is {ours[k]}, expected {theirs[k]}"

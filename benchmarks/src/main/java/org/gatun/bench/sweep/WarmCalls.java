@@ -30,7 +30,7 @@ final class WarmCalls {
                 seconds[i] = (System.nanoTime() - start) * 1e-9 / made;
                 count += made;
             }
-            call.garbage = (double) (threads.getTotalThreadAllocatedBytes() - allocated) / count;
+            call.garbage = (double) (threads.getTotalThreadAllocatedBytes() - allocated) / count - call.resultBytes();
             Arrays.sort(seconds);
             call.seconds = seconds[ROUNDS / 2];
         }

@@ -1,6 +1,7 @@
 package org.gatun.tensor.kernel;
 
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -64,6 +65,12 @@ public final class Preloader extends Thread {
                 load(INTERPRETER);
             }
             load(COMMON);
+            // The JDK sets up its copies and its accesses of segments on first use, which takes it tens of
+            // milliseconds.
+            try (Scratch word = new Scratch(Long.BYTES)) {
+                Raw.copy(MemorySegment.ofArray(new long[1]), 0, Raw.ALL, word.address(), Long.BYTES);
+                Raw.setInt(word.address(), (int) Raw.getLong(word.address()));
+            }
         } catch (ClassNotFoundException | RuntimeException | LinkageError | OutOfMemoryError unavailable) {
             // The loader may be closed, or native access denied. Whoever needs either will say so.
         }

@@ -75,7 +75,8 @@ public record KeyCodec(int byteSize, long sign, long magnitude, long limit, long
     Node key(Node bits) {
         if (magnitude == -1) return bits.xor(bits.bitsConstant(flip));
         Node size = bits.and(magnitude);
-        Node signed = isFloating() ? bits.lt(0).select(size.neg(), size) : size;
+        Node negative = bits.shr(bits.constant(bits.kind.bits() - 1));
+        Node signed = isFloating() ? size.xor(negative).sub(negative) : size;
         return bits.bitsConstant(limit)
                 .lt(size)
                 .select(bits.bitsConstant(excessKey), signed.xor(bits.bitsConstant(flip)));
