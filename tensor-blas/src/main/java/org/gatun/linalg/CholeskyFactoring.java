@@ -1,6 +1,7 @@
 package org.gatun.linalg;
 
 import java.util.List;
+import java.util.function.LongConsumer;
 import org.gatun.linalg.blas.Blas;
 import org.gatun.linalg.blas.Lapack;
 import org.gatun.linalg.blas.Triangular;
@@ -32,6 +33,13 @@ record CholeskyFactoring(Job job, long entry, Matrix lower) {
             Stack input = job.input(0);
             Stack factors = job.output(0);
             if (n == 0) return;
+            if (n == panelWidth && TinySolver.takes(dtype, n, 0)) {
+                job.forEachInJava(
+                        input.first(),
+                        () -> tinyLane(
+                                job, isLower ? input : input.transposed(), isLower ? factors : factors.transposed()));
+                return;
+            }
             job.forEach(input.first(), () -> entry -> {
                 // Transposing a Hermitian matrix conjugates it, and so turns its upper factor into a lower one.
                 Matrix source = isLower ? input.at(entry) : input.at(entry).transposed();
@@ -47,6 +55,22 @@ record CholeskyFactoring(Job job, long entry, Matrix lower) {
         return results.getFirst();
     }
 
+    private static LongConsumer tinyLane(Job job, Stack input, Stack factors) {
+        TinySolver solver = new TinySolver(job, input.first().rows(), 0);
+        return entry -> {
+            int minor = solver.cholesky(
+                    entry, input.first(), input.address(entry), factors.first(), factors.address(entry));
+            if (minor != 0) throw notPositive(job, entry, minor);
+        };
+    }
+
+    private static LinalgException notPositive(Job job, long entry, long minor) {
+        return job.failure(
+                entry,
+                "is not positive definite (its leading minor of order " + minor
+                        + " is not positive); use solve or eigh, or add a small multiple of the identity");
+    }
+
     private void factorPanel(long start, long end) {
         Matrix rest = lower.rows(start, lower.rows());
         if (start > 0) {
@@ -57,12 +81,7 @@ record CholeskyFactoring(Job job, long entry, Matrix lower) {
         boolean isColumnMajor = diagonal.isColumnMajor();
         long minor = Lapack.potrf(isColumnMajor ? diagonal : diagonal.transposed(), isColumnMajor);
         if (minor == 0) minor = firstNanOnDiagonal(diagonal);
-        if (minor != 0) {
-            throw job.failure(
-                    entry,
-                    "is not positive definite (its leading minor of order " + (start + minor)
-                            + " is not positive); use solve or eigh, or add a small multiple of the identity");
-        }
+        if (minor != 0) throw notPositive(job, entry, start + minor);
         if (end < lower.rows()) {
             Triangular conjugate = new Triangular(diagonal.adjoint().transposed(), true, false);
             conjugate.solve(lower.rows(end, lower.rows()).columns(start, end).transposed());

@@ -21,7 +21,7 @@ record Determinant(double real, double imaginary, long exponent) {
         return product;
     }
 
-    private static Determinant normalised(double real, double imaginary, long exponent) {
+    static Determinant normalised(double real, double imaginary, long exponent) {
         int shift = Math.getExponent(Math.max(Math.abs(real), Math.abs(imaginary)));
         return new Determinant(Math.scalb(real, -shift), Math.scalb(imaginary, -shift), exponent + shift);
     }

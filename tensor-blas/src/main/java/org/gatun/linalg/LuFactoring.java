@@ -1,7 +1,6 @@
 package org.gatun.linalg;
 
 import java.util.List;
-import java.util.function.BiConsumer;
 import org.gatun.linalg.matrix.Matrices;
 import org.gatun.linalg.matrix.Matrix;
 import org.gatun.linalg.matrix.Reals;
@@ -64,9 +63,20 @@ final class LuFactoring {
         return new Slogdet(results.get(0), results.get(1));
     }
 
-    private static void forEachDeterminant(Job job, BiConsumer<Long, Determinant> action) {
+    private interface Receiver {
+        void accept(long entry, Determinant value);
+    }
+
+    private static void forEachDeterminant(Job job, Receiver action) {
         Stack input = job.input(0);
         long n = input.first().rows();
+        if (TinySolver.takes(job.dtype(), n, 0)) {
+            job.forEachInJava(input.first(), () -> {
+                TinySolver solver = new TinySolver(job, n, 0);
+                return entry -> action.accept(entry, solver.determinant(entry, input));
+            });
+            return;
+        }
         job.forEach(input.first(), () -> {
             LuKernel kernel = new LuKernel(job, n, n);
             return entry -> {

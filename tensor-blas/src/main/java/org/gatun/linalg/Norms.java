@@ -1,5 +1,8 @@
 package org.gatun.linalg;
 
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.gatun.linalg.matrix.BatchShapes;
 import org.gatun.tensor.Axes;
 import org.gatun.tensor.DType;
@@ -12,6 +15,11 @@ import org.gatun.tensor.kernel.StridedTensor;
 /** Norms, each in one fused pass unless its powers overflow or underflow, and condition numbers. */
 final class Norms {
     private static final Axes MATRIX = Axes.of(-2, -1);
+
+    private static final int MOST_FORMULAS = 64;
+
+    /** By dtype and axes. Tracing a formula takes longer than the norm of thousands of elements. */
+    private static final Map<List<Object>, Formula> SQUARES = new ConcurrentHashMap<>();
 
     private Norms() {}
 
@@ -88,21 +96,29 @@ final class Norms {
         if (ord == Double.POSITIVE_INFINITY) {
             return Formula.of(v -> v.astype(working).abs().max(axes)).apply(x);
         }
-        Tensor sums = sumOfPowers(working, ord, axes).apply(x);
+        Tensor sums = (ord == 2
+                        ? sumOfSquares(working, axes)
+                        : Formula.of(v -> v.astype(working).abs().pow(ord).sum(axes)))
+                .apply(x);
         Tensor norms = root(sums, ord);
         if (x.size() == 0) return norms;
         // Above this, what underflow took from the terms is far below the sum's last digit.
         double least =
                 sums.dtype().finfo().smallestNormal() / sums.dtype().finfo().eps();
+        double only = sums.size() == 1 ? sums.getDouble(new long[sums.ndim()]) : 0;
+        if (only >= least && only < Double.POSITIVE_INFINITY) return norms;
         Tensor isLost = sums.less(least).logicalOr(sums.isinf());
         return isLost.any().getBoolean() ? rescaled(x, ord, axes, isLost, norms) : norms;
     }
 
-    private static Formula sumOfPowers(DType working, double ord, Axes axes) {
-        if (ord != 2) return Formula.of(v -> v.astype(working).abs().pow(ord).sum(axes));
-        return working.isComplex()
-                ? Formula.of(v -> v.real().square().add(v.imag().square()).sum(axes))
-                : Formula.of(v -> v.astype(working).square().sum(axes));
+    private static Formula sumOfSquares(DType working, Axes axes) {
+        if (SQUARES.size() > MOST_FORMULAS) SQUARES.clear();
+        return SQUARES.computeIfAbsent(
+                List.of(working, axes),
+                _ -> working.isComplex()
+                        ? Formula.of(
+                                v -> v.real().square().add(v.imag().square()).sum(axes))
+                        : Formula.of(v -> v.astype(working).square().sum(axes)));
     }
 
     /** Computes the lost norms again, in units of the element whose power is largest. */

@@ -5,10 +5,11 @@ import org.gatun.linalg.matrix.Reals;
 import org.gatun.linalg.matrix.Stack;
 import org.gatun.tensor.DType;
 
-/** Gaussian elimination with partial pivoting, for real systems so small that calling LAPACK costs more than solving. */
+/** Factorisations of real matrices so small that calling LAPACK costs more than factoring them. */
 final class TinySolver {
     private static final int MAX_ORDER = 8;
     private static final int MAX_COLUMNS = 8;
+    private static final int MODERATE_EXPONENT = 100;
 
     private final Job job;
     private final int order;
@@ -32,7 +33,9 @@ final class TinySolver {
     void solve(long entry, Stack a, Stack b, Stack x) {
         if (!load(a.first(), a.address(entry), 0)) throw job.notFinite(entry);
         load(b.first(), b.address(entry), order);
-        for (int p = 0; p < order; p++) eliminate(entry, p);
+        for (int p = 0; p < order; p++) {
+            if (eliminate(p) == 0) throw job.singular(entry);
+        }
         Matrix solution = x.first();
         long moved = x.address(entry) - solution.address();
         for (int j = order; j < width; j++) {
@@ -45,6 +48,35 @@ final class TinySolver {
                 Reals.set(solution.dtype(), solution.at(i, j - order) + moved, value);
             }
         }
+    }
+
+    Determinant determinant(long entry, Stack a) {
+        if (!load(a.first(), a.address(entry), 0)) throw job.notFinite(entry);
+        double product = 1;
+        long exponent = 0;
+        for (int p = 0; p < order && product != 0; p++) {
+            double pivot = eliminate(p);
+            // Only the size of an extreme pivot could take the product of so few out of range.
+            int shift = Math.abs(Math.getExponent(pivot)) > MODERATE_EXPONENT ? Math.getExponent(pivot) : 0;
+            product *= shift == 0 ? pivot : Math.scalb(pivot, -shift);
+            exponent += shift;
+        }
+        return product == 0 ? new Determinant(0, 0, 0) : Determinant.normalised(product, 0, exponent);
+    }
+
+    /** Writes the lower Cholesky factor of a lower triangle, and returns the order of a minor that is not positive, or 0. */
+    int cholesky(long entry, Matrix from, long source, Matrix to, long target) {
+        if (!load(from, source, 0)) throw job.notFinite(entry);
+        for (int i = 0; i < order; i++) {
+            for (int j = 0; j < order; j++) {
+                double value = j > i ? 0 : rows[i * width + j];
+                for (int p = 0; p < j && j <= i; p++) value -= rows[i * width + p] * rows[j * width + p];
+                if (j == i && !(value > 0)) return i + 1;
+                rows[i * width + j] = j > i ? 0 : j == i ? Math.sqrt(value) : value / rows[j * width + j];
+                Reals.set(to.dtype(), to.at(i, j) - to.address() + target, rows[i * width + j]);
+            }
+        }
+        return 0;
     }
 
     /** Reads a matrix laid out like {@code layout}, and returns whether every element was finite. */
@@ -71,8 +103,8 @@ final class TinySolver {
         return zeros == 0;
     }
 
-    /** Clears column {@code p} below the diagonal. Each column is swapped and updated in one visit. */
-    private void eliminate(long entry, int p) {
+    /** Clears column {@code p} below the diagonal, and returns the pivot, negated if rows were exchanged. */
+    private double eliminate(int p) {
         int top = p * width;
         int end = order * width;
         int best = top;
@@ -85,7 +117,7 @@ final class TinySolver {
             largest = Math.max(largest, size);
         }
         double pivot = rows[best + p];
-        if (pivot == 0) throw job.singular(entry);
+        if (pivot == 0) return 0;
         rows[best + p] = rows[top + p];
         rows[top + p] = pivot;
         for (int row = top + width; row < end; row += width) rows[row + p] /= pivot;
@@ -95,5 +127,6 @@ final class TinySolver {
             rows[top + j] = above;
             for (int row = top + width; row < end; row += width) rows[row + j] -= rows[row + p] * above;
         }
+        return best == top ? pivot : -pivot;
     }
 }

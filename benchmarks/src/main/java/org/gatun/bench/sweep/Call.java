@@ -17,7 +17,6 @@ final class Call {
     private @Nullable RuntimeException failure;
 
     /** Keeps the JIT compiler from dropping a result. */
-    @SuppressWarnings("UnusedVariable")
     private @Nullable Object last;
 
     Call(Routine routine, List<Tensor> operands) {
@@ -57,6 +56,11 @@ final class Call {
             failure = e;
         }
         return calls;
+    }
+
+    /** Returns the size of a result on the Java heap, which is no garbage. */
+    long resultBytes() {
+        return last instanceof double[] values ? (long) Double.BYTES * values.length : 0;
     }
 
     String reply() {

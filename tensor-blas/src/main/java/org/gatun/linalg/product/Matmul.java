@@ -58,6 +58,7 @@ public record Matmul(String label) implements Op.Planned {
     private static Tensor product(String op, Tensor a, Tensor b) {
         ProductShape shape = ProductShape.of(op, a, b);
         DType dtype = resultType(op, a, b);
+        if (InnerProducts.suits(shape, isExact(dtype))) return InnerProducts.multiply(shape, dtype, a, b);
         if (isExact(dtype)) return IntegerProduct.multiply(shape, dtype, a, b);
         DType working = workingType(dtype);
         if (working == dtype) return fresh(op, shape, dtype, a, b);

@@ -11,29 +11,43 @@ import java.util.concurrent.atomic.AtomicInteger;
  * is initialised by being loaded here, so the two cannot deadlock.
  */
 public final class Preloader extends Thread {
-    // Packages, each followed by some of its classes.
+    // Packages, each followed by some of its classes. Nested classes are loaded with their host.
     static final List<String> INTERPRETER = List.of(
-            "compile.interpret Interpreter Assembler Registers Instruction Instruction$Action Primitive",
+            "compile.interpret Interpreter Assembler Registers Instruction Primitive",
             "compile.loop Kernel Kernels JavaForms VectorForm ScalarForm Tiling FlatLoop ElementwiseLoop Loop",
-            "compile.ir Stages Stages$Group Stages$Copier Stage FoldShape",
-            "kernel Split Pins Vectors VectorChoice$Policy",
+            "compile.ir Stages Stage FoldShape",
+            "kernel Split Pins Vectors",
             "compile.interpret DoubleTiles FloatTiles CastTiles SumInterpreter");
-
     static final List<String> MACHINE = List.of(
-            "machine.x86 CodeWriter BasicBlock BasicBlock$Step Operand Address Avx",
+            "machine.x86 BasicBlock Operand Address Avx",
             "compile.x86 LoopWriter StreamRegisters Selector Lanes LaneArithmetic LaneAccess LaneCasts FoldWriter");
-
     static final List<String> COMMON = List.of(
-            "kernel Walker Walker$Axis",
-            "compile.loop Tiling Tiling$Runner TileOperand ReductionLoop FoldLoops TiledAxis",
+            "threads Workers",
+            "kernel Walker",
+            "compile.loop Tiling TileOperand ReductionLoop FoldLoops TiledAxis",
             "op.reduce Summation StatisticTerm",
             "compile Reduce",
-            "compile.ir Body$Fold Body$Order",
-            "threads Workers Workers$Job Workers$Worker",
-            "op.elementwise Arithmetic Cast Copies Copies$CopyFrom Comparison Transcendental FloatingPoint",
+            "op.elementwise Arithmetic Cast Copies Comparison Transcendental FloatingPoint",
             "op.view View Reshape AxisViews",
-            "kernel Overlap StridedCopy MachineCopy Elements",
-            "op.reduce Extremum");
+            "kernel Overlap StridedCopy MachineCopy Elements");
+
+    /** What only a program that goes on for a while is likely to need. */
+    static final List<String> LATER = List.of(
+            "op.elementwise Logic ConstantPower",
+            "op.elementwise.math Exponential Logarithm Circular Angles Powers Division Polynomial FloatBits Twofold",
+            "op.reduce Extremum Spread Exponentials Product Statistics",
+            "compile.x86 NarrowForm NarrowSelector",
+            "compile.ir RowBundle",
+            "compile.loop PairGather SequenceLoop RunLoop",
+            "kernel Transposer Tiles TileLoop Wrapping FusedMultiplyAdd",
+            "op.create Ranges Spacing Patterns",
+            "op.arrange Joining RowJoiner Roll Pad Repeats",
+            "op.index Indexing Selection Subscript Gather Scatter MachineIndexer IndexLoopWriter Masks MaskBits",
+            "op.keys AxisGroup KeyCodec KeyLoops Words",
+            "op.search Extremes ExtremeScan MachineExtremes",
+            "op.random Draws Distribution SplitMix",
+            "op.sort Sorting ValueSorter Quicksort QuicksortChoice MachineSortLoops PartitionWriter NetworkWriter",
+            "compile Trace Pass Symbol");
 
     private static final AtomicInteger STARTS = new AtomicInteger();
 
@@ -71,6 +85,7 @@ public final class Preloader extends Thread {
                 Raw.copy(MemorySegment.ofArray(new long[1]), 0, Raw.ALL, word.address(), Long.BYTES);
                 Raw.setInt(word.address(), (int) Raw.getLong(word.address()));
             }
+            if (!Boolean.getBoolean("nolater")) load(LATER);
         } catch (ClassNotFoundException | RuntimeException | LinkageError | OutOfMemoryError unavailable) {
             // The loader may be closed, or native access denied. Whoever needs either will say so.
         }
@@ -82,8 +97,11 @@ public final class Preloader extends Thread {
             String[] names = line.split(" ", -1);
             for (int i = 1; i < names.length; i++) {
                 // Asking for the fields has the class verified.
-                var _ = Class.forName(root + names[0] + "." + names[i], false, Preloader.class.getClassLoader())
-                        .getFields();
+                for (Class<?> member : Class.forName(
+                                root + names[0] + "." + names[i], false, Preloader.class.getClassLoader())
+                        .getNestMembers()) {
+                    var _ = member.getFields();
+                }
             }
         }
     }

@@ -8,7 +8,8 @@ import org.junit.jupiter.api.Test;
 class PreloaderTest {
     @Test
     void everyListedClassExists() {
-        for (List<String> classes : List.of(Preloader.INTERPRETER, Preloader.MACHINE, Preloader.COMMON)) {
+        for (List<String> classes :
+                List.of(Preloader.INTERPRETER, Preloader.MACHINE, Preloader.COMMON, Preloader.LATER)) {
             assertThatNoException().isThrownBy(() -> Preloader.load(classes));
         }
     }

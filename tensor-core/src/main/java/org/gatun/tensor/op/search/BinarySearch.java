@@ -10,6 +10,7 @@ import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Split;
 import org.gatun.tensor.kernel.StridedTensor;
 import org.gatun.tensor.kernel.TensorType;
+import org.gatun.tensor.kernel.Tiles;
 import org.gatun.tensor.op.keys.ElementOrder;
 
 /** Look-ups in sorted vectors. */
@@ -84,7 +85,14 @@ public final class BinarySearch {
             DType dtype = !mixedSigns ? common : values.dtype() == DType.UINT64 ? DType.UINT64 : DType.INT64;
             Tensor candidates =
                     mixedSigns ? members.get(members.astype(DType.INT64).greaterEqual(0)) : members;
-            Tensor sorted = StridedTensor.cast(candidates, dtype).reshape(-1).sort();
+            Tensor vector = StridedTensor.cast(candidates, dtype).reshape(-1);
+            if (dtype != DType.STRING
+                    && vector.size() > 0
+                    && vector.size() <= 4 * FewMembers.AT_ONCE
+                    && values.size() > Tiles.LENGTH) {
+                return scope.keep(FewMembers.test(StridedTensor.cast(values, dtype), vector, invert));
+            }
+            Tensor sorted = vector.sort();
             KeyLookup.Answer answer = invert ? KeyLookup.Answer.ABSENT : KeyLookup.Answer.PRESENT;
             return scope.keep(lookUp(StridedTensor.cast(values, dtype), sorted, answer, DType.BOOL));
         }
