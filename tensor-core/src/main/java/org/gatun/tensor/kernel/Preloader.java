@@ -49,6 +49,9 @@ public final class Preloader extends Thread {
             "op.sort Sorting ValueSorter Quicksort QuicksortChoice MachineSortLoops PartitionWriter NetworkWriter",
             "compile Trace Pass Symbol");
 
+    /** A program that ends within so many milliseconds needs the second core for the JIT and for its loops. */
+    private static final long SHORT_PROGRAM = 400;
+
     private static final AtomicInteger STARTS = new AtomicInteger();
 
     private Preloader() {
@@ -79,14 +82,20 @@ public final class Preloader extends Thread {
                 load(INTERPRETER);
             }
             load(COMMON);
+            Thread.sleep(SHORT_PROGRAM);
             // The JDK sets up its copies and its accesses of segments on first use, which takes it tens of
             // milliseconds.
             try (Scratch word = new Scratch(Long.BYTES)) {
                 Raw.copy(MemorySegment.ofArray(new long[1]), 0, Raw.ALL, word.address(), Long.BYTES);
                 Raw.setInt(word.address(), (int) Raw.getLong(word.address()));
             }
-            if (!Boolean.getBoolean("nolater")) load(LATER);
-        } catch (ClassNotFoundException | RuntimeException | LinkageError | OutOfMemoryError unavailable) {
+
+            load(LATER);
+        } catch (ClassNotFoundException
+                | InterruptedException
+                | RuntimeException
+                | LinkageError
+                | OutOfMemoryError unavailable) {
             // The loader may be closed, or native access denied. Whoever needs either will say so.
         }
     }

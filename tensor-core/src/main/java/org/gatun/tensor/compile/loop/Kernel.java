@@ -11,9 +11,6 @@ final class Kernel {
     /** Java takes so many elements where machine code meets an unusual one, since those tend to come together. */
     private static final int DETOUR = 64;
 
-    /** So many elements repay the writing of an interleaved loop. */
-    private static final long HOT = 1 << 22;
-
     private final boolean fallsBack;
     private final Stage stage;
 
@@ -22,18 +19,16 @@ final class Kernel {
     private @Nullable MachineLoop machine;
 
     private volatile @Nullable JavaForms java;
-    private long untilInterleaved;
 
     Kernel(Stage stage) {
         this.stage = stage;
         this.fallsBack = stage.body().uses(Prim.FALLBACK);
         this.suitsMachine = MachineLoop.supports(stage);
-        this.untilInterleaved = MachineLoop.gainsByInterleaving(stage) ? HOT : 0;
     }
 
     /** Processes {@code count} elements; {@code args} holds the streams' addresses and the scalars' bits. */
     void run(long[] args, int count) {
-        MachineLoop loop = machine(count);
+        MachineLoop loop = machine();
         if (loop == null) {
             java().run(args, count);
             return;
@@ -47,8 +42,8 @@ final class Kernel {
 
     /** Returns the machine code if it can do many rows in one call. */
     @Nullable
-    MachineLoop forRows(long elements) {
-        return fallsBack ? null : machine(elements);
+    MachineLoop forRows() {
+        return fallsBack ? null : machine();
     }
 
     /** Returns whether machine code would spare the stage an emitted class, which costs more than waiting for the link. */
@@ -56,20 +51,11 @@ final class Kernel {
         return suitsMachine && fallsBack;
     }
 
-    private @Nullable MachineLoop machine(long elements) {
+    private @Nullable MachineLoop machine() {
         if (!suitsMachine || !MachineCode.isReady()) {
             return null;
         }
         MachineLoop loop = machine;
-        if (loop != null && untilInterleaved > 0) {
-            // A count that another thread overwrites only delays the change, or has it made twice.
-            untilInterleaved -= elements;
-            MachineLoop faster =
-                    untilInterleaved > 0 ? null : MachineLoop.interleaved(stage, MachineCode.vectorBytes());
-            if (faster != null) {
-                machine = faster;
-            }
-        }
         return loop != null ? loop : compile();
     }
 
@@ -91,6 +77,6 @@ final class Kernel {
     }
 
     boolean isCold() {
-        return machine(0) == null && java().isCold();
+        return machine() == null && java().isCold();
     }
 }

@@ -85,7 +85,7 @@ final class Loop {
     }
 
     boolean isMachineCode() {
-        return kernels.length == 1 && kernels[0].forRows(0) != null;
+        return kernels.length == 1 && kernels[0].forRows() != null;
     }
 
     void run(long[] args, int count) {
@@ -96,7 +96,7 @@ final class Loop {
 
     /** Runs rows, and leaves the addresses anywhere. The pitch of each slot is {@code pitches} slots after it. */
     void runRows(long[] args, int pitches, int rows, int count) {
-        MachineLoop machine = kernels.length == 1 ? kernels[0].forRows((long) rows * count) : null;
+        MachineLoop machine = kernels.length == 1 ? kernels[0].forRows() : null;
         if (machine != null) {
             machine.runRows(args, pitches, rows, count);
             return;

@@ -37,9 +37,9 @@ final class LoopWriter {
         this.prologue = new Selector(stage, new Lanes(code, invariants, 4), streams, Selector.SINGLE, null);
     }
 
-    /** Writes a loop that begins with turns over so many {@code interleaved} vectors. Every block is made before any is
+    /** Every block is made before any is
      * written, because they add to the invariants and the streams. */
-    void write(int interleaved) {
+    void write() {
         Body.Fold fold = stage.body().fold();
         FoldWriter folding = fold == null ? null : new FoldWriter(stage, fold, this);
         boolean masked = code.vectorBytes == CodeWriter.ZMM;
@@ -49,7 +49,7 @@ final class LoopWriter {
         BasicBlock[] stores = fold != null
                 ? new BasicBlock[0]
                 : masked ? new BasicBlock[] {storing(1)} : new BasicBlock[] {storing(copies), storing(1), storing(0)};
-        BasicBlock wideTurn = interleaved > 1 ? storing(interleaved) : null;
+
         code.op(CodeWriter.MOV, INDEX, FROM);
         code.op(CodeWriter.LEA, PITCHES, Address.indexed(StreamRegisters.ARGS, PITCHES, Long.BYTES));
         int row = code.here();
@@ -57,13 +57,6 @@ final class LoopWriter {
         invariants.write();
         if (narrow != null && narrowTurn != null) {
             loop(narrowTurn, narrow.lanes(), 0);
-        }
-        if (masked) {
-            code.set(SCRATCH, lanes);
-            streams.setMasks(code, lanes);
-        }
-        if (wideTurn != null) {
-            loop(wideTurn, interleaved * lanes, 0);
         }
         if (folding != null) {
             folding.write();
@@ -105,6 +98,8 @@ final class LoopWriter {
 
     /** Repeats a turn over whole vectors, and then once more with its masks cut to the elements that are left. */
     private void maskedLoop(BasicBlock turn) {
+        code.set(SCRATCH, lanes);
+        streams.setMasks(code, lanes);
         int few = unlessLeft(lanes);
         int top = code.alignedHere();
         streams.beginTurn(code);
@@ -121,20 +116,12 @@ final class LoopWriter {
         code.land(none);
     }
 
-    /** Returns a turn over so many vectors, or for none over one element. The steps of the vectors alternate. */
+    /** Returns a turn over so many vectors, or for none over one element. */
     private BasicBlock storing(int vectors) {
         Lanes turn = begin(0);
-        Selector[] selectors = new Selector[Math.max(vectors, 1)];
-        for (int vector = 0; vector < selectors.length; vector++) {
-            selectors[vector] = selector(turn, vectors == 0 ? Selector.SINGLE : vector * lanes);
-        }
-        for (Node node : vectors > 1 ? stage.body().perElement() : List.<Node>of()) {
-            for (int vector = 0; vector < vectors && !stage.invariant().get(node.id); vector++) {
-                var _ = selectors[vector].value(node);
-            }
-        }
-        for (Selector selector : selectors) {
-            selector.store(stage.body().stores());
+        for (int vector = 0; vector < Math.max(vectors, 1); vector++) {
+            selector(turn, vectors == 0 ? Selector.SINGLE : vector * lanes)
+                    .store(stage.body().stores());
         }
         return turn.block();
     }

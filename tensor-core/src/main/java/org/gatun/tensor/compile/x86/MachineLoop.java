@@ -12,8 +12,6 @@ public final class MachineLoop {
     /** The JVM promises native code several times this much stack. */
     private static final int MOST_STACK = 16 << 10;
 
-    private static final int LONG_CHAIN = 16;
-
     private final MachineCode code;
 
     private MachineLoop(MachineCode code) {
@@ -32,23 +30,9 @@ public final class MachineLoop {
 
     /** Returns the loop of a stage that is supported, on vectors up to so wide, or null if there is no room for it. */
     public static @Nullable MachineLoop of(Stage stage, int vectorBytes) {
-        return of(stage, vectorBytes, 1);
-    }
-
-    /** Returns whether a stage is a long chain of steps, each of which waits for the one before. */
-    public static boolean gainsByInterleaving(Stage stage) {
-        return stage.body().fold() == null && stage.cost() >= LONG_CHAIN;
-    }
-
-    /** Returns a loop that works on several vectors at once, and takes as many times longer to write. */
-    public static @Nullable MachineLoop interleaved(Stage stage, int vectorBytes) {
-        return of(stage, vectorBytes, Integer.getInteger("il", 3));
-    }
-
-    private static @Nullable MachineLoop of(Stage stage, int vectorBytes, int interleaved) {
         // A fold waits for memory however wide its vectors are.
         CodeWriter writer = new CodeWriter(stage.body().fold() == null ? vectorBytes : CodeWriter.YMM);
-        new LoopWriter(stage, writer).write(interleaved);
+        new LoopWriter(stage, writer).write();
         MachineCode code = writer.frameSize() > MOST_STACK ? null : MachineCode.of(writer.finish());
         return code == null ? null : new MachineLoop(code);
     }

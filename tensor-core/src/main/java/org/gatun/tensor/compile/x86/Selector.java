@@ -81,7 +81,7 @@ final class Selector {
         }
     }
 
-    Operand value(Node node) {
+    private Operand value(Node node) {
         Operand known = values[node.id];
         if (known == null) {
             if (node.prim == Prim.CONSTANT) {
