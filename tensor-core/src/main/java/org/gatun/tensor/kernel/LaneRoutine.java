@@ -26,7 +26,10 @@ public abstract class LaneRoutine {
     /** The words of a cursor: its address, and its step at each level from the innermost. */
     private static final int CURSOR = 1 + LEVELS;
 
-    private static final int[] CURSORS = {CodeWriter.R8, CodeWriter.R9, CodeWriter.R10, CodeWriter.R11};
+    /** The number of the word that holds the first offset. */
+    private static final int OFFSETS = 3 * CURSOR;
+
+    private static final int[] CURSORS = {CodeWriter.R8, CodeWriter.R9, CodeWriter.R10};
     private static final int[] COUNTS = {CodeWriter.RSI, CodeWriter.RDX, CodeWriter.RCX};
     private static final int[] LEFT = {CodeWriter.R12, CodeWriter.R13, CodeWriter.R14};
 
@@ -42,7 +45,7 @@ public abstract class LaneRoutine {
     private @Nullable MachineCode machine;
     private boolean written;
 
-    /** Takes the number of cursors, at most four. Machine code must be {@linkplain MachineCode#isReady ready}. */
+    /** Takes the number of cursors, at most three. Machine code must be {@linkplain MachineCode#isReady ready}. */
     protected LaneRoutine(int cursors) {
         this.cursors = cursors;
     }
@@ -80,8 +83,37 @@ public abstract class LaneRoutine {
         code.jumpBack(CodeWriter.GREATER, top);
     }
 
-    /** Runs a prepared routine. The arguments, which it overwrites, are the words of each cursor and then the offsets, in bytes. */
-    public final void run(int inner, int middle, int outer, long[] args) {
+    /** The arguments of one thread's calls, in bytes. Each call needs its cursors set anew. */
+    public static final class Arguments {
+        private final long[] words;
+
+        /** Makes room for so many offsets. */
+        public Arguments(int offsets) {
+            this.words = new long[OFFSETS + offsets];
+        }
+
+        /** Sets where a cursor starts, and its step in the inner, the middle and the outer loop. */
+        public Arguments cursor(int number, long address, long inner, long middle, long outer) {
+            words[CURSOR * number] = address;
+            words[CURSOR * number + 1] = inner;
+            words[CURSOR * number + 2] = middle;
+            words[CURSOR * number + 3] = outer;
+            return this;
+        }
+
+        public Arguments offset(int number, long bytes) {
+            words[OFFSETS + number] = bytes;
+            return this;
+        }
+
+        public Arguments parameter(int number, double value) {
+            return offset(number, Double.doubleToRawLongBits(value));
+        }
+    }
+
+    /** Runs a prepared routine, with so many turns of each loop. */
+    public final void run(int inner, int middle, int outer, Arguments arguments) {
+        long[] args = arguments.words;
         for (int at = 0; at < CURSOR * cursors; at += CURSOR) {
             args[at + 3] -= middle * args[at + 2];
             args[at + 2] -= inner * args[at + 1];
@@ -98,8 +130,7 @@ public abstract class LaneRoutine {
     private Address place(int cursor, int offset, int bytes) {
         return (offset == HERE
                         ? Address.of(CURSORS[cursor], 0)
-                        : Address.indexed(CodeWriter.RAX, CURSORS[cursor], 1)
-                                .withBaseAt(word(CURSOR * cursors + offset)))
+                        : Address.indexed(CodeWriter.RAX, CURSORS[cursor], 1).withBaseAt(word(OFFSETS + offset)))
                 .plus(bytes);
     }
 
@@ -162,7 +193,7 @@ public abstract class LaneRoutine {
 
     /** Returns the double whose bits stand in the place of an offset. */
     protected final int parameter(int offset) {
-        return value(block.op(Avx.BROADCASTSD, width, Operand.at(word(CURSOR * cursors + offset))));
+        return value(block.op(Avx.BROADCASTSD, width, Operand.at(word(OFFSETS + offset))));
     }
 
     protected final int constant(double value) {

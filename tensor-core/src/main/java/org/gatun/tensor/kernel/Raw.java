@@ -2,6 +2,7 @@ package org.gatun.tensor.kernel;
 
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import org.gatun.tensor.memory.Chunk;
 
 /**
  * Unchecked access to native memory by address. The caller keeps the memory pinned and stays inside it.
@@ -107,7 +108,7 @@ public final class Raw {
     }
 
     public static void zero(long address, long bytes) {
-        ALL.asSlice(address, bytes).fill((byte) 0);
+        Chunk.zero(address, bytes);
     }
 
     /** Returns an alias that any thread may use and that nothing closes. */

@@ -103,6 +103,10 @@ public final class Chunk {
                 + " bytes; work in smaller pieces, close scopes sooner or map a file");
     }
 
+    public static void zero(long address, long bytes) {
+        CAllocator.zero(address, bytes);
+    }
+
     public long address() {
         return address;
     }

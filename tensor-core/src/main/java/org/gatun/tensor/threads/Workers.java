@@ -19,6 +19,9 @@ public final class Workers {
     /** Waking a parked thread takes longer than many operations, so threads spin this long before they park. */
     private static final long SPIN_NANOS = 100_000;
 
+    /** After this long, a spinning worker lets any other thread have its core. */
+    private static final long BUSY_NANOS = 4_000;
+
     /** A thread that has had no work for this long ends, so that none holds the class loader of a closed application. */
     private static final long IDLE_NANOS = 5_000_000_000L;
 
@@ -130,12 +133,16 @@ public final class Workers {
             }
         }
 
+        @SuppressWarnings("ThreadPriorityCheck")
         private boolean awaitJob() {
             long start = System.nanoTime();
             while (assigned.get() == null) {
                 long waited = System.nanoTime() - start;
-                if (waited < SPIN_NANOS) {
+                if (waited < BUSY_NANOS) {
                     Thread.onSpinWait();
+                } else if (waited < SPIN_NANOS) {
+                    // While the JIT has a core, this thread may be sharing the caller's.
+                    Thread.yield();
                 } else if (waited < IDLE_NANOS) {
                     parked = true;
                     if (assigned.get() == null) {

@@ -1,5 +1,6 @@
 package org.gatun.fft.tile;
 
+import java.util.Objects;
 import org.gatun.tensor.kernel.LaneRoutine;
 import org.jspecify.annotations.Nullable;
 
@@ -23,13 +24,16 @@ final class MachineButterfly extends LaneRoutine {
         this.radix = radix;
     }
 
-    static synchronized MachineButterfly of(int radix) {
-        MachineButterfly known = KNOWN[radix];
-        if (known == null) {
-            known = new MachineButterfly(radix);
-            KNOWN[radix] = known;
+    /** Returns whether there is code for a radix. */
+    static synchronized boolean prepare(int radix) {
+        if (KNOWN[radix] == null) {
+            KNOWN[radix] = new MachineButterfly(radix);
         }
-        return known;
+        return of(radix).prepare();
+    }
+
+    static MachineButterfly of(int radix) {
+        return Objects.requireNonNull(KNOWN[radix]);
     }
 
     @Override

@@ -1,7 +1,7 @@
 package org.gatun.fft.tile;
 
 import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
+import org.gatun.tensor.kernel.LaneRoutine;
 import org.gatun.tensor.kernel.MachineCode;
 import org.gatun.tensor.kernel.Raw;
 import org.gatun.tensor.kernel.Scratch;
@@ -30,6 +30,7 @@ final class MachineTile implements Tile {
     private final Scratch memory;
     private final long twiddles;
     private final long extra;
+    private final LaneRoutine.Arguments args;
     private long data;
     private long spare;
     private int lanes;
@@ -46,6 +47,7 @@ final class MachineTile implements Tile {
         double[] table = stockham.twiddles();
         long extraBytes = 2L * n * (VECTOR + Double.BYTES);
         this.memory = new Scratch(2 * buffer + extraBytes + (long) table.length * Double.BYTES);
+        this.args = new LaneRoutine.Arguments(4 * stockham.largestRadix);
         this.data = memory.address();
         this.spare = data + buffer;
         this.extra = spare + buffer;
@@ -55,11 +57,11 @@ final class MachineTile implements Tile {
 
     /** Returns the lanes of a tile for so many lines, or 0 if there is no machine code for their length. */
     static int widthFor(Stockham stockham, long lines) {
-        boolean ready = MachineCode.isReadyFor(lines * stockham.length) && TilePass.prepareAll();
+        boolean ready = stockham.largestRadix <= MachineButterfly.LARGEST
+                && MachineCode.isReadyFor(lines * stockham.length)
+                && TilePass.prepareAll();
         for (RadixStage stage : stockham.stages) {
-            ready = ready
-                    && stage.radix <= MachineButterfly.LARGEST
-                    && MachineButterfly.of(stage.radix).prepare();
+            ready = ready && MachineButterfly.prepare(stage.radix);
         }
         return ready
                 ? LANES * Math.clamp(Math.ceilDiv(lines, LANES), 1, Math.max(1, POINTS / LANES / stockham.length))
@@ -106,15 +108,16 @@ final class MachineTile implements Tile {
     }
 
     private void everyNumber(TilePass.Job job, int points, int fromStep, int toStep, double scale) {
-        TilePass.of(job).run(2 * points * width / LANES, 1, 1, new long[] {
-            data, fromStep, 0, 0, spare, toStep, 0, 0, Double.doubleToRawLongBits(scale)
-        });
+        args.cursor(0, data, fromStep, 0, 0).cursor(1, spare, toStep, 0, 0).parameter(0, scale);
+        TilePass.of(job).run(2 * points * width / LANES, 1, 1, args);
         swap();
     }
 
     private void everyPair(TilePass.Job job, int points, int fromStep, int toStep) {
-        TilePass.of(job)
-                .run(width / LANES, points, 1, new long[] {data, fromStep, point, 0, spare, toStep, point, 0, imag});
+        args.cursor(0, data, fromStep, point, 0)
+                .cursor(1, spare, toStep, point, 0)
+                .offset(0, imag);
+        TilePass.of(job).run(width / LANES, points, 1, args);
         swap();
     }
 
@@ -171,17 +174,17 @@ final class MachineTile implements Tile {
     public void transform() {
         long table = twiddles;
         int run = 1;
-        for (RadixStage stage : stockham.stages) {
+        for (int number = 0; number < stockham.stages.size(); number++) {
+            RadixStage stage = stockham.stages.get(number);
             int radix = stage.radix;
             long perGroup = 2L * (radix - 1) * Double.BYTES;
-            long[] cursors = {
-                data, point, run * point, VECTOR, spare, point, run * point * radix, VECTOR, table, 0, perGroup, 0
-            };
-            long[] args = Arrays.copyOf(cursors, cursors.length + 4 * radix);
+            args.cursor(0, data, point, run * point, VECTOR)
+                    .cursor(1, spare, point, run * point * radix, VECTOR)
+                    .cursor(2, table, 0, perGroup, 0);
             for (int i = 0; i < 2 * radix; i++) {
                 long part = (i % 2 == 0) == inverse ? imag : 0;
-                args[cursors.length + i] = i / 2 * point * run * stage.groups + part;
-                args[cursors.length + 2 * radix + i] = i / 2 * point * run + part;
+                args.offset(i, i / 2 * point * run * stage.groups + part)
+                        .offset(2 * radix + i, i / 2 * point * run + part);
             }
             MachineButterfly.of(radix).run(run, stage.groups, width / LANES, args);
             swap();
@@ -197,24 +200,14 @@ final class MachineTile implements Tile {
             extraIsFilled = true;
         }
         long last = data + n * point;
+        args.cursor(0, data, VECTOR, 0, 0).cursor(1, last, VECTOR, 0, 0).offset(0, imag);
         TilePass.of(inverse ? TilePass.Job.INVERSE_ENDS : TilePass.Job.FORWARD_ENDS)
-                .run(width / LANES, 1, 1, new long[] {data, VECTOR, 0, 0, last, VECTOR, 0, 0, imag});
-        TilePass.of(TilePass.Job.UNTANGLE).run(width / LANES, n / 2, 1, new long[] {
-            data + point,
-            VECTOR,
-            point,
-            0,
-            last - point,
-            VECTOR,
-            -point,
-            0,
-            extra,
-            0,
-            2 * Double.BYTES,
-            0,
-            imag,
-            Double.doubleToRawLongBits(inverse ? 1 : 0.5)
-        });
+                .run(width / LANES, 1, 1, args);
+        args.cursor(0, data + point, VECTOR, point, 0)
+                .cursor(1, last - point, VECTOR, -point, 0)
+                .cursor(2, extra, 0, 2 * Double.BYTES, 0)
+                .parameter(1, inverse ? 1 : 0.5);
+        TilePass.of(TilePass.Job.UNTANGLE).run(width / LANES, n / 2, 1, args);
     }
 
     @Override
@@ -228,22 +221,11 @@ final class MachineTile implements Tile {
         extraIsFilled = true;
         for (int lane = 0; lane < lanes; lane += LANES) {
             tabulate(roots, firstColumn + lane, ofMultiple);
-            TilePass.of(TilePass.Job.ROTATE).run(n, 1, 1, new long[] {
-                data + (long) lane * Double.BYTES,
-                point,
-                0,
-                0,
-                ofMultiple,
-                2 * Double.BYTES,
-                0,
-                0,
-                extra,
-                2 * VECTOR,
-                0,
-                0,
-                inverse ? imag : 0,
-                inverse ? 0 : imag
-            });
+            args.cursor(0, data + (long) lane * Double.BYTES, point, 0, 0)
+                    .cursor(1, ofMultiple, 2 * Double.BYTES, 0, 0)
+                    .cursor(2, extra, 2 * VECTOR, 0, 0);
+            TilePass.of(TilePass.Job.ROTATE)
+                    .run(n, 1, 1, args.offset(0, inverse ? imag : 0).offset(1, inverse ? 0 : imag));
         }
     }
 

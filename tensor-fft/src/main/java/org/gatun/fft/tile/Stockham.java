@@ -12,6 +12,7 @@ final class Stockham {
     private static final Cache<Stockham> RECENT = new Cache<>();
 
     final int length;
+    final int largestRadix;
     final List<RadixStage> stages = new ArrayList<>();
     private double @Nullable [] twiddles;
     private final double[] @Nullable [] untangling = new double[2][];
@@ -19,10 +20,13 @@ final class Stockham {
     private Stockham(long n) {
         length = Math.toIntExact(n);
         int groups = length;
+        int largest = 1;
         for (int radix : Radices.of(n)) {
             groups /= radix;
             stages.add(new RadixStage(radix, groups));
+            largest = Math.max(largest, radix);
         }
+        largestRadix = largest;
     }
 
     static Stockham of(long n) {

@@ -62,7 +62,10 @@ public final class ElementwiseLoop implements Split.Task {
             }
             bytes[fastest[operand]] += repeats ? 0 : operands[operand].elementSize();
         }
-        for (int operand = 0; operand < out && bytes.length > 1; operand++) {
+        // Writes across the lines of the cache cost more than reads, except of the narrowest elements.
+        for (int operand = 0;
+                operand < out && bytes.length > 1 && operands[out].elementSize() <= Short.BYTES;
+                operand++) {
             if (bytes[fastest[operand]] > bytes[fastest[out]]
                     && outer.axis(fastest[operand]).length() >= FEW) {
                 return operand;

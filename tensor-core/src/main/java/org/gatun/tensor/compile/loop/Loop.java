@@ -15,6 +15,7 @@ final class Loop {
     /** The cost that an interpreter gets through in a nanosecond. */
     private static final int INTERPRETED_PER_NANO = 4;
 
+    private static final int LONG_LOOP = 16;
     private static final long LONG_WORK = 1 << 23;
 
     final long broadcastSlots;
@@ -68,7 +69,9 @@ final class Loop {
      */
     Split split(long pieces, long elements, int costEach) {
         expect(elements);
-        long worthwhile = elements / Math.max(1, Tiling.GRAIN / costEach);
+        // Machine code overlaps the steps of a long loop.
+        int weight = costEach > LONG_LOOP && MachineCode.isReady() ? LONG_LOOP + (costEach - LONG_LOOP) / 4 : costEach;
+        long worthwhile = elements / Math.max(1, Tiling.GRAIN / weight);
         for (int i = 0; i < kernels.length && worthwhile > 1 && elements < LONG_WORK; i++) {
             worthwhile = kernels[i].isCold() ? 1 : worthwhile;
         }

@@ -70,7 +70,11 @@ public record Pad(long[][] widths, PadMode mode) implements Op.Single {
         for (int axis = shape.length - 1; axis >= 0; axis--) {
             long length = tensor.size(axis);
             grow(regions[axis], axis, pairs[axis][0], length, mode, value);
-            grow(regions[axis].flip(axis), axis, pairs[axis][1], length, mode, value);
+            if (value == null) {
+                grow(regions[axis].flip(axis), axis, pairs[axis][1], length, mode, null);
+            } else if (pairs[axis][0] > 0) {
+                AxisViews.narrow(regions[axis], axis, 0, pairs[axis][0]).copyFrom(value);
+            }
         }
         return regions[0];
     }

@@ -36,8 +36,9 @@ final class IndexLoopWriter {
 
     /** Returns the function, which without an {@code access} only checks the indices. */
     long[] write(Indexing.@Nullable Access access, DType dtype, boolean wideIndices) {
-        for (int operand = 0; operand < POINTERS.length; operand++)
+        for (int operand = 0; operand < POINTERS.length; operand++) {
             code.op(CodeWriter.MOV, STEPS[operand], word(operand, 1));
+        }
         int line = code.here();
         for (int operand = 0; operand < POINTERS.length; operand++) {
             code.op(CodeWriter.MOV, POINTERS[operand], word(operand, 0));
@@ -54,8 +55,9 @@ final class IndexLoopWriter {
             code.op(CodeWriter.IMUL, INDEX, STRIDE);
             access(access, dtype, Address.indexed(POINTERS[0], INDEX, 1), Address.of(POINTERS[1], 0));
         }
-        for (int operand = access == null ? 2 : 0; operand < POINTERS.length; operand++)
+        for (int operand = access == null ? 2 : 0; operand < POINTERS.length; operand++) {
             code.op(CodeWriter.ADD, POINTERS[operand], STEPS[operand]);
+        }
         code.add(LEFT, -1);
         code.jumpBack(CodeWriter.GREATER, top);
         code.add(LINES, -1);

@@ -41,12 +41,12 @@ public final class KeyLoops {
     }
 
     public void encode(long elements, long keys, long n) {
-        loop(Job.ENCODE).run(n, new int[] {element.bytes, key.bytes}, elements, keys);
+        loop(Job.ENCODE).run(n, elements, keys, 0, 0);
     }
 
     /** Turns keys back into elements; those as wide as the keys may take their place. */
     public void decode(long keys, long elements, long n) {
-        loop(Job.DECODE).run(n, new int[] {element.bytes, key.bytes}, elements, keys);
+        loop(Job.DECODE).run(n, elements, keys, 0, 0);
     }
 
     /** Returns the largest key of some elements. */
@@ -61,12 +61,12 @@ public final class KeyLoops {
 
     /** Wherever the key of an element exceeds {@code best}, stores it there and stores {@code row} in {@code rows}. */
     public void improve(long elements, long best, long rows, long n, int row) {
-        loop(Job.IMPROVE).run(n, new int[] {element.bytes, key.bytes, key.bytes}, elements, best, rows, row);
+        loop(Job.IMPROVE).run(n, elements, best, rows, row);
     }
 
     private long fold(Job job, long elements, long n, long word) {
         Words.set(word, 0, least(), codec.isWide());
-        loop(job).run(n, new int[] {element.bytes}, elements, word);
+        loop(job).run(n, elements, word, 0, 0);
         return Words.get(word, 0, codec.isWide());
     }
 
@@ -78,7 +78,10 @@ public final class KeyLoops {
     private RunLoop loop(Job job) {
         RunLoop loop = loops[job.ordinal()];
         if (loop == null) {
-            loop = new RunLoop(body(job, new NodeBuilder()), 4);
+            Body body = body(job, new NodeBuilder());
+            loop = body.fold() == null
+                    ? new RunLoop(body, element.bytes, key.bytes, key.bytes)
+                    : new RunLoop(body, element.bytes);
             loops[job.ordinal()] = loop;
         }
         return loop;

@@ -97,8 +97,9 @@ final class ExtremeScan {
         long bestRows = workspace + BLOCK * Long.BYTES;
         loops.encode(elements, workspace, columns);
         Raw.zero(bestRows, (long) columns * Long.BYTES);
-        for (int row = 1; row < rows; row++)
+        for (int row = 1; row < rows; row++) {
             loops.improve(elements + row * rowBytes, workspace, bestRows, columns, row);
+        }
         for (long i = 0; i < columns; i++) {
             Raw.setLong(positions + i * Long.BYTES, Words.get(bestRows, i, codec.isWide()));
         }

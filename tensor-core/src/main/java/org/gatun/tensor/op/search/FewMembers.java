@@ -22,8 +22,9 @@ final class FewMembers implements Function<Tensor[], Tensor> {
     /** Takes one member or more. Temporaries are left to the caller's scope. */
     static Tensor test(Tensor values, Tensor members, boolean invert) {
         Tensor found = pass(values, members, 0);
-        for (int first = AT_ONCE; first < members.size(); first += AT_ONCE)
+        for (int first = AT_ONCE; first < members.size(); first += AT_ONCE) {
             found.logicalOr(pass(values, members, first), found);
+        }
         return invert ? found.logicalNot(found) : found;
     }
 

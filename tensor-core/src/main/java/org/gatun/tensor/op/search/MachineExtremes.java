@@ -169,8 +169,9 @@ final class MachineExtremes {
     }
 
     private Operand extreme(BasicBlock block, Operand a, Operand b) {
-        if (dtype == DType.INT64)
+        if (dtype == DType.INT64) {
             return block.select(VECTOR, block.op(Avx.PCMPGTQ, VECTOR, a, b), largest ? a : b, largest ? b : a);
+        }
         Avx op = switch (dtype) {
             case INT8 -> largest ? Avx.PMAXSB : Avx.PMINSB;
             case UINT8 -> largest ? Avx.PMAXUB : Avx.PMINUB;

@@ -64,8 +64,9 @@ final class PartitionWriter {
     /** For each set of eight lanes, a word whose first bytes list them. */
     private static long[] markedLanes() {
         long[] lists = new long[1 << Byte.SIZE];
-        for (int marks = 1; marks < lists.length; marks++)
+        for (int marks = 1; marks < lists.length; marks++) {
             lists[marks] = lists[marks & (marks - 1)] << Byte.SIZE | Integer.numberOfTrailingZeros(marks);
+        }
         return lists;
     }
 

@@ -28,6 +28,7 @@ public final class TopKSelector {
     private static final int SPARSITY = 32;
 
     private final KeyCodec codec;
+    private final KeyLoops loops;
     private final Tiles tiles = Tiles.ofThisThread();
     private final long k;
     private final long word;
@@ -39,6 +40,7 @@ public final class TopKSelector {
 
     private TopKSelector(KeyCodec codec, long k, long workspace) {
         this.codec = codec;
+        this.loops = KeyLoops.of(codec);
         this.k = k;
         this.word = workspace;
         this.heap = workspace + CACHE_LINE;
@@ -108,7 +110,7 @@ public final class TopKSelector {
             codec.read(tiles, elements + from * codec.byteSize(), keys, (int) (end - from));
             for (long i = end - 1; i >= from; i--) siftDown(i, k, keys[(int) (i - from)], i);
         }
-        KeyLoops loops = KeyLoops.of(codec);
+
         for (long from = k; from < n; from += BLOCK) {
             int count = (int) Math.min(BLOCK, n - from);
             long first = elements + from * codec.byteSize();

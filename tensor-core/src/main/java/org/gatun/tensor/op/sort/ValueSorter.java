@@ -47,15 +47,15 @@ final class ValueSorter extends RowSorter {
             } else if (quicksort == null) {
                 new RadixSorter(codec.isWide(), 0)
                         .sort(keys, workspace, spans, KeyRange.encode(codec, elements, keys, spans));
-                spans.run(new Coding(codec, loops, sorted, keys, false));
+                code(spans, sorted, keys, false);
             } else if (together > 1) {
                 loops.encode(elements, workspace, count * n);
                 quicksort.sortLeaves(workspace, (int) n, count, keys);
                 loops.decode(keys, sorted, count * n);
             } else {
-                spans.run(new Coding(codec, loops, elements, keys, true));
+                code(spans, elements, keys, true);
                 quicksort.sort(keys, workspace, n, spans.count());
-                spans.run(new Coding(codec, loops, sorted, keys, false));
+                code(spans, sorted, keys, false);
             }
             if (codec.isFloating() && loops.altersAny(elements, count * n, workspace)) {
                 for (long at = 0; at < count * n * size; at += n * size) {
@@ -66,16 +66,22 @@ final class ValueSorter extends RowSorter {
         }
     }
 
-    private record Coding(KeyCodec codec, KeyLoops loops, long elements, long keys, boolean encodes)
-            implements Split.Task {
-        @Override
-        public void run(int part, long from, long to) {
-            if (encodes) {
-                loops.encode(elements + from * codec.byteSize(), keys + from * codec.keySize(), to - from);
-            } else {
-                loops.decode(keys + from * codec.keySize(), elements + from * codec.byteSize(), to - from);
-            }
+    private void code(Split spans, long elements, long keys, boolean encodes) {
+        if (spans.count() == 1) {
+            code(elements, keys, spans.size(), encodes);
+            return;
         }
+        spans.run(new Split.Task() {
+            @Override
+            public void run(int part, long from, long to) {
+                code(elements + from * size, keys + from * codec.keySize(), to - from, encodes);
+            }
+        });
+    }
+
+    private void code(long elements, long keys, long n, boolean encodes) {
+        if (encodes) loops.encode(elements, keys, n);
+        else loops.decode(keys, elements, n);
     }
 
     private static boolean isCounted(int size, long length) {
