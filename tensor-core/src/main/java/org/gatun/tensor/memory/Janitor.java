@@ -31,6 +31,8 @@ final class Janitor extends Thread {
         if (!running) {
             if (Unloading.POSSIBLE) {
                 Standby.end();
+                // Retiring needs this class, which a closed loader could no longer find.
+                var _ = ChunkCache.cachedBytes();
             }
             new Janitor().start();
             running = true;
