@@ -28,6 +28,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The library under other vector widths, without fused multiply-add and without the optimising compiler. */
 class ProcessorsTest {
     private static final String IN_JAVA = "-Dgatun.machineCode=false";
+    /** Without a temporary folder, machine code is called as a foreign function. */
+    private static final String NO_GATE = "-Djava.io.tmpdir=/dev/null/none";
 
     private static String run(Class<?> program, String flags) {
         return ForkedJvm.mainClass(program)
@@ -43,7 +45,9 @@ class ProcessorsTest {
         assertThat(run(Swapping.class, "-XX:MaxVectorSize=64 " + IN_JAVA))
                 .isNotBlank()
                 .isEqualTo(narrowest);
-        assertThat(run(Once.class, "-Dgatun.machineCode=true")).isEqualTo(narrowest);
+        for (String flag : List.of("-Dgatun.machineCode=true", "-Dgatun.machineCode=avx2", NO_GATE)) {
+            assertThat(run(Once.class, flag)).as(flag).isEqualTo(narrowest);
+        }
     }
 
     @Test
