@@ -464,7 +464,6 @@
     <profile>
       <id>peers</id>
       <modules>
-        <module>benchmarks/peers/pytorch</module>
         <module>benchmarks/peers/nd4j</module>
         <module>benchmarks/peers/spark</module>
       </modules>

@@ -84,7 +84,7 @@ def times(call, seconds, at_least):
 
 def measure(name, library, warm_up_seconds, seconds):
     program = runpy.run_path(PROGRAMS / f"{name}.py")
-    xp = {"NUMPY": NumPy, "PYTORCH": PyTorch, "JAX": Jax, "JAX_JIT": Jax}[library]()
+    xp = {"NUMPY": NumPy, "PYTORCH": PyTorch, "JAX": Jax, "JAX_JIT": Jax, "NUMBA": NumPy}[library]()
     step = xp.jax.jit(program["step"], static_argnums=0) if library == "JAX_JIT" else program["step"]
     inputs = [xp.asarray(array) for array in program["inputs"]()]
 
@@ -92,10 +92,21 @@ def measure(name, library, warm_up_seconds, seconds):
         # The conversion copies nothing, and waits for JAX.
         return [np.asarray(result) for result in run(program, xp, inputs, step)]
 
+    package = xp.library.__name__.split(".")[0]
+    if library == "NUMBA":
+        from numba.core.errors import NumbaError
+        from peers.numba_steps import compiled
+
+        step, package = compiled(step), "numba"
+        try:
+            call()
+        except NumbaError:
+            print("unsupported")
+            return
     times(call, float(warm_up_seconds), 2)
     print(statistics.median(times(call, float(seconds), 5)))
     np.savez("results.npz", **{str(i): result for i, result in enumerate(call())})
-    print(sys.modules[xp.library.__name__.split(".")[0]].__version__)
+    print(sys.modules[package].__version__)
 
 
 if __name__ == "__main__":

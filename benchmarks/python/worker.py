@@ -1,5 +1,6 @@
-"""Times cases in NumPy and SciPy. The protocol is that of org.gatun.bench.run.Worker."""
+"""Times cases in NumPy, SciPy, PyTorch and JAX. The protocol is that of org.gatun.bench.run.Worker."""
 
+import importlib
 import itertools
 import pathlib
 import runpy
@@ -10,6 +11,7 @@ import time
 import numpy as np
 
 CASES = pathlib.Path(__file__).parent / "cases"
+NAMES = {"NUMPY": "NumPy", "SCIPY": "SciPy", "PYTORCH": "PyTorch", "JAX": "JAX"}
 
 
 def seconds_per_call(call, seconds):
@@ -25,36 +27,39 @@ def seconds_per_call(call, seconds):
         batch = max(1, min(calls, int((seconds - elapsed) * calls / elapsed)))
 
 
-def save(result):
+def twin_of(family, operation, library):
+    """Returns the twin or None, the conversions from and to NumPy, and the library's version."""
+    if library in ("PYTORCH", "JAX"):
+        peer = importlib.import_module(f"peers.{library.lower()}_cases")
+        return peer.TWINS.get(f"{family}/{operation}"), peer.array, peer.to_numpy, peer.VERSION
+    twin = runpy.run_path(CASES / f"{family}.py").get(library, {}).get(operation)
+    version = importlib.import_module(library.lower()).__version__
     # A twin may return a function, to keep a conversion that only the comparison needs out of its time.
-    np.save("result.npy", result() if callable(result) else result)
-
-
-def single_shot(call):
-    start = time.perf_counter()
-    result = call()
-    elapsed = time.perf_counter() - start
-    save(result)
-    return elapsed
+    return twin, np.asarray, lambda result: result() if callable(result) else result, version
 
 
 def serve(case, library, warm_ups, warm_up_millis, rounds, round_millis, *operands):
     """Returns rows of subject, key and value: none if the library has no twin of the case."""
-    family, operation = case.split("/")[:2]
-    twin = runpy.run_path(CASES / f"{family}.py").get(library, {}).get(operation)
+    twin, array, to_numpy, version = twin_of(*case.split("/")[:2], library)
     if twin is None:
         return []
-    call = twin(*map(np.load, operands))
+    call = twin(*(array(np.load(operand)) for operand in operands))
+
+    def single_shot():
+        start = time.perf_counter()
+        result = call()
+        elapsed = time.perf_counter() - start
+        np.save("result.npy", to_numpy(result))
+        return elapsed
+
     warm_ups, rounds = int(warm_ups), int(rounds)
     if round_millis == "0":
-        times = [single_shot(call) for _ in range(warm_ups + rounds)]
+        times = [single_shot() for _ in range(warm_ups + rounds)]
     else:
-        save(call())
+        single_shot()
         lengths = [warm_up_millis] * warm_ups + [round_millis] * rounds
         times = [seconds_per_call(call, int(millis) / 1000) for millis in lengths]
-    name = {"NUMPY": "NumPy", "SCIPY": "SciPy"}[library]
-    version = __import__(name.lower()).__version__
-    return [(case, library, f"{statistics.median(times[warm_ups:]):.5g}"), ("machine", name, version)]
+    return [(case, library, f"{statistics.median(times[warm_ups:]):.5g}"), ("machine", NAMES[library], version)]
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
-import numpy as np
+from scipy import fft
 
-NUMPY = {
-    "fft": lambda a: lambda: np.fft.fft(a),
-    "rfft2": lambda a: lambda: np.fft.rfft2(a),
+SCIPY = {
+    "fft": lambda a: lambda: fft.fft(a, workers=-1),
+    "rfft2": lambda a: lambda: fft.rfft2(a, workers=-1),
 }

@@ -15,6 +15,8 @@ public enum Library {
     JAX("JAX"),
     /** JAX with each step of a whole program under {@code jax.jit}. */
     JAX_JIT("jax.jit"),
+    /** Each step of a whole program under {@code numba.njit(parallel=True)}. */
+    NUMBA("Numba"),
     ND4J("ND4J"),
     SPARK("Spark MLlib");
 
@@ -42,6 +44,11 @@ public enum Library {
     }
 
     public boolean isPython() {
-        return this == NUMPY || this == SCIPY;
+        return this == NUMPY || this == SCIPY || isFromConda();
+    }
+
+    /** Whether {@code scripts/python-peers} installs it. */
+    public boolean isFromConda() {
+        return this == PYTORCH || this == JAX || this == JAX_JIT || this == NUMBA;
     }
 }

@@ -1,6 +1,6 @@
 package org.gatun.bench.cases;
 
-import static org.gatun.bench.Library.NUMPY;
+import static org.gatun.bench.Library.SCIPY;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -18,7 +18,7 @@ final class FftCases implements Family {
     public List<Case> cases() {
         return List.of(
                 transform("fft/1M", "`fft`, 2²⁰ points", complex(1 << 20), Fft::fft)
-                        .target(NUMPY, 0.7),
+                        .target(SCIPY, 0.7),
                 transform("fft/prime", "`fft`, 1,000,003 points (a prime)", complex(1_000_003), Fft::fft),
                 transform("rfft2", "`rfft2`, 1000²", Input.normal(1, 1000, 1000).as(DType.FLOAT64), Fft::rfft2));
     }

@@ -31,7 +31,7 @@ import org.gatun.tensor.Tensor;
 
 /**
  * Whole training steps: forward, cross-entropy, backward and update. The inputs are a batch, its labels and each layer's
- * weight and bias. DJL's Adam makes more passes over the weights than it needs, so plain descent is measured too.
+ * weight and bias.
  */
 final class LearningCases implements Family {
     /** Steps taken in the set-up, so that the loss that is compared depends on the gradients and the updates. */

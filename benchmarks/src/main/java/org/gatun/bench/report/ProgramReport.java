@@ -51,7 +51,8 @@ final class ProgramReport {
         for (Library peer : WARM_PEERS) {
             table.column("vs " + peer.label(), line -> ratio(line, Programs.WARM, peer));
         }
-        return table.titled("Whole programs");
+        return table.column("vs Numba", line -> ratio(line, Programs.WARM, Library.NUMBA))
+                .titled("Whole programs");
     }
 
     List<Verdict> verdicts() {
@@ -77,7 +78,11 @@ final class ProgramReport {
         return new Verdict(
                 "Whole programs (" + ratios.length + "), " + way + ", geometric mean",
                 Units.ratio(target) + " " + peer,
-                Units.ratio(mean),
+                "%s (median %s, worst %s)"
+                        .formatted(
+                                Units.ratio(mean),
+                                Units.ratio(Samples.median(ratios)),
+                                Units.ratio(Arrays.stream(ratios).min().orElseThrow())),
                 mean >= target);
     }
 

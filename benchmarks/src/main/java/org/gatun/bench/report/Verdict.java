@@ -134,12 +134,14 @@ record Verdict(String subject, String target, String measured, boolean isMet) {
         if (ratios.size() < 2) {
             return;
         }
+        double median =
+                Samples.median(ratios.stream().mapToDouble(Figure::value).toArray());
         String subject = "Core cases (" + ratios.size() + ")" + (gatun == Library.SEASONED ? ", seasoned" : "");
         double mean = geometricMean(ratios);
         verdicts.add(new Verdict(
                 subject + ", geometric mean",
                 Units.ratio(GEOMETRIC_MEAN) + " the fastest peer",
-                Units.ratio(mean),
+                Units.ratio(mean) + " (median " + Units.ratio(median) + ")",
                 mean >= GEOMETRIC_MEAN));
         double worst = ratios.getFirst().value();
         verdicts.add(new Verdict(

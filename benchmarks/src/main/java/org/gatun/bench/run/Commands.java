@@ -2,6 +2,7 @@ package org.gatun.bench.run;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.ProcessBuilder.Redirect;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -29,6 +30,7 @@ final class Commands {
     private final Path directory;
     private final Map<Library, String> classPaths = new EnumMap<>(Library.class);
     private @Nullable String python;
+    private @Nullable Boolean hasCondaPeers;
 
     Commands(Path root, Path directory) {
         this.root = root;
@@ -46,11 +48,36 @@ final class Commands {
     }
 
     boolean hasTwins(Library peer, Family family) {
+        if (peer.isFromConda()) {
+            return contains(file("python/peers/" + peer.key() + "_cases.py"), '"' + family.name() + "/");
+        }
+        if (peer.isPython()) {
+            return contains(file("python/cases/" + family.name() + ".py"), peer.name());
+        }
         String twins = Worker.twinsClass(peer, family).replace('.', '/');
-        return Files.exists(file(
-                peer.isPython()
-                        ? "python/cases/" + family.name() + ".py"
-                        : "peers/" + peer.key() + "/src/main/java/" + twins + ".java"));
+        return Files.exists(file("peers/" + peer.key() + "/src/main/java/" + twins + ".java"));
+    }
+
+    private static boolean contains(Path file, String text) {
+        try {
+            return Files.exists(file) && Files.readString(file).contains(text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Installs the peers from conda-forge on the first call, and returns whether they are there. */
+    boolean hasCondaPeers() throws InterruptedException {
+        if (hasCondaPeers == null) {
+            try {
+                output(List.of(root.toAbsolutePath() + "/scripts/python-peers"));
+                hasCondaPeers = true;
+            } catch (IOException e) {
+                System.err.println("bench: PyTorch, JAX and Numba are not timed: " + e.getMessage());
+                hasCondaPeers = false;
+            }
+        }
+        return hasCondaPeers;
     }
 
     /** Returns the class path of Gatun or of a peer, which the launcher builds and downloads if need be. */
@@ -66,7 +93,7 @@ final class Commands {
     /** The command of a worker for {@code library} that runs on the class path of {@code host}. */
     ProcessBuilder worker(Library library, Library host) throws IOException, InterruptedException {
         if (library.isPython()) {
-            return process(List.of("python3", file("python/worker.py").toString()));
+            return python(library, "worker.py");
         }
         List<String> arguments = new ArrayList<>(GATUN_FLAGS);
         Path options = file("peers/" + host.key() + "/jvm.options");
@@ -95,7 +122,7 @@ final class Commands {
 
     /** The command of a script in {@code python/}, in the interpreter that has {@code library}. */
     ProcessBuilder python(Library library, String script, String... args) throws IOException, InterruptedException {
-        String interpreter = library.isPython() ? python() : pythonOfPeers();
+        String interpreter = library.isFromConda() ? pythonOfPeers() : python();
         ProcessBuilder builder =
                 process(List.of(interpreter, file("python/" + script).toString()));
         builder.command().addAll(List.of(args));
@@ -161,8 +188,6 @@ final class Commands {
         // PyTorch asks for huge pages, as NumPy and Gatun do, only when told to.
         environment.put("THP_MEM_ALLOC_ENABLE", "1");
         environment.put("PYTHONDONTWRITEBYTECODE", "1");
-        environment.put("DJL_OFFLINE", "true");
-        environment.put("OPT_OUT_TRACKING", "true");
         return builder;
     }
 }

@@ -28,9 +28,12 @@ final class Comparison implements AutoCloseable {
     }
 
     /** The libraries that may have the case. Peers come first: the first result is the one that others must match. */
-    List<Library> libraries(Family family, Case subject) {
+    List<Library> libraries(Family family, Case subject) throws InterruptedException {
         List<Library> libraries = new ArrayList<>(Library.peers());
         libraries.removeIf(peer -> !options.libraries().contains(peer) || !commands.hasTwins(peer, family));
+        if (libraries.stream().anyMatch(Library::isFromConda) && !commands.hasCondaPeers()) {
+            libraries.removeIf(Library::isFromConda);
+        }
         libraries.add(Library.GATUN);
         if (options.libraries().contains(Library.SEASONED)
                 && family.isCore()

@@ -27,8 +27,8 @@ record Options(Action action, Pattern pattern, Set<Library> libraries, double ti
               --list          name the cases and stop
               --build         build and download what the cases need and stop
               --write         also put the figures into docs/performance.md, replacing those of the same cases
-              --with=A,B      time only these beside Gatun: numpy, scipy, pytorch, jax, jax_jit, nd4j, spark, seasoned
-                              (default: every peer, and the seasoned JVM with --write or without a pattern;
+              --with=A,B      time only these beside Gatun: numpy, scipy, pytorch, jax, jax_jit, numba, nd4j, spark,
+                              seasoned (default: every peer, and the seasoned JVM with --write or without a pattern;
                               whole programs always run in NumPy, and in the others only if named or with --write)
               --time=N        warm up and measure N times as long
 

@@ -72,12 +72,15 @@ final class ProgramTimer {
             Finished numpy = warm(Library.NUMPY, commands);
             Map<String, Tensor> expected = takeResults(commands);
             record(id, Library.NUMPY, numpy, results);
-            for (Library library : List.of(Library.GATUN, Library.PYTORCH, Library.JAX, Library.JAX_JIT)) {
-                if (library == Library.GATUN || options.asksFor(library)) {
+            for (Library library :
+                    List.of(Library.GATUN, Library.PYTORCH, Library.JAX, Library.JAX_JIT, Library.NUMBA)) {
+                if (library == Library.GATUN || (options.asksFor(library) && commands.hasCondaPeers())) {
                     try {
                         Finished run = warm(library, commands);
-                        check(takeResults(commands), expected);
-                        record(id, library, run, results);
+                        if (!run.lines().contains("unsupported")) {
+                            check(takeResults(commands), expected);
+                            record(id, library, run, results);
+                        }
                     } catch (IOException | IllegalStateException e) {
                         results.fail(id, library, String.valueOf(e.getMessage()));
                     }
@@ -99,8 +102,7 @@ final class ProgramTimer {
     private static void record(String id, Library library, Finished run, Results results) {
         results.put(id, library.name(), Double.parseDouble(run.lines().getFirst()));
         if (library != Library.GATUN && library != Library.JAX_JIT) {
-            String where = library == Library.PYTORCH ? " in Python" : "";
-            results.put(Results.MACHINE, library.label() + where, run.lines().getLast());
+            results.put(Results.MACHINE, library.label(), run.lines().getLast());
         }
     }
 

@@ -58,7 +58,7 @@ class ManualTest {
                         "| first | 1 ms | 8× | |",
                         "| second | 4 ms | | **0.5×** |",
                         "| first | 10× NumPy | 8× | **no** |",
-                        "geometric mean | 2× the fastest peer | 2× |",
+                        "geometric mean | 2× the fastest peer | 2× (median 4.25×) |",
                         "worst | 0.8× the fastest peer | 0.5× (1 under) | **no** |");
         assertThat(docs.resolve("performance.svg")).content().contains(">first<", ">0.5×<");
     }
@@ -85,7 +85,7 @@ class ManualTest {
         Manual.update(docs, List.of(), run);
         assertThat(record("here", "tiny/a", 0.001, Library.NUMPY, 0.008))
                 .contains(
-                        "as fresh processes, geometric mean | 0.6× NumPy | 0.5× | **no** |",
+                        "as fresh processes, geometric mean | 0.6× NumPy | 0.5× (median 0.5×, worst 0.5×) | **no** |",
                         "| at most 2.5× an empty program | 3× | **no** |",
                         "(3), median | at most 4× NumPy's time | 3× | yes |",
                         "| at most 2 ms, its eager steps | 1 ms | yes |",
