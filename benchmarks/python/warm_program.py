@@ -94,13 +94,10 @@ def measure(name, library, warm_up_seconds, seconds):
 
     package = xp.library.__name__.split(".")[0]
     if library == "NUMBA":
-        from numba.core.errors import NumbaError
-        from peers.numba_steps import compiled
+        from peers.numba_steps import working
 
-        step, package = compiled(step), "numba"
-        try:
-            call()
-        except NumbaError:
+        step, package = working(step, lambda candidate: run(program, xp, inputs, candidate)), "numba"
+        if step is None:
             print("unsupported")
             return
     times(call, float(warm_up_seconds), 2)

@@ -7,6 +7,7 @@ import types
 
 import numba
 import numpy as np
+from numba.core.errors import NumbaError
 from numba.extending import models, overload, register_model, typeof_impl
 
 
@@ -48,11 +49,24 @@ xp.sigmoid = numba.njit(lambda x: 1 / (1 + np.exp(-x)), parallel=True)
 xp.erf = numba.vectorize(lambda x: math.erf(x))
 
 
-def compiled(step):
-    """The step raises a NumbaError on its first call if it uses what Numba lacks, such as a mean along an axis."""
-    for name, value in list(step.__globals__.items()):
+def compiled(step, parallel):
+    names = dict(step.__globals__)
+    for name, value in step.__globals__.items():
         if inspect.isfunction(value) and value.__globals__ is step.__globals__:
-            step.__globals__[name] = numba.njit(value, parallel=True)
-    jitted = step.__globals__[step.__name__]
+            names[name] = numba.njit(types.FunctionType(value.__code__, names), parallel=parallel)
+    jitted = names[step.__name__]
     entry = numba.njit(lambda state: jitted(xp, *state))
     return lambda _, *state: entry(state)
+
+
+def working(step, run):
+    """Returns a compiled step that `run` has taken, or None if it uses what Numba lacks, such as a mean along an axis."""
+    # Numba's parallel loops cannot broadcast, and say so only when they run.
+    for parallel in (True, False):
+        try:
+            candidate = compiled(step, parallel)
+            run(candidate)
+            return candidate
+        except (NumbaError, AssertionError):
+            continue
+    return None

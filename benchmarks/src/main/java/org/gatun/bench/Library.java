@@ -15,7 +15,7 @@ public enum Library {
     JAX("JAX"),
     /** JAX with each step of a whole program under {@code jax.jit}. */
     JAX_JIT("jax.jit"),
-    /** Each step of a whole program under {@code numba.njit(parallel=True)}. */
+    /** Each step of a whole program under {@code numba.njit}, in parallel where that works. */
     NUMBA("Numba"),
     ND4J("ND4J"),
     SPARK("Spark MLlib");
