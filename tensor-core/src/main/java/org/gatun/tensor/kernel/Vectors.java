@@ -17,7 +17,7 @@ public final class Vectors {
         System.getLogger("org.gatun")
                 .log(
                         System.Logger.Level.WARNING,
-                        "Gatun is using scalar loops; start Java with --add-modules jdk.incubator.vector for full speed");
+                        "Gatun is using some scalar loops; start Java with --add-modules jdk.incubator.vector for full speed");
         return false;
     }
 

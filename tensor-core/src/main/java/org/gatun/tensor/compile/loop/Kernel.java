@@ -4,6 +4,7 @@ import org.gatun.tensor.compile.ir.Prim;
 import org.gatun.tensor.compile.ir.Stage;
 import org.gatun.tensor.compile.x86.MachineLoop;
 import org.gatun.tensor.kernel.MachineCode;
+import org.gatun.tensor.kernel.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The loop of one stage, over runs of adjacent elements: machine code where there is any, and otherwise Java. */
@@ -19,6 +20,11 @@ final class Kernel {
     private @Nullable MachineLoop machine;
 
     private volatile @Nullable JavaForms java;
+
+    static {
+        // Some loops have no machine code, so a missing module is reported whichever loop comes first.
+        var _ = Vectors.PRESENT;
+    }
 
     Kernel(Stage stage) {
         this.stage = stage;
