@@ -68,6 +68,17 @@ public record OpenBlas(boolean isBundled, boolean canResize, boolean isThreadSaf
         return new OpenBlas(chosen.isEmpty(), canResize, parallel != 0);
     }
 
+    /** Like {@link #load(int)}, with all calls of this module's own made through the shortcut. */
+    public static OpenBlas load(int threads, Shortcut calls) {
+        CLibrary.use(calls);
+        return load(threads);
+    }
+
+    /** Returns the address of a function of the loaded library. */
+    public static long address(String function) {
+        return SymbolLookup.loaderLookup().findOrThrow(function).address();
+    }
+
     private static void loadChosen(String files) {
         for (String file : files.split(File.pathSeparator, -1)) {
             try {

@@ -1,12 +1,13 @@
 package org.gatun.openblas;
 
 import java.io.IOException;
+import java.lang.foreign.Arena;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the bundled library and checks its copy in the user's cache on a thread of its own, while the caller links its
+ * Finds the bundled library and checks its copy in the user's cache on a thread of its own, while the caller prepares its
  * first native call, which takes about as long.
  */
 final class Unpacking extends Thread {
@@ -39,8 +40,10 @@ final class Unpacking extends Thread {
     static @Nullable Path whileLinking() {
         Unpacking unpacking = new Unpacking();
         unpacking.start();
-        // Any harmless call serves. The environment must not change yet, as the other thread may be reading it.
-        CLibrary.succeeds("abs", 0, 0);
+        // The environment must not change yet, as the other thread may be reading it, and an empty name is refused.
+        try (Arena arena = Arena.ofConfined()) {
+            CLibrary.succeeds("unsetenv", arena.allocateFrom("").address(), 0);
+        }
         try {
             unpacking.join();
             return unpacking.library;

@@ -1,7 +1,5 @@
 package org.gatun.linalg.blas;
 
-import static org.gatun.openblas.generated.OpenBlasFunctions.*;
-
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -15,6 +13,15 @@ import org.gatun.tensor.DType;
  * its output unwritten, so whatever it would refuse throws here.
  */
 final class Arguments {
+    // CBLAS's own numbers. Asking the generated class for them would have it set up the JVM's linker.
+    static final int COLUMN_MAJOR = 102;
+    static final int UPPER_PART = 121;
+    static final int LOWER_PART = 122;
+    private static final int AS_IT_IS = 111;
+    private static final int TRANSPOSED = 112;
+    private static final int ADJOINT = 113;
+    private static final int CONJUGATED = 114;
+
     private Arguments() {}
 
     static void require(boolean condition, String routine, Matrix first, Matrix second) {
@@ -46,8 +53,8 @@ final class Arguments {
 
     /** Returns the flag that turns {@link #stored} into the matrix. */
     static int operation(Matrix matrix) {
-        if (matrix.isColumnMajor()) return matrix.isConjugate() ? CblasConjNoTrans() : CblasNoTrans();
-        return matrix.isConjugate() ? CblasConjTrans() : CblasTrans();
+        if (matrix.isColumnMajor()) return matrix.isConjugate() ? CONJUGATED : AS_IT_IS;
+        return matrix.isConjugate() ? ADJOINT : TRANSPOSED;
     }
 
     /** Returns the leading dimension of a column-major matrix. */

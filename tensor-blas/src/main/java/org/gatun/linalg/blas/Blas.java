@@ -24,6 +24,11 @@ public final class Blas {
 
     private Blas() {}
 
+    /** Returns whether this thread may hand parts of a product to {@link BatchRunner}. */
+    public static boolean canShare() {
+        return NativeCalls.canShare();
+    }
+
     /** Sets {@code c} to {@code alpha a b + beta c}. */
     public static void gemm(Complex alpha, Matrix a, Matrix b, Complex beta, Matrix c) {
         if (!c.isColumnMajor() && c.isRowMajor()) {
@@ -33,7 +38,7 @@ public final class Blas {
         require(a.rows() == c.rows() && a.columns() == b.rows(), "gemm", a, c);
         require(b.columns() == c.columns(), "gemm", b, c);
         DType dtype = c.dtype();
-        int order = CblasColMajor();
+        int order = COLUMN_MAJOR;
         int m = rows(c);
         int n = columns(c);
         int k = columns(a);
@@ -43,6 +48,25 @@ public final class Blas {
         int ldb = leading(stored(b));
         int ldc = leading(c);
         Runnable routine = () -> {
+            if (RealProduct.takes(dtype)) {
+                RealProduct.GEMM.call(
+                        dtype,
+                        alpha.real(),
+                        beta.real(),
+                        order,
+                        opA,
+                        opB,
+                        m,
+                        n,
+                        k,
+                        a.address(),
+                        lda,
+                        b.address(),
+                        ldb,
+                        c.address(),
+                        ldc);
+                return;
+            }
             MemorySegment pa = pointer(a);
             MemorySegment pb = pointer(b);
             MemorySegment pc = pointer(c);
@@ -70,7 +94,7 @@ public final class Blas {
         require(x.rows() == a.columns() && x.columns() == 1 && x.suitsBlas() && !x.isConjugate(), "gemv", a, x);
         require(y.rows() == a.rows() && y.columns() == 1 && y.suitsBlas() && a.size() > 0, "gemv", a, y);
         DType dtype = y.dtype();
-        int order = CblasColMajor();
+        int order = COLUMN_MAJOR;
         int op = operation(a);
         int m = rows(stored(a));
         int n = columns(stored(a));
@@ -78,6 +102,23 @@ public final class Blas {
         int incx = increment(x);
         int incy = increment(y);
         NativeCalls.blas(a.size(), () -> {
+            if (RealProduct.takes(dtype)) {
+                RealProduct.GEMV.call(
+                        dtype,
+                        alpha.real(),
+                        beta.real(),
+                        order,
+                        op,
+                        m,
+                        n,
+                        a.address(),
+                        lda,
+                        x.address(),
+                        incx,
+                        y.address(),
+                        incy);
+                return;
+            }
             MemorySegment pa = pointer(a);
             MemorySegment px = pointer(x);
             MemorySegment py = pointer(y);
@@ -100,14 +141,19 @@ public final class Blas {
     public static void syrk(Complex alpha, Matrix a, Matrix c) {
         require(c.rows() == a.rows() && c.columns() == a.rows() && !a.isConjugate(), "syrk", a, c);
         DType dtype = c.dtype();
-        int order = CblasColMajor();
-        int uplo = c.isColumnMajor() ? CblasLower() : CblasUpper();
+        int order = COLUMN_MAJOR;
+        int uplo = c.isColumnMajor() ? LOWER_PART : UPPER_PART;
         int op = operation(a);
         int n = rows(a);
         int k = columns(a);
         int lda = leading(stored(a));
         int ldc = leading(stored(c));
         NativeCalls.blas(Math.max(a.size(), c.size()), () -> {
+            if (RealProduct.takes(dtype)) {
+                RealProduct.SYRK.call(
+                        dtype, alpha.real(), 0, order, uplo, op, n, k, a.address(), lda, c.address(), ldc);
+                return;
+            }
             MemorySegment pa = pointer(a);
             MemorySegment pc = pointer(c);
             try (Arena arena = Arena.ofConfined()) {
@@ -136,6 +182,10 @@ public final class Blas {
         MemorySegment py = pointer(y.at(incy < 0 ? n - 1 : 0, 0));
         double[] sum = new double[2];
         NativeCalls.blas(0, () -> {
+            if (RealProduct.takes(dtype)) {
+                sum[0] = RealProduct.DOT.call(dtype, 0, 0, n, px.address(), incx, py.address(), incy);
+                return;
+            }
             switch (Precision.of(x)) {
                 case S -> sum[0] = cblas_sdot(n, px, incx, py, incy);
                 case D -> sum[0] = cblas_ddot(n, px, incx, py, incy);

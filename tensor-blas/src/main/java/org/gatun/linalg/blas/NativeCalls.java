@@ -5,7 +5,9 @@ import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
 import org.gatun.openblas.ExitGuard;
 import org.gatun.openblas.OpenBlas;
+import org.gatun.openblas.Shortcut;
 import org.gatun.openblas.ThreadCount;
+import org.gatun.tensor.kernel.CCalls;
 import org.gatun.tensor.kernel.Callbacks;
 import org.gatun.tensor.kernel.Split;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,18 @@ final class NativeCalls {
     private final ThreadShare share;
     private final ExitGuard exitGuard;
 
+    private static final class Gate implements Shortcut {
+        @Override
+        public long find(String function) {
+            return CCalls.find(function);
+        }
+
+        @Override
+        public long call(long function, long first, long second) {
+            return CCalls.call(function, first, second);
+        }
+    }
+
     private NativeCalls(OpenBlas library) {
         isBundled = library.isBundled();
         int permits = library.isThreadSafe() ? MAX_CALLERS : 1;
@@ -52,6 +66,10 @@ final class NativeCalls {
         } else {
             Split.each(tasks, task);
         }
+    }
+
+    static boolean canShare() {
+        return Split.threads() > 1 && get().share.canResize && !UNTHREADED.isBound();
     }
 
     /** Calls a BLAS routine, keeping it on this thread where OpenBLAS can be told to. */
@@ -106,7 +124,10 @@ final class NativeCalls {
     private static synchronized NativeCalls load() {
         NativeCalls calls = loaded;
         if (calls == null) {
-            calls = new NativeCalls(OpenBlas.load(Split.threads()));
+            calls = new NativeCalls(
+                    CCalls.areAvailable()
+                            ? OpenBlas.load(Split.threads(), new Gate())
+                            : OpenBlas.load(Split.threads()));
             loaded = calls;
         }
         return calls;

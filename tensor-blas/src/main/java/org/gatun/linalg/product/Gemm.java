@@ -37,24 +37,27 @@ record Gemm(long limit, long syrkLimit) {
             TinyProduct.multiply(alpha.real(), a, b, (int) k, beta.real(), c);
         } else if (c.size() == 1) {
             Dot.multiply(alpha, a.transposed().rows(0, k), b.rows(0, k), beta, c);
-        } else {
-            split(alpha, a.columns(0, k), b.rows(0, k), beta, c);
+        } else if (k == 0
+                || (isZero(beta) && a.isTransposeOf(b))
+                || !new SharedProduct(this, alpha, a, b, beta, c).tryMultiply()) {
+            whole(alpha, a.columns(0, k), b.rows(0, k), beta, c);
         }
     }
 
-    private void split(Complex alpha, Matrix a, Matrix b, Complex beta, Matrix c) {
+    /** Leaves any threading to OpenBLAS. */
+    void whole(Complex alpha, Matrix a, Matrix b, Complex beta, Matrix c) {
         long m = c.rows();
         long n = c.columns();
         long k = a.columns();
         if (exceedsLimit(m, a.rowStride(), c.rowStride())) {
-            split(alpha, a.rows(0, m / 2), b, beta, c.rows(0, m / 2));
-            split(alpha, a.rows(m / 2, m), b, beta, c.rows(m / 2, m));
+            whole(alpha, a.rows(0, m / 2), b, beta, c.rows(0, m / 2));
+            whole(alpha, a.rows(m / 2, m), b, beta, c.rows(m / 2, m));
         } else if (exceedsLimit(n, b.columnStride(), c.columnStride())) {
-            split(alpha, a, b.columns(0, n / 2), beta, c.columns(0, n / 2));
-            split(alpha, a, b.columns(n / 2, n), beta, c.columns(n / 2, n));
+            whole(alpha, a, b.columns(0, n / 2), beta, c.columns(0, n / 2));
+            whole(alpha, a, b.columns(n / 2, n), beta, c.columns(n / 2, n));
         } else if (exceedsLimit(k, a.columnStride(), b.rowStride())) {
-            split(alpha, a.columns(0, k / 2), b.rows(0, k / 2), beta, c);
-            split(alpha, a.columns(k / 2, k), b.rows(k / 2, k), Blas.ONE, c);
+            whole(alpha, a.columns(0, k / 2), b.rows(0, k / 2), beta, c);
+            whole(alpha, a.columns(k / 2, k), b.rows(k / 2, k), Blas.ONE, c);
         } else if (k == 0) {
             // With nothing to sum gemm only scales c, and any valid layout will do for the operands.
             Blas.gemm(Blas.ONE, c.columns(0, 0), c.rows(0, 0), beta, c);

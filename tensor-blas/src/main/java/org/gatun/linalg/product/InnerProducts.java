@@ -8,7 +8,10 @@ import org.gatun.tensor.kernel.StridedTensor;
 
 /** Products with a single column that BLAS does not suit, as one fused sum: those of integers, and batches of vectors. */
 final class InnerProducts {
-    private static final Formula SUM = Formula.of((a, b) -> a.multiply(b).sum(-1));
+    /** Holds the formula apart, so that only a program that needs it loads the tracer. */
+    private static final class Fused {
+        static final Formula SUM = Formula.of((a, b) -> a.multiply(b).sum(-1));
+    }
 
     private InnerProducts() {}
 
@@ -21,7 +24,7 @@ final class InnerProducts {
         DType working = Matmul.workingType(dtype);
         try (Scope scope = Scope.open()) {
             Tensor row = StridedTensor.cast(shape.hasColumns() ? b.matrixTranspose() : b, working);
-            return scope.keep(StridedTensor.cast(SUM.apply(StridedTensor.cast(a, working), row), dtype)
+            return scope.keep(StridedTensor.cast(Fused.SUM.apply(StridedTensor.cast(a, working), row), dtype)
                     .view(shape.result()));
         }
     }

@@ -37,7 +37,9 @@ public final class NativeGate {
             "malloc_trim",
             "memset",
             "memmove",
-            "bcopy");
+            "bcopy",
+            "setenv",
+            "unsetenv");
 
     private static final String CALL = "f30f1efa" // endbr64
             + "4989d3" // mov r11, rdx
@@ -115,9 +117,10 @@ public final class NativeGate {
         }
     }
 
-    /** Returns the address of one of the C library's functions for memory, or 0 if it has none of that name. */
+    /** Returns the address of one of the few imported functions of the C library, or 0 for any other name. */
     public static long find(String function) {
-        return imported(IMPORTS.indexOf(function));
+        int number = IMPORTS.indexOf(function);
+        return number < 0 ? 0 : imported(number);
     }
 
     /** Calls a function of up to six integers. */

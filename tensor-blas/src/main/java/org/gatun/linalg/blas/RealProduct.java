@@ -1,0 +1,50 @@
+package org.gatun.linalg.blas;
+
+import java.util.Locale;
+import org.gatun.openblas.OpenBlas;
+import org.gatun.tensor.DType;
+import org.gatun.tensor.kernel.CCalls;
+
+/**
+ * BLAS's real products, called without the generated bindings where {@link CCalls} can. Many programs need no other
+ * routine, and linking the first binding takes as long as the JVM does to start.
+ */
+enum RealProduct {
+    GEMM,
+    GEMV,
+    SYRK,
+    DOT;
+
+    /** The bindings print their calls when this is set, which is of no use unless they make them all. */
+    private static final boolean IS_TRACED = Boolean.getBoolean("jextract.trace.downcalls");
+
+    // Threads that race find the same address.
+    private volatile long ofFloats;
+    private volatile long ofDoubles;
+
+    static boolean takes(DType dtype) {
+        return !dtype.isComplex() && !IS_TRACED && CCalls.areAvailable();
+    }
+
+    /** Takes the arguments other than {@code alpha} and {@code beta} in CBLAS's order. Only {@code DOT} has a result. */
+    double call(DType dtype, double alpha, double beta, long... others) {
+        boolean isDouble = dtype == DType.FLOAT64;
+        long[] words = new long[CCalls.WORDS];
+        words[0] = isDouble ? Double.doubleToRawLongBits(alpha) : Float.floatToRawIntBits((float) alpha);
+        words[1] = isDouble ? Double.doubleToRawLongBits(beta) : Float.floatToRawIntBits((float) beta);
+        System.arraycopy(others, 0, words, 2, others.length);
+        long bits = CCalls.callWithFloats(address(isDouble), words);
+        return isDouble ? Double.longBitsToDouble(bits) : Float.intBitsToFloat((int) bits);
+    }
+
+    private long address(boolean isDouble) {
+        long address = isDouble ? ofDoubles : ofFloats;
+        if (address == 0) {
+            String name = (isDouble ? "cblas_d" : "cblas_s") + name().toLowerCase(Locale.ROOT);
+            address = OpenBlas.address(name);
+            if (isDouble) ofDoubles = address;
+            else ofFloats = address;
+        }
+        return address;
+    }
+}
