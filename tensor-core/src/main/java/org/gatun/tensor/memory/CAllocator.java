@@ -15,7 +15,7 @@ final class CAllocator {
     private static final boolean LINUX = Chunk.LINUX;
 
     private static final int READ_WRITE = 3;
-    private static final int READ_EXECUTE = 5;
+    private static final int EXECUTE = 4;
     private static final int PRIVATE_ANONYMOUS = 0x22;
     private static final int MADV_DONTNEED = 4;
     private static final int MADV_HUGEPAGE = 14;
@@ -97,9 +97,9 @@ final class CAllocator {
         }
     }
 
-    /** Makes mapped pages either executable or writable, and returns whether the system allowed it. */
-    static boolean protect(long address, long bytes, boolean executable) {
-        return (int) call(MPROTECT, address, bytes, executable ? READ_EXECUTE : READ_WRITE) == 0;
+    /** Makes mapped pages executable as well, and returns whether the system allowed it. */
+    static boolean allowExecution(long address, long bytes) {
+        return (int) call(MPROTECT, address, bytes, READ_WRITE | EXECUTE) == 0;
     }
 
     /** Page faults cost more than most kernels do, and a huge page replaces 512 of them. */
