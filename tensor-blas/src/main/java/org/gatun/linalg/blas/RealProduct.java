@@ -1,6 +1,5 @@
 package org.gatun.linalg.blas;
 
-import java.util.Locale;
 import org.gatun.openblas.OpenBlas;
 import org.gatun.tensor.DType;
 import org.gatun.tensor.kernel.CCalls;
@@ -9,18 +8,24 @@ import org.gatun.tensor.kernel.CCalls;
  * BLAS's real products, called without the generated bindings where {@link CCalls} can. Many programs need no other
  * routine, and linking the first binding takes as long as the JVM does to start.
  */
-enum RealProduct {
-    GEMM,
-    GEMV,
-    SYRK,
-    DOT;
+final class RealProduct {
+    static final RealProduct GEMM = new RealProduct("gemm");
+    static final RealProduct GEMV = new RealProduct("gemv");
+    static final RealProduct SYRK = new RealProduct("syrk");
+    static final RealProduct DOT = new RealProduct("dot");
 
     /** The bindings print their calls when this is set, which is of no use unless they make them all. */
     private static final boolean IS_TRACED = Boolean.getBoolean("jextract.trace.downcalls");
 
+    private final String name;
+
     // Threads that race find the same address.
     private volatile long ofFloats;
     private volatile long ofDoubles;
+
+    private RealProduct(String name) {
+        this.name = name;
+    }
 
     static boolean takes(DType dtype) {
         return !dtype.isComplex() && !IS_TRACED && CCalls.areAvailable();
@@ -40,8 +45,7 @@ enum RealProduct {
     private long address(boolean isDouble) {
         long address = isDouble ? ofDoubles : ofFloats;
         if (address == 0) {
-            String name = (isDouble ? "cblas_d" : "cblas_s") + name().toLowerCase(Locale.ROOT);
-            address = OpenBlas.address(name);
+            address = OpenBlas.address((isDouble ? "cblas_d" : "cblas_s") + name);
             if (isDouble) ofDoubles = address;
             else ofFloats = address;
         }
