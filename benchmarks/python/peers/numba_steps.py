@@ -67,6 +67,6 @@ def working(step, run):
             candidate = compiled(step, parallel)
             run(candidate)
             return candidate
-        except (NumbaError, AssertionError):
+        except (NumbaError, AssertionError, AttributeError):
             continue
     return None
