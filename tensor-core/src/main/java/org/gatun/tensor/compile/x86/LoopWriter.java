@@ -103,6 +103,7 @@ final class LoopWriter {
         int few = unlessLeft(lanes);
         int top = code.alignedHere();
         streams.beginTurn(code);
+        prefetch(lanes);
         turn.write();
         code.add(INDEX, lanes);
         compareWithCount(lanes);
@@ -114,6 +115,14 @@ final class LoopWriter {
         streams.setMasks(code, lanes);
         code.jumpBack(CodeWriter.ALWAYS, top);
         code.land(none);
+    }
+
+    /** The processor runs far enough ahead by itself only in the shortest loops, which the asking would slow. */
+    private void prefetch(int elements) {
+        boolean isShort = stage.cost() <= SHORT_BODY && stage.body().fold() == null && streams.areAlike();
+        if (elements > 1 && !isShort) {
+            streams.prefetch(code, elements);
+        }
     }
 
     /** Returns a turn over so many vectors, or for none over one element. */
@@ -151,6 +160,7 @@ final class LoopWriter {
         int skip = unlessLeft(step + margin);
         int top = step > 1 ? code.alignedHere() : code.here();
         streams.beginTurn(code);
+        prefetch(step);
         turn.write();
         code.add(INDEX, step);
         compareWithCount(step + margin);

@@ -19,6 +19,11 @@ final class StreamRegisters {
     /** The first of two such registers for the parts of complex numbers, one for each vector of them. */
     static final int PARTS = 3;
 
+    /** How many bytes ahead memory is asked for. */
+    private static final int AHEAD = 4096;
+
+    private static final int CACHE_LINE = 64;
+
     /** Twice the index, since an address cannot scale one by 16. */
     private static final int DOUBLED = CodeWriter.R10;
 
@@ -29,6 +34,7 @@ final class StreamRegisters {
     /** The slots of the streams that have a register. Further ones load their address at each access. */
     private final List<Integer> slots = new ArrayList<>();
 
+    private final Cell[] cells = new Cell[POINTERS.length];
     private boolean doubles;
     private boolean pairs;
     private @Nullable Address index;
@@ -45,6 +51,7 @@ final class StreamRegisters {
     /** Returns the address of the element that is so far ahead of the current one. */
     Address element(int slot, Cell cell, int ahead) {
         if (!slots.contains(slot) && slots.size() < POINTERS.length) {
+            cells[slots.size()] = cell;
             slots.add(slot);
         }
         int at = slots.indexOf(slot);
@@ -81,6 +88,25 @@ final class StreamRegisters {
             code.op(CodeWriter.ADD, SCRATCH, SCRATCH);
             code.setMask(PARTS, SCRATCH, DOUBLED);
             code.shiftMask(PARTS + 1, PARTS, lanes);
+        }
+    }
+
+    /** Returns whether all streams are packed and move at one pace. */
+    boolean areAlike() {
+        boolean alike = !pairs;
+        for (int i = 1; i < slots.size(); i++) {
+            alike &= cells[i].stride == cells[0].stride;
+        }
+        return alike;
+    }
+
+    /** Asks for each stream's memory well ahead of a turn over so many elements, which has begun. */
+    void prefetch(CodeWriter code, int elements) {
+        for (int i = 0; i < slots.size(); i++) {
+            int stride = cells[i].stride;
+            for (int bytes = 0; bytes < elements * stride; bytes += CACHE_LINE) {
+                code.op(CodeWriter.PREFETCH, 1, element(slots.get(i), cells[i], (AHEAD + bytes) / stride));
+            }
         }
     }
 

@@ -38,6 +38,7 @@ public final class CodeWriter {
     public static final int TEST = 0x85;
     public static final int IMUL = 0x0faf;
     public static final int POPCNT = 0xf30fb8;
+    public static final int PREFETCH = 0x0f18;
     public static final int BSF = 0x0fbc;
 
     /** A move if the condition that is added to this holds. */
