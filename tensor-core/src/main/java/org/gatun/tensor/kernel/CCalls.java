@@ -47,6 +47,6 @@ public final class CCalls {
 
     /** Calls a function with {@link #WORDS} words, and returns the bits of its floating-point result if it has one. */
     public static long callWithFloats(long function, long[] words) {
-        return Objects.requireNonNull(SPREADER).call(words, function, 0, 0, 0, 0, 0, 0);
+        return Objects.requireNonNull(SPREADER).callAtLength(words, function);
     }
 }

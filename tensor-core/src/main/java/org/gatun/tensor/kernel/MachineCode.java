@@ -23,10 +23,16 @@ public final class MachineCode {
     /** A cold interpreter needs about as long as the link for what a warm one does in this time. */
     private static final long PATIENCE_NANOS = 100_000;
 
+    /** So many calls through the gate have cost what linking a foreign call does. */
+    private static final long MANY_CALLS = 1 << 20;
+
     private static volatile boolean decided = !NativeGate.SUITS_THE_SYSTEM;
     private static volatile boolean usable;
     private static volatile boolean wider;
     private static long spent;
+    private static volatile boolean usesGate = NativeGate.OPEN;
+    /** Threads that race may lose counts. */
+    private static long gateCalls;
 
     private final long entry;
 
@@ -42,6 +48,29 @@ public final class MachineCode {
                                 JAVA_LONG, ADDRESS, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG,
                                 JAVA_LONG),
                         Linker.Option.critical(true));
+    }
+
+    /** Links the foreign call, which is quicker than the gate by about what a short loop takes. */
+    private static final class Linking extends Thread {
+        Linking() {
+            super(null, null, "gatun-linker", 0, false);
+            setDaemon(true);
+            setContextClassLoader(null);
+        }
+
+        void begin() {
+            try {
+                start();
+            } catch (OutOfMemoryError noThreads) {
+                // The gate serves as well.
+            }
+        }
+
+        @Override
+        public void run() {
+            var _ = Downcall.HANDLE;
+            usesGate = false;
+        }
     }
 
     /** Links the call and asks the processor, unless that has been done. */
@@ -103,10 +132,22 @@ public final class MachineCode {
         }
     }
 
+    /** Calls it through the open gate with a copy of an array and a number. Collections go on however long it takes. */
+    long callAtLength(long[] array, long a) {
+        try {
+            return NativeGate.callWith(array, array.length, entry, a, 0, 0, 0, 0, 0, 0);
+        } finally {
+            Reference.reachabilityFence(this);
+        }
+    }
+
     /** Calls it with the address of an array's first element, or of a copy's, and seven numbers. */
     public long call(long[] array, long a, long b, long c, long d, long e, long f, long g) {
         try {
-            if (NativeGate.OPEN && array.length <= NativeGate.MOST_WORDS) {
+            if (usesGate && array.length <= NativeGate.MOST_WORDS) {
+                if (++gateCalls == MANY_CALLS) {
+                    new Linking().begin();
+                }
                 return NativeGate.callWith(array, array.length, entry, a, b, c, d, e, f, g);
             }
             return (long) Downcall.HANDLE.invokeExact(
