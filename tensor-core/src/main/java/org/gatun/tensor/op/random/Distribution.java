@@ -12,6 +12,8 @@ import org.gatun.tensor.compile.value.Value;
 enum Distribution implements ElementFunction {
     /** Takes the start, the length and the open end of a range. A value that rounds up to the end becomes the start. */
     UNIFORM,
+    /** Is {@link #UNIFORM} from 0 to 1 in a dtype that holds the fraction exactly. */
+    FRACTION,
     /** Takes the least integer and the number of integers. */
     INTEGERS,
     /** Whether the top 53 bits are below a threshold. */
@@ -37,6 +39,12 @@ enum Distribution implements ElementFunction {
                 Value value = Value.of(dtype, args[3].node.add(args[4].node.mul(fraction)));
                 yield value.orElse(value.node.lt(args[5].node.to(value.node.kind)), args[3].to(dtype));
             }
+            case FRACTION ->
+                Value.of(
+                        dtype,
+                        dtype == DType.FLOAT32
+                                ? word.ushr(40).to(Kind.I32).to(Kind.F32).mul(0x1p-24)
+                                : word.ushr(11).to(Kind.F64).mul(0x1p-53));
             case INTEGERS -> Value.of(dtype, args[3].node.add(below(word, args[4].node)));
             case BERNOULLI -> Value.truth(word.ushr(11).lt(args[3].node));
         };

@@ -33,6 +33,9 @@ public final class Draws {
                     + "; give finite bounds with low <= high");
         }
         Tensor result = blank(dtype, shape);
+        if (low == 0 && high == 1 && dtype.byteSize() >= Float.BYTES) {
+            return Elementwise.generate(result, Distribution.FRACTION, reserve(stream, result));
+        }
         return Elementwise.generate(result, Distribution.UNIFORM, reserve(stream, result), low, span, end);
     }
 
