@@ -51,8 +51,6 @@ class PythonInteropTest {
                 assert address(tensor) == first and values(tensor) == expected
                 fails(IllegalArgumentException, "read-only", lambda: tensor.fill(9.0))
                 assert values(tensor) == expected
-
-            everlasting = Scope.open()
             """;
 
     @TempDir
@@ -141,7 +139,9 @@ class PythonInteropTest {
     }
 
     private void run(String library, String checks) throws IOException {
-        String code = Recipes.under("Python") + Recipes.under(library) + CHECKS + checks + "print('checked')";
+        // Without a scope, a collection could free the recipe's tensors between two counts of bytes.
+        String start = Recipes.under("Python") + "everlasting = Scope.open()\n";
+        String code = start + Recipes.under(library) + CHECKS + checks + "print('checked')";
         ForkedJvm.Result result = PythonPeers.run(folder, code);
         assertThat(result.out()).isEqualToIgnoringNewLines("checked");
         assertThat(result.err()).doesNotContain("Exception", "Error");
